@@ -8,6 +8,7 @@ from minproc.algorithms.result import Result
 from minproc.algorithms.search import Trace
 from minproc.explain.terms import Terms
 from minproc.model import Schedule
+from minproc.runtime import budgets
 from minproc.studies.comparison import Comparison
 
 _PLAYER_PIXELS = 720
@@ -49,7 +50,7 @@ def _comparison(comparison: Comparison) -> dict[str, Any]:
     from minproc.studies.waiting import worth_at_a_glance
 
     terms = Terms(comparison.instance)
-    standing = comparison.standing.knowing(worth_at_a_glance(comparison.instance, Control(time_limit=2)))
+    standing = comparison.standing.knowing(worth_at_a_glance(comparison.instance, Control(budgets.NOTEBOOK)))
     page = offline_page(comparison_payload(comparison, terms), terms, standing)
     return _framed(page, standing_sentence(standing, terms))
 

@@ -7,18 +7,18 @@ from minproc.explain.recommendations import proof
 from minproc.explain.terms import capital
 from minproc.explain.tradeoffs import one_fewer_sentence, point_sentence
 from minproc.figures.staircase import crowded_points, staircase
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime import budgets
+from minproc.runtime.compiled import is_small
 from minproc.studies.recommendation import recommend
 from minproc.ui import shell, widgets
 from minproc.ui.background import runner
-from minproc.ui.state.settings import MOST_SECONDS
 from minproc.ui.state.visitor import bound_to
 from minproc.ui.views.why_views import chosen_schedule, why_not_fewer
 from minproc.ui.widgets import as_typed
 
 with shell.page("trade_off") as visitor:
     terms = visitor.terms
-    small = len(terms.instance) <= LARGEST_UNCOMPILED
+    small = is_small(len(terms.instance))
     recommendation = runner.compute(
         "Working out the trade-off", recommend, terms.instance, visitor["seconds"], quick=small
     )
@@ -62,4 +62,6 @@ with shell.page("trade_off") as visitor:
             widgets.download("Report to print", "-report.html", lambda: report_page(recommendation, terms, why))
         if not all(found.proven for found in stairs.points) or (why and not why.settled) or visitor["seconds"] != 5:
             about = "More time may improve or prove what is not proven."
-            controls.number_input("Seconds to search", 1, MOST_SECONDS, step=5, help=about, **bound_to("seconds"))
+            controls.number_input(
+                "Seconds to search", 1, budgets.MAX_ON_PAGE, step=5, help=about, **bound_to("seconds")
+            )

@@ -16,13 +16,12 @@ from minproc.algorithms.search import NODE_LIMIT, Trace, bisect_processors, choo
 from minproc.algorithms.search.makespan import bisect_makespan
 from minproc.model import InputError, Instance
 from minproc.model.limits import MAX_TASKS
+from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 
 ALGORITHMS = ("best", nondelay.NAME, "bb", *LIST_RULES)
 Algorithm = str | Rule | RuleFunction
-TIME_LIMIT = 10.0
 _TIDYING_SHARE = 0.03
-_MOST_TIDYING_SECONDS = 1.0
 
 
 def solve(
@@ -71,7 +70,7 @@ def solve(
     if time_limit is not None and not time_limit > 0:
         raise InputError("The time limit must be a positive number of seconds.")
     if time_limit is None and algorithm in ("best", nondelay.NAME):
-        time_limit = TIME_LIMIT
+        time_limit = budgets.DEFAULT_LIMIT
     control = Control(time_limit, stop, progress)
     if processors is not None:
         return _least_makespan(instance, str(algorithm), processors, node_limit, control)
@@ -155,7 +154,7 @@ def _best(instance: Instance, control: Control) -> Result:
     """The fewest processors, with a little of the time kept to take out the waits that have no purpose."""
     limit = control.time_limit and (1 - _TIDYING_SHARE) * control.time_limit
     result = best.fewest_processors(instance, replace(control, time_limit=limit))
-    schedule = without_needless_waits(result.schedule, control.part(_MOST_TIDYING_SECONDS))
+    schedule = without_needless_waits(result.schedule, control.part(budgets.REMOVE_WAITS))
     return replace(result, schedule=schedule, seconds=control.elapsed)
 
 

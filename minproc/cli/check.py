@@ -8,7 +8,6 @@ from typing import Any
 
 import click
 
-from minproc.algorithms.solving import TIME_LIMIT
 from minproc.cli import shared
 from minproc.explain.checks import check_lines
 from minproc.explain.terms import Terms
@@ -18,6 +17,7 @@ from minproc.formats.reading import file_bytes
 from minproc.formats.schedules.given import Given
 from minproc.formats.schedules.reading import read_schedule
 from minproc.model import Fault, InputError
+from minproc.runtime import budgets
 from minproc.runtime.control import Control
 from minproc.studies import checking
 
@@ -29,7 +29,9 @@ DOES_NOT_HOLD = 1
 @click.argument("schedule")
 @shared.problem_options
 @click.option("--schedule-sheet", metavar="SHEET", help="The schedule's sheet in a workbook, by name or number.")
-@click.option("--time-limit", type=shared.SECONDS, default=TIME_LIMIT, metavar="S", help="Seconds for the optimum.")
+@click.option(
+    "--time-limit", type=shared.SECONDS, default=budgets.DEFAULT_LIMIT, metavar="S", help="Seconds for the optimum."
+)
 @shared.json_option
 @shared.word_options
 @shared.reading_options

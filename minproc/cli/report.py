@@ -5,11 +5,11 @@ from typing import Any
 
 import click
 
-from minproc.algorithms.solving import TIME_LIMIT
 from minproc.cli import shared
 from minproc.cli.why import fewer_option
 from minproc.explain.recommendations import answer
 from minproc.explain.terms import Terms
+from minproc.runtime import budgets
 from minproc.runtime.control import Control
 from minproc.studies.recommendation import recommend
 from minproc.studies.why import why_not
@@ -23,7 +23,7 @@ from minproc.studies.why import why_not
 @click.option(
     "--time-limit",
     type=shared.SECONDS,
-    default=TIME_LIMIT,
+    default=budgets.DEFAULT_LIMIT,
     help="Seconds each for the answer, the trade-off, the simple rule and why not fewer.",
 )
 @shared.word_options
@@ -40,7 +40,7 @@ def report(file: str, html: Path, processors: int | None, time_limit: float, **g
         if processors is None and recommendation.schedule.processors > 1:
             processors = recommendation.schedule.processors - 1
         if processors is not None:
-            seconds = None if time_limit == TIME_LIMIT else time_limit
+            seconds = None if time_limit == budgets.DEFAULT_LIMIT else time_limit
             why = why_not(terms.instance, processors, recommendation.proven, seconds, control)
     shared.save(html, report_page(recommendation, terms, why))
     click.echo(f"{answer(recommendation, terms)} The report is in {html}.")

@@ -3,15 +3,49 @@
 import hashlib
 import threading
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextvars import ContextVar
 from types import CodeType, FunctionType
 from typing import Any
 
+from minproc.runtime import budgets
+from minproc.runtime.control import Control
+
 # Up to here plain Python is quick enough, so that no sample or lesson waits for the compiler.
-LARGEST_UNCOMPILED = 16
+_LARGEST_UNCOMPILED = 16
 
 _lock = threading.Lock()
 _plain_only = ContextVar("plain_only", default=False)
+_loading: dict[Callable[[], object], Future[object]] = {}
+
+
+def is_small(tasks: int) -> bool:
+    """Whether an instance of this many tasks is quick to solve in plain Python, and so never needs the compiler.
+
+    >>> is_small(16), is_small(17)
+    (True, False)
+    """
+    return tasks <= _LARGEST_UNCOMPILED
+
+
+def wait_until_compiled(first_call: Callable[[], object], control: Control) -> bool:
+    """Whether the kernels that `first_call` uses are ready. If `control` stops first, compiling carries on.
+
+    numba compiles a kernel, or loads it from disk, when it is first called. `first_call` is run once, in a thread.
+    """
+    with _lock:
+        if first_call not in _loading:
+            # Python waits for this thread before it exits, so even a short run leaves the cache filled.
+            executor = ThreadPoolExecutor(1, "minproc-compiler")
+            _loading[first_call] = executor.submit(first_call)
+            executor.shutdown(wait=False)
+    loading = _loading[first_call]
+    while not loading.done():
+        if control.should_stop():
+            return False
+        wait([loading], budgets.POLL_STOP)
+    loading.result()  # raises what the compiler raised
+    return True
 
 
 def uncompiled(function: Callable[..., Any], *arguments: Any) -> Any:
@@ -33,7 +67,7 @@ def runs_plain(tasks: int) -> bool:
     >>> runs_plain(1000), uncompiled(runs_plain, 1000)
     (False, True)
     """
-    return tasks <= LARGEST_UNCOMPILED or _plain_only.get()
+    return is_small(tasks) or _plain_only.get()
 
 
 class Kernel:

@@ -6,9 +6,10 @@ import platform
 import time
 from itertools import count
 
+from minproc.runtime import budgets
+
 _GLIBC = ctypes.CDLL(None) if platform.libc_ver()[0] == "glibc" else None
 _M_ARENA_MAX = -8
-_COLLECT_SECONDS = 2
 _FULL_EVERY = 15
 
 
@@ -26,7 +27,7 @@ def keep_lean(objects: int = 50_000) -> None:
 def keep_collecting() -> None:
     """Collect by the clock too, for ever: a discarded CP-SAT model is a cycle of few objects and many megabytes."""
     for turn in count(1):
-        time.sleep(_COLLECT_SECONDS)
+        time.sleep(budgets.COLLECT_GARBAGE)
         gc.collect(1 if turn % _FULL_EVERY else 2)
 
 

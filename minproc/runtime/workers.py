@@ -20,16 +20,15 @@ from typing import Any, NamedTuple, TypeVar
 import loky
 from loky.process_executor import TerminatedWorkerError
 
+from minproc.runtime import budgets
 from minproc.runtime.control import Progress
 from minproc.runtime.memory import give_back, keep_collecting, keep_lean
 
 T = TypeVar("T")
 
 TRIES = 3
-_POLL_SECONDS = 0.05
 _HEAD_START_NICENESS = 9
 _OBJECTS_BETWEEN_COLLECTIONS = 1_000_000  # enough for a recorded search
-_TIDY_AFTER_SECONDS = 0.3  # a shorter call leaves little behind
 
 
 class Lane(NamedTuple):
@@ -42,7 +41,7 @@ class Lane(NamedTuple):
     name: str
     workers: int
     niceness: int = 10
-    idle_seconds: float = 120
+    idle_seconds: float = budgets.WORKER_IDLE
     head_start: float = 0
     unused: tuple[str, ...] = ()
 
@@ -235,7 +234,7 @@ def _call_in_worker(lane: Lane, function: Callable[[], T]) -> T:
                     break
             return future.result()
     finally:
-        if time.process_time() - began > _TIDY_AFTER_SECONDS:
+        if time.process_time() - began > budgets.RELEASE_MEMORY_AFTER:
             give_back()
 
 
@@ -277,14 +276,14 @@ class Channel:
     def should_stop(self) -> bool:
         """Whether the channel has been closed. Cheap enough for an inner loop."""
         now = time.time()
-        if not self._stopped and abs(now - self._checked) >= _POLL_SECONDS:
+        if not self._stopped and abs(now - self._checked) >= budgets.POLL_CHANNEL:
             self._checked = now
             self._stopped = self._stopped or not self._folder.exists()
         return self._stopped
 
     def report(self, progress: Progress) -> None:
         """Tell the other side where the work stands. Reports that follow closely on another are dropped."""
-        if abs(time.time() - self._reported) >= _POLL_SECONDS:
+        if abs(time.time() - self._reported) >= budgets.POLL_CHANNEL:
             self._reported = time.time()
             with suppress(OSError):
                 draft = self._folder / f"draft-{os.getpid()}"  # two workers may be on the same work

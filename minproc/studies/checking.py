@@ -8,11 +8,12 @@ from typing import Any, Literal
 
 from minproc.algorithms.nondelay import fewest_nondelay
 from minproc.algorithms.result import Result
-from minproc.algorithms.solving import TIME_LIMIT, solve
+from minproc.algorithms.solving import solve
 from minproc.formats.schedules.given import Claims, Given
 from minproc.model import Fault, InputError, Instance, NoScheduleError
 from minproc.model.proof import read_proof
 from minproc.model.proof_checker import proof_faults
+from minproc.runtime import budgets
 from minproc.runtime.control import Control
 from minproc.studies.marking import Marked, exact_moment, mark
 from minproc.studies.waiting import Span
@@ -70,7 +71,9 @@ class Checked:
         }
 
 
-def check(instance: Instance, given: Given, time_limit: float = TIME_LIMIT, control: Control | None = None) -> Checked:
+def check(
+    instance: Instance, given: Given, time_limit: float = budgets.DEFAULT_LIMIT, control: Control | None = None
+) -> Checked:
     """Mark `given`, test what it claims, and solve `instance` for `time_limit` seconds unless its proof settles that.
 
     A claim that is false is a fault. One that can be neither confirmed nor refuted is not, and `bound` says so.

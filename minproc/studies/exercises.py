@@ -11,6 +11,7 @@ from minproc.algorithms.nondelay import NondelayTrace, trace_nondelay
 from minproc.algorithms.search import PAPER_RULES, Trace, choose_rules, search
 from minproc.instances.generators import Dice, Recipe
 from minproc.model import InputError, Instance
+from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 
 SIZES = range(4, 11)
@@ -112,7 +113,7 @@ def find_exercise(
         raise InputError(f"There is no property '{shows}'. The properties are {', '.join(PROPERTIES)}.")
     if size not in SIZES:
         raise InputError(f"An exercise has between {SIZES[0]} and {SIZES[-1]} tasks.")
-    control = control or Control(time_limit=10)
+    control = control or Control(budgets.EXERCISE)
     dice = Dice(seed)
     family = "random" if graph else "windows"
     while not control.should_stop():

@@ -7,7 +7,7 @@ from minproc.algorithms.best.processors import ProcessorGap
 from minproc.algorithms.heuristics import HEURISTICS
 from minproc.algorithms.search import bisect_processors
 from minproc.model import Instance
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control
 
 _NODES = 200
@@ -30,7 +30,7 @@ def quickly_known(instance: Instance, control: Control) -> Known:
     """
     gap = ProcessorGap(Network(instance), control)
     gap.answer_quickly(control)
-    if not gap.closed and len(instance) <= LARGEST_UNCOMPILED:
+    if not gap.closed and is_small(len(instance)):
         searched = bisect_processors(instance, node_limit=_NODES, control=control.part())
         if searched.processors < gap.upper:
             return Known(searched.processors, "bb", searched.bound)

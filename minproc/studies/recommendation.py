@@ -8,15 +8,14 @@ from minproc.algorithms.bounds.proofs import count_proof
 from minproc.algorithms.heuristics import run_heuristic
 from minproc.algorithms.nondelay import fewest_nondelay
 from minproc.algorithms.nondelay.waits import without_needless_waits
-from minproc.algorithms.solving import TIME_LIMIT, solve
+from minproc.algorithms.solving import solve
 from minproc.model import Instance, Schedule
 from minproc.model.proof import Proof
 from minproc.model.proof_checker import checked
+from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 from minproc.studies.tradeoff import Point, TradeOff, trade_off
 from minproc.studies.waiting import Bests, Span, Worth
-
-_TIDYING_SECONDS = 1.0
 
 
 @dataclass(frozen=True)
@@ -33,7 +32,9 @@ class Recommendation:
         return self.proof.bound
 
 
-def recommend(instance: Instance, time_limit: float = TIME_LIMIT, control: Control | None = None) -> Recommendation:
+def recommend(
+    instance: Instance, time_limit: float = budgets.DEFAULT_LIMIT, control: Control | None = None
+) -> Recommendation:
     """`time_limit` seconds go to the fewest processors, and as many each to the trade-off and to never waiting."""
     control = control or Control()
     kernels_ready(len(instance), control)  # the compiler must not use up the time
@@ -50,7 +51,7 @@ def recommend(instance: Instance, time_limit: float = TIME_LIMIT, control: Contr
     proof = max(proofs, key=lambda one: (one.bound, one.checkable))
     # How a heuristic came by its processors means nothing to a recommendation's readers.
     stairs = _including(stairs, replace(found, instance=instance, open_for=()))
-    stairs = _tidied(stairs, instance, known, control.part(_TIDYING_SECONDS))
+    stairs = _tidied(stairs, instance, known, control.part(budgets.REMOVE_WAITS))
     # The staircase's own schedule, so that the page and the report show the same one.
     schedule = replace(stairs.current(instance).schedule, instance=instance)
     by_rule = simple.schedule.processors if simple.restart else None

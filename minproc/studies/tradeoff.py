@@ -14,13 +14,12 @@ from minproc.algorithms.best.processors import ProcessorGap
 from minproc.model import InputError, Instance, Schedule
 from minproc.model.proof import Proof
 from minproc.model.proof_checker import checked
+from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 
 _MOST_COUNTS = 25
 _NEAR_COUNTS = 4  # just below the count that the instance's own horizon needs
 _NEAR_WEIGHT = 8  # how many times longer one of those is searched than any other
-_FIRST_TURN_SECONDS = 1.0  # without a time limit; the turns double until every point is proven
-_REPORT_SECONDS = 0.25
 
 
 class Point(NamedTuple):
@@ -68,7 +67,7 @@ def trade_off(instance: Instance, control: Control) -> TradeOff:
     for count_gap in stairs.processor_gaps:
         count_gap.answer_quickly(share_of(control, 0.3))
     stairs.fill()
-    seconds = _FIRST_TURN_SECONDS
+    seconds = budgets.FIRST_TRADE_OFF_TURN
     while (turns := stairs.turns()) and not control.should_stop():
         weight_left = sum(turns.values())
         for gap, weight in turns.items():
@@ -191,7 +190,7 @@ class _Staircase:
 
     def _repeat_report(self, _: Progress) -> None:
         """Keep the fraction moving during a long turn."""
-        if self._reported and self._control.elapsed - self._reported[0] > _REPORT_SECONDS:
+        if self._reported and self._control.elapsed - self._reported[0] > budgets.REPORT_TRADE_OFF:
             self._report(self._reported[1])
 
 

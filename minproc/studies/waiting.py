@@ -17,18 +17,15 @@ from minproc.algorithms.nondelay.waits import without_needless_waits
 from minproc.algorithms.result import Outcome, Result
 from minproc.algorithms.search import PAPER_RULES, search
 from minproc.algorithms.search.branch_and_bound import Search
-from minproc.algorithms.solving import TIME_LIMIT
 from minproc.model import Instance
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime import budgets
+from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control
 
-_GLANCE_SECONDS = 0.12  # for each step that is taken before a first answer
-_SMALL_GLANCE_SECONDS = 2.0  # a sample needs a hundredth of this, even on a busy server
 _GLANCE_NODES = 200
 _SHORT_SEARCH = 150  # nodes
 _BLAME_NODES = 500
 _MOST_TASKS_SEARCHED = 100
-_TIDYING_SECONDS = 1.0
 _EVERY_RULE = PAPER_RULES | {"start-order"}
 
 
@@ -83,7 +80,7 @@ class Bests(NamedTuple):
         return Worth(optimum, nondelay)
 
 
-def both_bests(instance: Instance, control: Control, seconds: float = TIME_LIMIT) -> Bests:
+def both_bests(instance: Instance, control: Control, seconds: float = budgets.DEFAULT_LIMIT) -> Bests:
     """Both results for `instance`, by the time they are proven, `seconds` have passed or `control` stops.
 
     Each has a glance first, so that an early stop leaves a fair answer for both.
@@ -104,7 +101,7 @@ def both_bests(instance: Instance, control: Control, seconds: float = TIME_LIMIT
         bests = _agreeing(bests.optimum, _better(bests.nondelay, nondelay))
     # The paper's way of opening processors means nothing for a best schedule, and would hide some of its waits.
     schedule = replace(bests.optimum.schedule, open_for=())
-    schedule = without_needless_waits(schedule, Control(_TIDYING_SECONDS, control.stop))
+    schedule = without_needless_waits(schedule, Control(budgets.REMOVE_WAITS, control.stop))
     return _agreeing(replace(bests.optimum, schedule=schedule), bests.nondelay)
 
 
@@ -191,12 +188,12 @@ def _glance(instance: Instance, control: Control) -> Bests:
 
 
 def _glance_seconds(instance: Instance) -> float:
-    return _SMALL_GLANCE_SECONDS if len(instance) <= LARGEST_UNCOMPILED else _GLANCE_SECONDS
+    return budgets.FIRST_ANSWER_STEP_IF_SMALL if is_small(len(instance)) else budgets.FIRST_ANSWER_STEP
 
 
 def _can_search(instance: Instance, control: Control) -> bool:
     """Whether BB/IIT can run without waiting for the compiler."""
-    return len(instance) <= LARGEST_UNCOMPILED or check_compiled(control.part(0))
+    return is_small(len(instance)) or check_compiled(control.part(0))
 
 
 def _heard(control: Control, seconds: float) -> Control:

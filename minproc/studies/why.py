@@ -21,10 +21,10 @@ from minproc.model import InputError, Instance, Schedule
 from minproc.model.limits import MAX_TASKS
 from minproc.model.proof import Proof
 from minproc.model.proof_checker import checked
+from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 
 FEW_TASKS = 30
-_SECONDS_FOR_FEW, SECONDS_FOR_MANY = 1.6, 8.0
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ def why_not(
     # Waiting for the compiler or for OR-Tools would leave no time for an answer, so the clock starts after them.
     load_solvers()
     ready = kernels_ready(len(instance), watcher) and placing_ready(len(instance), watcher)
-    seconds = time_limit or (_SECONDS_FOR_FEW if len(instance) <= FEW_TASKS else SECONDS_FOR_MANY)
+    seconds = time_limit or (budgets.WHY_FEW_TASKS if len(instance) <= FEW_TASKS else budgets.WHY_MANY_TASKS)
     limited = _reporting(watcher.part(seconds), watcher)
     is_given = processors is not None
     if processors is None:

@@ -10,6 +10,7 @@ from minproc.algorithms.best import kernels, least_makespan
 from minproc.algorithms.best.least_time import TimeGap
 from minproc.algorithms.search.makespan import bisect_makespan
 from minproc.model import InputError, Instance, NoScheduleError, Task
+from minproc.runtime import compiled
 from minproc.runtime.control import Control
 from tests.algorithms.best.answers import leave_only_cp_sat, packing, skip_the_lp, stopping_at, stretched, true_makespan
 from tests.support.instances import small_instance
@@ -146,6 +147,6 @@ def test_own_deadlines_hold_on_a_large_instance():
 
 
 def test_there_is_an_answer_while_the_compiler_is_busy(monkeypatch):
-    monkeypatch.setattr(kernels, "_loading", lambda _: kernels.Future())  # one that is never done
+    monkeypatch.setitem(compiled._loading, kernels._run_list_kernels, compiled.Future())  # one that is never done
     result = least_makespan(layers(100, seed=0), 4, Control(0.05))
     assert result.bound <= result.schedule.makespan < 2 * result.bound

@@ -7,6 +7,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from minproc.instances.samples import DASHBOARD
+from minproc.runtime import budgets
 from minproc.runtime.workers import WorkerLostError
 from minproc.studies.experiments import running
 from minproc.ui.background import dispatcher
@@ -44,7 +45,7 @@ def chain(folder):
 def _idle_and_patient_server(monkeypatch):
     dispatcher.warm_up().join()
     until(lambda: not dispatcher._jobs)
-    monkeypatch.setattr(dispatcher, "PATIENCE_SECONDS", 600)
+    monkeypatch.setattr(budgets, "UNWATCHED", 600)
 
 
 def visit(folder):
@@ -144,7 +145,7 @@ def test_work_that_nobody_watches_is_stopped_and_not_kept(tmp_path, monkeypatch)
     app = visit(tmp_path)
     job = app.session_state["jobs"]["One"].job
     with monkeypatch.context() as impatient:
-        impatient.setattr(dispatcher, "PATIENCE_SECONDS", 0)
+        impatient.setattr(budgets, "UNWATCHED", 0)
         until(job.done.is_set)
     assert not dispatcher.RESULTS.get(job.key)[0]
     assert finish(app, tmp_path) == ["one done", "two done", "True"]

@@ -8,6 +8,7 @@ from minproc.explain.searches import steps
 from minproc.explain.terms import Terms
 from minproc.instances.samples import DASHBOARD, samples
 from minproc.lessons import LESSONS
+from minproc.runtime import budgets
 from minproc.runtime.control import Control
 from minproc.ui.background import search_work
 from minproc.ui.navigation import PAGES
@@ -182,7 +183,7 @@ def test_the_first_search_shown_has_prunes(name):
 
 
 def test_an_exercise_that_is_not_found_says_so(monkeypatch):
-    monkeypatch.setattr("minproc.ui.background.computations._EXERCISE_SECONDS", 1e-9)
+    monkeypatch.setattr(budgets, "EXERCISE", 1e-9)
     assert "No such instance was found in time" in text(open_page("learn", part="exercises", seed="77").title)
 
 

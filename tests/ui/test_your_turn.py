@@ -5,6 +5,7 @@ from minproc.algorithms.search import PAPER_RULES
 from minproc.algorithms.search.by_hand import follow
 from minproc.explain.terms import Terms
 from minproc.player.position_payload import position_payload
+from minproc.runtime import budgets
 from minproc.runtime.control import Control
 from minproc.ui.background import turn_work
 from tests.algorithms.search.test_by_hand_and_savings import every_ending
@@ -71,7 +72,7 @@ def test_an_optimum_above_the_bound_is_called_optimal_with_its_proof():
 @pytest.mark.parametrize("nodes", [1, 300])  # with too short a search, the solver decides
 def test_only_the_optimum_is_called_optimal(nodes, monkeypatch):
     monkeypatch.setattr(turn_work, "_NODES", nodes)
-    monkeypatch.setattr(turn_work, "TIME_LIMIT", None)
+    monkeypatch.setattr(budgets, "DEFAULT_LIMIT", None)
     for instance in [sample("bound-is-not-tight"), *(tempting_instance(seed, 6) for seed in range(15))]:
         optimum = fewest_processors(instance)
         judged = [turn_work.judge(Terms(instance), count, Control()).optimal for count in (optimum, optimum + 1)]

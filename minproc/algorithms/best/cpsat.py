@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from minproc.algorithms.best.kernels import POLL_SECONDS
 from minproc.algorithms.best.network import Network
+from minproc.runtime import budgets
 from minproc.runtime.control import Control
 
 # Naming each task's processor proves packing arguments that a cumulative constraint cannot, but grows fast.
@@ -125,10 +125,10 @@ def _watched(solver: Any, model: Any, control: Control, tick: Callable[[], None]
     with ThreadPoolExecutor(1, "minproc-cp-sat") as executor:
         solving = executor.submit(solver.solve, model)
         try:
-            while wait([solving], 5 * POLL_SECONDS).not_done and not control.should_stop():
+            while wait([solving], 5 * budgets.POLL_STOP).not_done and not control.should_stop():
                 tick()
         finally:
             while not solving.done():  # a request that comes before the search has begun is lost
                 solver.stop_search()
-                wait([solving], POLL_SECONDS)
+                wait([solving], budgets.POLL_STOP)
         return solving.result()

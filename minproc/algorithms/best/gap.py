@@ -12,13 +12,13 @@ from minproc.algorithms.best.list_scheduling import ListScheduler
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.reasons import Reason
 from minproc.algorithms.result import Finder
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime import budgets
+from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control, Progress
 
 QUICK_ROUNDS = 3
 _FIRST_ROUNDS = 400
 _FEW_ROUNDS = 16
-_FIRST_CP_SAT_SECONDS = 0.7
 _PACKING_WEIGHT = 4  # where the LP leads, its turn may be this many times as long as CP-SAT's
 _LONGEST_ROUTES = 12  # in tasks on a processor, on average
 _MOST_TASKS_IN_ANY_LP = 300
@@ -69,8 +69,8 @@ class Gap(ABC):
         network = self.network
         # Lists are slow without the compiler, and of little use where no task is more urgent than another.
         alike = not np.ptp(network.earliest) and not np.ptp(network.due)
-        rounds = _FEW_ROUNDS if alike or network.size <= LARGEST_UNCOMPILED else _FIRST_ROUNDS
-        seconds = _FIRST_CP_SAT_SECONDS
+        rounds = _FEW_ROUNDS if alike or is_small(network.size) else _FIRST_ROUNDS
+        seconds = budgets.FIRST_CP_SAT
         lp_leads = self._suits_lp(alike)
         lists = min(rounds, max(_FEW_ROUNDS, network.size))  # the fewer the tasks, the sooner a proof comes
         # Each method is the best on some kind of instance, and there is no telling which is needed.

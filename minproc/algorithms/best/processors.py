@@ -18,11 +18,10 @@ from minproc.algorithms.heuristics import try_heuristic
 from minproc.algorithms.result import Finder, Result
 from minproc.model import Instance, Schedule
 from minproc.model.proof import Proof
+from minproc.runtime import budgets
 from minproc.runtime.control import Control
 
 _HEURISTICS: tuple[Finder, ...] = ("mpels-nd", "mpels-iit", "spels-iit")  # the likeliest to succeed first
-# On thousands of tasks the bound and the heuristics take seconds, and must not hold up list scheduling.
-_QUICK_STEP_SECONDS = 0.3
 
 
 def fewest_processors(instance: Instance, control: Control) -> Result:
@@ -71,8 +70,8 @@ class ProcessorGap(Gap):
         self._report("bound")
         # The heuristics need no compiler, so some time is kept for them in case it is slow.
         if not self.closed and kernels_ready(self.network.size, share_of(control, 0.8)):
-            self._finish_bound(share_of(control, 0.3).part(_QUICK_STEP_SECONDS))
-        self._run_heuristics(share_of(control, 0.5).part(_QUICK_STEP_SECONDS))
+            self._finish_bound(share_of(control, 0.3).part(budgets.QUICK_STEP))
+        self._run_heuristics(share_of(control, 0.5).part(budgets.QUICK_STEP))
         if self._goes_on("list-scheduling", control) and kernels_ready(self.network.size, control):
             too_few, count = self.lower - 1, self.lower  # the bound usually suffices, so it goes first
             while count < self.upper and self._goes_on("list-scheduling", control):

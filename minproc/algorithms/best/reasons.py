@@ -14,11 +14,11 @@ from minproc.algorithms.bounds.routes import Kinds
 from minproc.algorithms.result import Prover
 from minproc.model import Instance
 from minproc.model.proof import Proof
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime import budgets
+from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control
 
 _SWEEPS = 3
-_SECONDS_FOR_PRICES = 1.0  # to replace a proof that must be trusted by one that can be checked
 _MOST_KINDS_REPRICED = min(MOST_KINDS, 120)
 
 
@@ -41,8 +41,8 @@ def best_proof(instance: Instance, bound: int, processors: int | None, reason: R
     kinds = Kinds(network.duration, network.earliest, network.due)
     prices = guessed_prices(kinds, claim.too_few) if reason.prices is None else kinds.by_kind(reason.prices)
     # A small instance that was settled without a search is not made to wait for OR-Tools.
-    if prices is None and (reason.by in ("bb", "cp-sat") or len(instance) > LARGEST_UNCOMPILED):
-        prices = _lp_prices(kinds, claim.too_few, control.part(_SECONDS_FOR_PRICES))
+    if prices is None and (reason.by in ("bb", "cp-sat") or not is_small(len(instance))):
+        prices = _lp_prices(kinds, claim.too_few, control.part(budgets.CHECKABLE_PROOF))
     if prices is None or not most_if_refuted(kinds, prices, claim.too_few):
         return claim
     prices = simplest_prices(kinds, claim.too_few, prices)

@@ -11,11 +11,13 @@ from typing import Any
 import numpy as np
 
 from minproc.algorithms.bounds.routes import Kinds, Route
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime import budgets
+from minproc.runtime.compiled import is_small
 
 MOST_KINDS = 1_000  # beyond this, one solve of the LP would hold up a stop
 TOLERANCE = 1e-6
-_SETTINGS = "use_preprocessing: false use_scaling: false max_time_in_seconds: 5"  # so that it keeps its basis
+# Without preprocessing and scaling, the solver keeps its basis from one solve to the next.
+_SETTINGS = f"use_preprocessing: false use_scaling: false max_time_in_seconds: {budgets.ONE_LP}"
 _SMOOTHING = 0.8
 _ROUTES_PER_SOLVE = 8
 _SHORT_SPAN = 20_000
@@ -78,7 +80,7 @@ class Covering:
 
 def resolution(kinds: Kinds) -> int:
     """The whole price that stands for one processor. It caps the cost of a route where the span does not."""
-    if kinds.tasks <= LARGEST_UNCOMPILED:
+    if is_small(kinds.tasks):
         return 2**10
     return 2**20 if kinds.span <= _SHORT_SPAN else 2**14
 

@@ -11,7 +11,8 @@ from minproc.algorithms.nondelay.search import Search
 from minproc.algorithms.nondelay.state import Tasks
 from minproc.algorithms.result import Finder, Outcome
 from minproc.model import Schedule
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime import budgets
+from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control
 
 _FIRST_LISTS = 16
@@ -56,8 +57,8 @@ class Count:
     def _explore(self, nodes: int, control: Control) -> None:
         tasks, size = self._tasks(), self.network.size
         search = self._search = self._search or Search(tasks, self.processors)
-        patience = _ROUNDS_WITHOUT_OVERLOADS if size > LARGEST_UNCOMPILED else _ROUNDS_WITHOUT_OVERLOADS_IF_SMALL
-        ready = self._rounds >= patience and check_compiled(control.part(0.5))
+        patience = _ROUNDS_WITHOUT_OVERLOADS_IF_SMALL if is_small(size) else _ROUNDS_WITHOUT_OVERLOADS
+        ready = self._rounds >= patience and check_compiled(control.part(budgets.AWAIT_OVERLOAD_CHECK))
         check = OverloadCheck(tasks, compiled=True) if ready else None
         self.outcome = search.explore(nodes // 2, control, check)
         # An early mistake can cost a depth-first search all its time, so short searches in other orders follow.

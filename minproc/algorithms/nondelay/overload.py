@@ -1,20 +1,14 @@
 """Lemma 5 for the nondelay search: what cannot be finished with waiting cannot be finished without."""
 
-import threading
-from concurrent.futures import Future, ThreadPoolExecutor, wait
-from functools import cache
-
 import numpy as np
 
 from minproc.algorithms.nondelay.state import State, Tasks, members
 from minproc.algorithms.search.energy_kernel import FIND_OVERLOAD, SHARES_KEPT
 from minproc.algorithms.search.records import Overload, Share
+from minproc.runtime.compiled import wait_until_compiled
 from minproc.runtime.control import Control
 
-_POLL_SECONDS = 0.02
 _FOUND_SIZE = 5 + 3 * SHARES_KEPT
-
-_lock = threading.Lock()
 
 
 class OverloadCheck:
@@ -54,22 +48,9 @@ class OverloadCheck:
 
 def check_compiled(control: Control) -> bool:
     """Wait for the compiled check. If `control` stops first, compiling carries on."""
-    with _lock:
-        loading = _start_loading()
-    while not loading.done() and not control.should_stop():
-        wait([loading], _POLL_SECONDS)
-    return loading.done() and loading.result()
+    return wait_until_compiled(_run_once, control)
 
 
-@cache
-def _start_loading() -> Future[bool]:
-    executor = ThreadPoolExecutor(1, "minproc-compiler")
-    loading = executor.submit(_run_once)
-    executor.shutdown(wait=False)
-    return loading
-
-
-def _run_once() -> bool:
+def _run_once() -> None:
     times, arcs, path = (np.ones(shape, dtype=np.int64) for shape in ((3, 1), (0, 2), (1, 3)))
     FIND_OVERLOAD.compiled()(times, arcs, path, 0, np.zeros(1, dtype=np.int64), np.zeros(_FOUND_SIZE, dtype=np.int64))
-    return True

@@ -15,10 +15,10 @@ from minproc.algorithms.nondelay.search import check_count
 from minproc.algorithms.nondelay.state import Tasks
 from minproc.algorithms.result import Finder, Probe, Result
 from minproc.model import Instance
+from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 
 NAME = "best-nondelay"
-_FIRST_OPTIMUM_SECONDS = 0.3
 _GROWTH = 4
 _SINGLE_STEPS = 8
 _MOST_COUNTS_SEARCHED = 4  # at a time, since each remembers its dead states
@@ -73,7 +73,7 @@ class _Ladder:
         self._tasks = cache(lambda: Tasks(network))
         self._counts: dict[int, Count] = {}
         self._probes: dict[int, Probe] = {}
-        self._optimum_seconds = None if optimum else _FIRST_OPTIMUM_SECONDS
+        self._optimum_seconds = None if optimum else budgets.FIRST_OPTIMUM
         self.optimum = optimum or self._solve_with_waiting()
 
     def open_counts(self) -> list[int]:

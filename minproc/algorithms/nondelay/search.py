@@ -15,7 +15,7 @@ from minproc.algorithms.result import Outcome
 from minproc.algorithms.search.records import MissedStart
 from minproc.model import InputError, Instance, Schedule
 from minproc.model.limits import MAX_TASKS
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control
 
 NODE_LIMIT = 20_000
@@ -44,7 +44,7 @@ def trace_nondelay(
     check_count(instance, processors)
     control = control or Control()
     tasks = Tasks(Network(instance))
-    compiled = len(instance) > LARGEST_UNCOMPILED
+    compiled = not is_small(len(instance))
     check = OverloadCheck(tasks, compiled) if overloads and (not compiled or check_compiled(control)) else None
     search = Search(tasks, processors, record=True)
     outcome = search.explore(node_limit, control, check)

@@ -9,9 +9,9 @@ from minproc.algorithms.best.gap import share_of
 from minproc.algorithms.why.fitting import Fitting
 from minproc.algorithms.why.placing import Plan
 from minproc.algorithms.why.sets import bits_of, bits_where, members
+from minproc.runtime import budgets
 from minproc.runtime.control import Control
 
-_FIRST_SECONDS = 0.08  # for one question; those that stay open are asked again for longer
 _GROWTH = 4
 _STARTS = 3
 _ROUNDS = 6
@@ -78,7 +78,7 @@ class _Search:
         """Spare every task that can be spared, the easiest first and many at once while that works."""
         fitting, control = self._fitting, self._control
         order = fitting.hardness.order[::-1].tolist()
-        needed, seconds = 0, _FIRST_SECONDS
+        needed, seconds = 0, budgets.FIRST_CLASH_QUESTION
         while clash & ~needed and not control.should_stop():
             waiting, step = [task for task in order if (clash & ~needed) >> task & 1], 1
             while waiting and not control.should_stop():

@@ -14,10 +14,10 @@ from minproc.algorithms.result import Outcome
 from minproc.algorithms.why.crowds import Crowds, is_overloaded, overlapping_groups, overloaded_intervals
 from minproc.algorithms.why.placing import Placer, Plan
 from minproc.algorithms.why.sets import Hardness, bits_where, members
+from minproc.runtime import budgets
 from minproc.runtime.control import Control
 
 _ROUNDS = 40
-_FIRST_SECONDS = 0.02
 _BEST_WEIGHT = 2
 _GROWTH = 3
 _SHARE_FOR_INTERVALS = 0.1
@@ -55,7 +55,7 @@ class Fitting:
 
     def _search(self, tasks: np.ndarray, chosen: np.ndarray, plan: Plan, control: Control) -> Outcome:
         """CP-SAT settles tight windows at once, and `best` what is mostly packing. They take ever longer turns."""
-        gap, seconds = None, _FIRST_SECONDS
+        gap, seconds = None, budgets.FIRST_FIT
         while not control.should_stop():
             question = _Question(self.network, chosen, self.processors)
             verdict = question.solve(plan.starts, control.part(seconds), lambda: None)

@@ -11,12 +11,12 @@ from minproc.algorithms.why.crowds import Crowds
 from minproc.algorithms.why.fitting import Fitting
 from minproc.algorithms.why.placing import Plan
 from minproc.algorithms.why.sets import bits_of, members
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime import budgets
+from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control
 
 _FIRST_ROUNDS = 600
 _UNCOMPILED_ROUNDS = 40
-_FIRST_SECONDS = 0.15
 _GROWTH = 3
 _LISTS = 8
 _MOST_SHARES = 60_000  # in the LP
@@ -30,8 +30,8 @@ class HandOff:
     def __init__(self, fitting: Fitting, lower: int) -> None:
         self._fitting, self._busy = fitting, members(fitting.busy)
         self.plan, self.lower = fitting.placer.most_urgent_first(self._busy), lower
-        self._rounds = _FIRST_ROUNDS if fitting.network.size > LARGEST_UNCOMPILED else _UNCOMPILED_ROUNDS
-        self._seconds = _FIRST_SECONDS
+        self._rounds = _UNCOMPILED_ROUNDS if is_small(fitting.network.size) else _FIRST_ROUNDS
+        self._seconds = budgets.FIRST_HAND_OFF
         shares, room = map(np.concatenate, zip(fitting.groups, fitting.intervals, strict=True))
         crowds = Crowds(shares, room)
         # Each row now says that the shares of the tasks handed off come to its need at least.

@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from minproc.algorithms.best.kernels import _loading, _wait_for
 from minproc.algorithms.best.network import Network
 from minproc.model import Instance, Task
-from minproc.runtime.compiled import LARGEST_UNCOMPILED, Kernel
+from minproc.runtime.compiled import Kernel, is_small, wait_until_compiled
 from minproc.runtime.control import Control
 
 
@@ -33,7 +32,7 @@ class Placer:
     def in_order(self, tasks: np.ndarray, priority: np.ndarray, backward: bool = False) -> Plan:
         """Each of `tasks`, least priority first, in the first gap that holds it; if `backward`, in the last."""
         network = self._network
-        if self._place is PLACE.plain and network.size > LARGEST_UNCOMPILED and placing_ready(network.size, Control(0)):
+        if self._place is PLACE.plain and not is_small(network.size) and placing_ready(network.size, Control(0)):
             self._place = PLACE.compiled()
         (opens, after), (closes, before) = self._sides[::-1] if backward else self._sides
         starts, placed = opens.copy(), np.zeros(network.size, np.bool_)
@@ -86,7 +85,7 @@ class Placer:
 
 def placing_ready(tasks: int, control: Control) -> bool:
     """Wait for the loop that this many tasks need. If `control` stops first, compiling carries on."""
-    return tasks <= LARGEST_UNCOMPILED or _wait_for(_loading(_compile), control)
+    return is_small(tasks) or wait_until_compiled(_compile, control)
 
 
 def _compile() -> None:

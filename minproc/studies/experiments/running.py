@@ -16,10 +16,11 @@ from minproc.algorithms.bounds.interval import lower_bound
 from minproc.algorithms.heuristics.own_rules import Rule, RuleError
 from minproc.algorithms.result import Result
 from minproc.algorithms.search import NODE_LIMIT
-from minproc.algorithms.solving import TIME_LIMIT, solve
+from minproc.algorithms.solving import solve
 from minproc.formats import ReadOptions, read_bytes, read_path
 from minproc.instances.generators import Recipe
 from minproc.model import InputError, Instance
+from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 from minproc.runtime.workers import WorkerLostError
 
@@ -88,7 +89,7 @@ class Plan:
     node_limit: int = NODE_LIMIT
     time_limit: float | None = None
     options: ReadOptions | None = None
-    solver_seconds: float = TIME_LIMIT  # for best and best-nondelay, unless `time_limit` is set for all
+    solver_seconds: float = budgets.DEFAULT_LIMIT  # for best and best-nondelay, unless `time_limit` is set for all
 
     @property
     def names(self) -> tuple[str, ...]:

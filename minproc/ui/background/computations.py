@@ -11,10 +11,9 @@ from minproc.algorithms.why.placing import placing_ready
 from minproc.figures.graph_layout import GraphLayout, lay_out
 from minproc.instances.generators import generate
 from minproc.model import Instance
+from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 from minproc.studies.exercises import Exercise, find_exercise
-
-_EXERCISE_SECONDS = 10
 
 
 def compile_kernels() -> None:
@@ -45,7 +44,7 @@ def exercise(shows: str, seed: int, graph: bool, size: int, control: Control) ->
     began = time.thread_time()
 
     def give_up() -> bool:
-        spent = min(1, (time.thread_time() - began) / _EXERCISE_SECONDS)
+        spent = min(1, (time.thread_time() - began) / budgets.EXERCISE)
         control.report(Progress("exercise", spent))
         return spent == 1 or control.should_stop()
 

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple, cast
 
 from minproc.explain.terms import Terms
 from minproc.model import Instance
+from minproc.runtime import budgets
 from minproc.runtime.compiled import uncompiled
 from minproc.runtime.control import Control, Progress
 from minproc.runtime.memory import keep_lean
@@ -22,21 +23,13 @@ from minproc.ui.background.cache import Results
 
 _UNUSED = ("pyarrow",)  # OR-Tools imports pandas, and pandas this: 35 MB in every worker
 # Together the workers weigh less with the scheduler than the server, which so keeps a core to itself.
-SHORT = Lane("short", max(1, cores() // 4), niceness=5, idle_seconds=3600, unused=_UNUSED)
+SHORT = Lane("short", max(1, cores() // 4), niceness=5, idle_seconds=budgets.SHORT_WORKER_IDLE, unused=_UNUSED)
 MEDIUM = Lane("medium", max(2, cores() // 4), niceness=9, unused=_UNUSED)
-LONG = Lane("long", max(2, cores() - 2), niceness=17, head_start=3, unused=_UNUSED)
+LONG = Lane("long", max(2, cores() - 2), niceness=17, head_start=budgets.LONG_HEAD_START, unused=_UNUSED)
 POOL = Pool([SHORT, MEDIUM, LONG])
 RESULTS = Results(most_bytes=64 * 2**20, most_entries=1000)
 
-LONGEST_SECONDS = 150.0
-PATIENCE_SECONDS = 3.0  # work that nobody has watched for this long is stopped
-# Processor seconds, so that a busy server does not take a short job for a long one.
-_IN_SERVER_SECONDS = 0.4
-_GLANCE_SECONDS = 0.1
-_LARGE_GLANCE_SECONDS = 1.0
-_MEDIUM_SECONDS = 8.0
 _MOST_TASKS_IN_SHORT = 300  # on more, the steps that cannot be stopped would hold the lane up
-_POLL_SECONDS = 0.2
 
 _SERVER_THREAD = ThreadPoolExecutor(1, "minproc-parts")
 _jobs: dict[str, "Job"] = {}
@@ -61,7 +54,7 @@ class PartlyFailedError(Exception):
 
 
 class Interest:
-    """One visitor's wish for a job's result. It lapses `PATIENCE_SECONDS` after their page last held it."""
+    """One visitor's wish for a job's result. It lapses `budgets.UNWATCHED` after their page last held it."""
 
     def __init__(self) -> None:
         self.holders: set[object] = set()
@@ -75,7 +68,7 @@ class Interest:
 
     @property
     def alive(self) -> bool:
-        return not self.withdrawn and (bool(self.holders) or time.monotonic() - self._released < PATIENCE_SECONDS)
+        return not self.withdrawn and (bool(self.holders) or time.monotonic() - self._released < budgets.UNWATCHED)
 
 
 class Job:
@@ -135,14 +128,14 @@ class Job:
     def _climb_lanes(self) -> None:
         small = _most_tasks(self._arguments) <= _MOST_TASKS_IN_SHORT
         glance = self._begin(
-            {SHORT: _GLANCE_SECONDS} if small else dict.fromkeys((LONG, MEDIUM), _LARGE_GLANCE_SECONDS)
+            {SHORT: budgets.FIRST_TRY} if small else dict.fromkeys((LONG, MEDIUM), budgets.FIRST_TRY_IF_LARGE)
         )
-        tries, further = {glance}, list[_Allowance](({LONG: None, MEDIUM: _MEDIUM_SECONDS}, {LONG: None}))
+        tries, further = {glance}, list[_Allowance](({LONG: None, MEDIUM: budgets.TRY_IN_MEDIUM_LANE}, {LONG: None}))
         # Wrapping up its first result can take longer than the glance itself.
         if small and self._overruns(glance) and self.is_due.is_set():
             tries.add(self._begin(further.pop(0)))
         while tries:
-            ended, tries = wait(tries, _POLL_SECONDS, FIRST_COMPLETED)
+            ended, tries = wait(tries, budgets.POLL_JOB, FIRST_COMPLETED)
             for future in sorted(ended, key=lambda each: each is not glance):
                 outcome, was_last = future.result()
                 self._offer(outcome)
@@ -165,7 +158,7 @@ class Job:
         return future
 
     def _comes_due(self) -> bool:
-        while self.has_result.is_set() and not self.is_due.wait(_POLL_SECONDS):
+        while self.has_result.is_set() and not self.is_due.wait(budgets.POLL_JOB):
             if not self.wanted():
                 return False
         return True
@@ -174,7 +167,7 @@ class Job:
         """Whether it is still running when its time is up."""
         while not glance.done() and self.wanted():
             self.queued = not glance.running()
-            if wait([glance], _GLANCE_SECONDS * (0.5 if self.queued else 1.5)).not_done and not self.queued:
+            if wait([glance], budgets.FIRST_TRY * (0.5 if self.queued else 1.5)).not_done and not self.queued:
                 return True
         return False
 
@@ -208,7 +201,7 @@ class Parts:
     """
 
     def __init__(self, quick: bool) -> None:
-        self._in_server_until = time.monotonic() + PATIENCE_SECONDS if quick else 0.0
+        self._in_server_until = time.monotonic() + budgets.UNWATCHED if quick else 0.0
         self._in_server = 0
         self._first: Future[Any] | None = None
 
@@ -230,8 +223,8 @@ def try_in_server(function: Callable[..., Any], arguments: tuple[Any, ...]) -> O
 
     def spent() -> bool:  # by the clock too, since it may be waiting for the compiler
         waited = time.monotonic() - began
-        return waited > _IN_SERVER_SECONDS and (
-            waited > PATIENCE_SECONDS or time.thread_time() - busy > _IN_SERVER_SECONDS
+        return waited > budgets.TRY_IN_SERVER and (
+            waited > budgets.UNWATCHED or time.thread_time() - busy > budgets.TRY_IN_SERVER
         )
 
     return _try(function, arguments, spent)
@@ -252,7 +245,7 @@ def _try_in_worker(
             return False
         looked = now
         used_up = seconds is not None and time.process_time() - busy > seconds
-        return used_up or now - began > LONGEST_SECONDS or channel.should_stop()
+        return used_up or now - began > budgets.MAX_JOB or channel.should_stop()
 
     return _try(function, arguments, spent, channel.report), seconds is None
 

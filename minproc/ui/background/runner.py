@@ -12,12 +12,12 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from minproc.model import InputError
+from minproc.runtime import budgets
 from minproc.runtime.turns import Turns
 from minproc.runtime.workers import WorkerLostError
 from minproc.ui.background import dispatcher
 from minproc.ui.background.cache import fingerprint
 from minproc.ui.background.dispatcher import (
-    LONGEST_SECONDS,
     RESULTS,
     Interest,
     Job,
@@ -32,11 +32,7 @@ __all__ = ["NOT_FINAL", "StoppedError", "compute", "is_final", "page_run", "topi
 T = TypeVar("T")
 
 NOT_FINAL = "**Not final yet.**"
-_UNANNOUNCED_SECONDS = 0.15
-_FIRST_RESULT_SECONDS = 0.6  # a final result that comes sooner is worth the wait
-_REDRAW_SECONDS = 1.5
-_POLL_SECONDS = 0.3
-_TURNS = Turns(most_seconds=0.3)  # at drawing a page
+_TURNS = Turns(budgets.PAGE_TURN)
 _STAGES = {
     "bound": "lower bound",
     "heuristics": "heuristics",
@@ -218,7 +214,7 @@ def _result(run: _Run, watch: _Watch, place: DeltaGenerator) -> Any:
             raise job.error
     if watch.shown.whole:
         return watch.shown.result
-    how = "Stopped early" if job is None or job.abandoned else f"Stopped at the limit of {LONGEST_SECONDS:.0f} s"
+    how = "Stopped early" if job is None or job.abandoned else f"Stopped at the limit of {budgets.MAX_JOB:.0f} s"
     if watch.shown.result is not None:
         _tell(run, place, f"{how}. This is the best result so far.")
         return watch.shown.result
@@ -238,23 +234,25 @@ def _tell(run: _Run, place: DeltaGenerator, text: str) -> None:
 def _wait_for_result(run: _Run, watch: _Watch, job: Job, place: DeltaGenerator) -> None:
     """Until the job has ended, or has a first result and the page has waited long enough for a better one."""
     if not job.has_result.is_set():
-        job.done.wait(_UNANNOUNCED_SECONDS)
+        job.done.wait(budgets.BEFORE_PROGRESS_BAR)
     while not job.done.is_set():
         # A link's step is a step of the final result.
         patient = job.abandoned or (current().link_step is not None and not job.fans_out)
         if job.has_result.is_set() and not patient:
             if watch.shown.result is None and not job.fans_out:
-                job.done.wait(run.began + _FIRST_RESULT_SECONDS - time.monotonic())
+                job.done.wait(run.began + budgets.BEFORE_FIRST_RESULT - time.monotonic())
             return
         _announce(run, watch, place)
         _show_progress(run, watch)
-        (job.done if patient else job.has_result).wait(_POLL_SECONDS)
+        (job.done if patient else job.has_result).wait(budgets.POLL_PAGE)
 
 
 def _wait_for_news(run: _Run) -> None:
     """Until a job has ended, or has a better result and the page has been on show for a while."""
     drawn = time.monotonic()
-    pause = max(_REDRAW_SECONDS, 5 * (drawn - run.began)) if st.session_state.pop("redrawn", False) else 1.0
+    pause = budgets.BEFORE_FIRST_REDRAW
+    if st.session_state.pop("redrawn", False):
+        pause = max(budgets.BETWEEN_REDRAWS, 5 * (drawn - run.began))
     jobs = [(watch, watch.job) for watch in run.unfinished if watch.job]
     _show_progress(run, run.unfinished[0])
     while jobs and not any(job.done.is_set() for _, job in jobs):
@@ -262,7 +260,7 @@ def _wait_for_news(run: _Run) -> None:
             st.session_state["redrawn"] = True
             return
         _show_progress(run, jobs[0][0])
-        jobs[0][1].done.wait(_POLL_SECONDS)
+        jobs[0][1].done.wait(budgets.POLL_PAGE)
 
 
 def _announce(run: _Run, watch: _Watch, place: DeltaGenerator) -> None:

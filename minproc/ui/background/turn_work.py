@@ -5,12 +5,12 @@ from typing import NamedTuple
 from minproc.algorithms import best
 from minproc.algorithms.bounds.interval import lower_bound
 from minproc.algorithms.search import search
-from minproc.algorithms.solving import TIME_LIMIT
 from minproc.explain.proofs import proof_sentence
 from minproc.explain.searches import outcome_sentence
 from minproc.explain.terms import Terms
 from minproc.explain.verdicts import bound_sentence
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime import budgets
+from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control
 
 _NODES = 300
@@ -32,13 +32,13 @@ def judge(terms: Terms, processors: int, control: Control) -> Judgement:
     instance, bound = terms.instance, lower_bound(terms.instance)
     if processors == bound.value or not bound.value:
         return Judgement(processors == bound.value, bound_sentence(bound, terms, plain=True))
-    if len(instance) <= LARGEST_UNCOMPILED:
+    if is_small(len(instance)):
         fewer = search(instance, processors - 1, node_limit=_NODES, record=False, control=control.part())
         if fewer.outcome == "infeasible":
             return Judgement(True, outcome_sentence(fewer, terms), searched=True)
         if fewer.schedule:
             return _beaten(fewer.processors, terms)
-    result = best.fewest_processors(instance, Control(TIME_LIMIT, control.should_stop, control.progress))
+    result = best.fewest_processors(instance, Control(budgets.DEFAULT_LIMIT, control.should_stop, control.progress))
     if result.bound == processors:
         return Judgement(True, proof_sentence(result.proof, terms))
     if result.processors < processors:

@@ -9,12 +9,12 @@ from minproc.algorithms.search.savings import SWITCHABLE_RULES
 from minproc.algorithms.solving import ALGORITHMS
 from minproc.instances.generators import FAMILIES, MAX_GENERATED_TIME
 from minproc.model.limits import MAX_TASKS, MAX_TICKS
+from minproc.runtime import budgets
 from minproc.studies.exercises import PROPERTIES, SIZES
 
 MOST_NODES = 50_000
 MOST_SEED = 2**31
 LONGEST_WORD = 40
-MOST_SECONDS = 60
 MOST_RUNS = 200
 LESSON_COUNT = 8
 SLACKS = (0.5, 1.5, 3.0, 6.0, 12.0)
@@ -103,7 +103,7 @@ SETTINGS = {
     "point": Setting(None, _number(0, MAX_TASKS), of_instance=True),
     "fewer": Setting(None, _number(0, MAX_TASKS), of_instance=True),
     "whole": Setting(False, _flag),
-    "seconds": Setting(5, _number(1, MOST_SECONDS)),
+    "seconds": Setting(5, _number(1, budgets.MAX_ON_PAGE)),
     "results": Setting(None, _choice(("price", "map", "tables", "rows"))),
     "family": Setting("windows", _choice(FAMILIES)),
     "size": Setting(30, _number(1, 1000)),
@@ -117,7 +117,7 @@ SETTINGS = {
     "run": Setting(["mpels-iit", "spels-iit", "mpels-nd", "bb", "best-nondelay", "best"], _algorithms),
     "run_restart": Setting(False, _flag),
     "run_nodes": Setting(1000, _number(1, MOST_NODES)),
-    "run_seconds": Setting(None, _number(1, MOST_SECONDS)),
+    "run_seconds": Setting(None, _number(1, budgets.MAX_ON_PAGE)),
     "part": Setting("lessons", _choice(("lessons", "exercises", "glossary"))),
     "lesson": Setting(1, _number(1, LESSON_COUNT)),
     "question": Setting(1, _number(1, len(PAPER_RULES))),

@@ -11,7 +11,7 @@ from minproc.explain.waiting import standing_sentence
 from minproc.figures.standing import STYLE, standing_html
 from minproc.model import InputError
 from minproc.player import Payload, offline_page
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime.compiled import is_small
 from minproc.studies.comparison import Standing
 from minproc.studies.marking import Marked
 from minproc.ui import components, widgets
@@ -62,9 +62,10 @@ def compared(
     """The algorithms' schedules, ready for the player. Raises `InputError` if there are none."""
     if not algorithms:
         raise InputError("Choose at least one algorithm.")
-    most = _MOST_TASKS_IN_SERVER if set(algorithms) <= set(LIST_RULES) else LARGEST_UNCOMPILED
+    tasks = len(terms.instance)
+    brief = tasks <= _MOST_TASKS_IN_SERVER if set(algorithms) <= set(LIST_RULES) else is_small(tasks)
     # A user's function may be slow or never return, so it runs in a worker.
-    quick = len(terms.instance) <= most and not any(isinstance(each, Rule) for each in algorithms)
+    quick = brief and not any(isinstance(each, Rule) for each in algorithms)
     if yours and yours.schedule:
         rota = compare_work.Rota(yours.processors, yours.schedule.starts, yours.schedule.assigned)
         return runner.compute(label, compare_work.beside_yours, terms, algorithms, restart, rota, quick=quick)
@@ -125,7 +126,7 @@ def why_wait(verdict: Verdict, controls: DeltaGenerator) -> None:
     terms, optimum = verdict.terms, max(1, verdict.standing.worth.optimum.high)
     with controls:
         count = widgets.count_field("never_wait_on", optimum)
-    small = len(terms.instance) <= LARGEST_UNCOMPILED
+    small = is_small(len(terms.instance))
     payload = runner.compute("Trying every way of never waiting", compare_work.never_waiting, terms, count, quick=small)
     with controls:
         st.container(key="outcome").markdown(as_typed(payload.headline))

@@ -7,11 +7,11 @@ import pandas as pd
 import streamlit as st
 
 from minproc.algorithms.heuristics.own_rules import Rule
-from minproc.algorithms.solving import TIME_LIMIT
 from minproc.explain.own_rules import algorithm_name
 from minproc.formats.reading import ACCEPTED
 from minproc.instances.generators import FAMILIES, MAX_GENERATED_TIME, Recipe
 from minproc.model import InputError
+from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 from minproc.runtime.workers import cores
 from minproc.studies.comparison import BESTS
@@ -27,7 +27,7 @@ from minproc.studies.experiments import (
 )
 from minproc.studies.experiments.running import Coverage, as_table
 from minproc.ui.background.dispatcher import PartlyFailedError, Parts
-from minproc.ui.state.settings import MOST_NODES, MOST_RUNS, MOST_SECONDS, MOST_SEED, SETTINGS, SLACKS, SPREADS, spell
+from minproc.ui.state.settings import MOST_NODES, MOST_RUNS, MOST_SEED, SETTINGS, SLACKS, SPREADS, spell
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.views import algorithm_picker
 from minproc.ui.views.instance_picker import family_name
@@ -36,7 +36,6 @@ _FIELDS = ("family", "size", "count", "first_seed", "shortest", "longest", "dens
 _PLAN_FIELDS = ("run", "run_restart", "run_nodes", "run_seconds")
 GRAPH_PRESET = {"family": "random", "size": 60, "count": 50, "shortest": 1, "longest": 10, "density": 0.1}
 _QUICK_TASKS, _QUICK_NODES = 100, 1000
-_QUICK_SECONDS = 1
 _MOST_UPLOADED_BYTES = 100 * 2**20
 
 
@@ -62,7 +61,7 @@ def run_all(sources: list[Source], plan: Plan, control: Control) -> Findings:
         control.report(progress._replace(item=item))
 
     small = all(isinstance(source, Recipe) and source.size <= _QUICK_TASKS for source in sources)
-    brief = plan.solver_seconds <= _QUICK_SECONDS or not set(BESTS) & set(plan.names)
+    brief = plan.solver_seconds <= budgets.QUICK_EXPERIMENT_RUN or not set(BESTS) & set(plan.names)
     ours = not any(isinstance(algorithm, Rule) for algorithm in plan.algorithms)
     quick = small and brief and ours and plan.node_limit <= _QUICK_NODES
     rows = run_experiment(sources, plan, Parts(quick), max(2, cores()), replace(control, progress=tell))
@@ -81,7 +80,7 @@ def _summed_up(rows: pd.DataFrame, sources: int) -> Findings:
 
 def _seconds(visitor: Visitor) -> int:
     """The opening set must finish soon. A link that names its own algorithms and no limit gets the usual one."""
-    usual = _QUICK_SECONDS if visitor["run"] == SETTINGS["run"].default else int(TIME_LIMIT)
+    usual = budgets.QUICK_EXPERIMENT_RUN if visitor["run"] == SETTINGS["run"].default else int(budgets.DEFAULT_LIMIT)
     return int(visitor["run_seconds"] or usual)
 
 
@@ -151,7 +150,7 @@ def set_up(visitor: Visitor) -> None:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             st.number_input("Nodes a BB/IIT probe (the paper: 20,000)", 1, MOST_NODES, step=1000, **field("run_nodes"))
             st.number_input(
-                "Seconds for each Best", 1, MOST_SECONDS, _seconds(visitor), key=keys["run_seconds"], width=170
+                "Seconds for each Best", 1, budgets.MAX_ON_PAGE, _seconds(visitor), key=keys["run_seconds"], width=170
             )
             st.toggle("Restart the heuristics", **field("run_restart"))
         generated, files = st.tabs(["A generated family", "Files or a folder"])

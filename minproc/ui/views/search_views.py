@@ -14,7 +14,7 @@ from minproc.figures.bisection import bisection_html
 from minproc.figures.savings import savings_chart
 from minproc.figures.style import RULE_STYLES
 from minproc.player import Payload, offline_page
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime import compiled
 from minproc.ui import components, widgets
 from minproc.ui.background import runner, search_work
 from minproc.ui.state.settings import MOST_NODES, OPTIONAL_RULES
@@ -58,7 +58,7 @@ def node_limit(visitor: Visitor, shown: Shown | None = None) -> int:
 
 
 def is_small(visitor: Visitor) -> bool:
-    return len(visitor.instance) <= LARGEST_UNCOMPILED
+    return compiled.is_small(len(visitor.instance))
 
 
 def chosen_rules(visitor: Visitor, shown: Shown | None = None) -> frozenset[str]:

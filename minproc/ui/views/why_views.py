@@ -10,18 +10,18 @@ from minproc.figures.scrolling import SCROLLED_ROWS, tall_clash, tall_gantt, tal
 from minproc.figures.why import clash_windows, hand_off_gantt
 from minproc.formats.exports import csv_bytes
 from minproc.model import Schedule
-from minproc.runtime.compiled import LARGEST_UNCOMPILED
+from minproc.runtime import budgets
+from minproc.runtime.compiled import is_small
 from minproc.studies.recommendation import Recommendation
-from minproc.studies.why import FEW_TASKS, SECONDS_FOR_MANY, WhyNot, why_not
+from minproc.studies.why import FEW_TASKS, WhyNot, why_not
 from minproc.ui import widgets
 from minproc.ui.background import runner
-from minproc.ui.state.settings import MOST_SECONDS, SETTINGS
+from minproc.ui.state.settings import SETTINGS
 from minproc.ui.state.visitor import Visitor, bound_to
 from minproc.ui.widgets import as_typed
 
 _MOST_PIXELS = 400
 _MOST_LISTED = 30
-_LEAST_SECONDS, _LONGER_SECONDS = 0.5, 10
 _TASKS_FOR_FULL_TIME = 300
 
 
@@ -53,15 +53,15 @@ def why_not_fewer(recommendation: Recommendation, chosen: int, visitor: Visitor)
         st.number_input("Ask about another number", 0, needed - 1, width=200, **bound_to("fewer", usual))
     asked = visitor["seconds"]
     seconds = asked if asked > SETTINGS["seconds"].default else _first_look(len(terms.instance))
-    small = len(terms.instance) <= LARGEST_UNCOMPILED
+    small = is_small(len(terms.instance))
     arguments = terms.instance, count, recommendation.proven, seconds
     why = runner.compute("Finding the tasks to blame", why_not, *arguments, quick=small)
     left, right = st.columns([5, 6], gap="medium")
     with left:
         outdone = told.outdone_sentence(why, recommendation.trade_off, terms)
         _lead(told.clash_sentence(why, terms), outdone, told.clash_reason(why, terms), told.clash_standing(why))
-        if not why.settled and runner.is_final() and asked < MOST_SECONDS:
-            longer = min(MOST_SECONDS, max(2 * asked, _LONGER_SECONDS))
+        if not why.settled and runner.is_final() and asked < budgets.MAX_ON_PAGE:
+            longer = min(budgets.MAX_ON_PAGE, max(2 * asked, budgets.WHY_LONGER_ON_PAGE))
             st.button(f"Search for {longer} s", on_click=lambda: visitor.settings.update(seconds=longer))
         if why.clash:
             tall = len(why.clash.tasks) >= SCROLLED_ROWS.start
@@ -76,7 +76,7 @@ def _first_look(tasks: int) -> float | None:
     """Seconds, or None for the usual. A class shares the workers, and middling instances settle soon or seldom."""
     if not FEW_TASKS < tasks < _TASKS_FOR_FULL_TIME:
         return None
-    return max(_LEAST_SECONDS, SECONDS_FOR_MANY * (tasks / _TASKS_FOR_FULL_TIME) ** 2)
+    return max(budgets.WHY_MIN_ON_PAGE, budgets.WHY_MANY_TASKS * (tasks / _TASKS_FOR_FULL_TIME) ** 2)
 
 
 def _lead(answer: str, *more: str) -> None:

@@ -13,6 +13,7 @@ from minproc.algorithms.bounds.interval import lower_bound
 from minproc.algorithms.heuristics import HEURISTICS, run_heuristic
 from minproc.formats import read
 from minproc.model import Instance, Task
+from minproc.runtime import budgets, compiled
 from minproc.runtime.control import Control
 from tests.algorithms.best.answers import leave_only_cp_sat, skip_the_lp, stopping_at, stretched, undecided
 from tests.support import instances
@@ -103,7 +104,7 @@ def test_progress_goes_through_the_stages_and_only_narrows(monkeypatch):
 
 
 def test_a_stop_reaches_a_running_cp_sat(monkeypatch):
-    monkeypatch.setattr("minproc.algorithms.best.gap._FIRST_CP_SAT_SECONDS", float("inf"))
+    monkeypatch.setattr(budgets, "FIRST_CP_SAT", float("inf"))
     monkeypatch.setattr(ProcessorGap, "_pack", lambda *_: None)
     stages = Counter()
     control = Control(stop=lambda: stages["cp-sat"] > 2, progress=lambda report: stages.update([report.stage]))
@@ -124,7 +125,7 @@ def test_no_time_at_all_still_gives_a_schedule_of_the_largest_instance():
 
 
 def test_the_heuristics_answer_while_the_compiler_is_busy(monkeypatch):
-    monkeypatch.setattr(kernels, "_loading", lambda _: kernels.Future())  # one that is never done
+    monkeypatch.setitem(compiled._loading, kernels._run_list_kernels, compiled.Future())  # one that is never done
     result = fewest_processors(undecided(20), Control(1))
     assert result.found_by in HEURISTICS
 
