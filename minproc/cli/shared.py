@@ -1,6 +1,7 @@
 """Options and chores that several commands share."""
 
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -12,10 +13,11 @@ import click
 from tqdm import tqdm
 
 from minproc.algorithms.search import NODE_LIMIT
+from minproc.explain.calendar import no_calendar_sentence
 from minproc.explain.terms import Words
 from minproc.formats import ANSWERS, READ_FORMATS, ROLES, QuestionError, ReadOptions, read_path
 from minproc.instances.generators import Recipe
-from minproc.model import Fault, InputError, Instance
+from minproc.model import Fault, InputError, Instance, Schedule
 from minproc.model.limits import MAX_TASKS
 from minproc.runtime.control import Progress
 
@@ -119,13 +121,26 @@ def _how_to_answer(question: QuestionError) -> str:
 
 def load(file: str, given: dict[str, Any]) -> Instance:
     """The instance in `file` as the options shape it. What was left out or assumed goes to standard error."""
+    return load_with_caveats(file, given, repeat_caveats=True)[0]
+
+
+def load_with_caveats(
+    file: str, given: dict[str, Any], repeat_caveats: bool = False
+) -> tuple[Instance, tuple[str, ...]]:
+    """Like `load`, with the notes to print beside the answer. A terminal is spared seeing those twice."""
     options = read_options(given)
     with about(file):
         reading = read_path(Path(file), options)
         instance = reading.instance if given["deadline"] is None else reading.instance.with_deadline(given["deadline"])
     for note in reading.notes:
-        click.echo(f"Note: {file}: {note}", err=True)
-    return instance.windows_version() if given["windows"] else instance
+        if repeat_caveats or note not in reading.caveats or not sys.stderr.isatty():
+            click.echo(f"Note: {file}: {note}", err=True)
+    return instance.windows_version() if given["windows"] else instance, reading.caveats
+
+
+def with_calendar(caveats: Iterable[str], schedule: Schedule) -> list[str]:
+    """The reader's `caveats`, and the one about nights and weekends if `schedule` needs it."""
+    return [*caveats, *filter(None, [no_calendar_sentence(schedule)])]
 
 
 def complain(error: InputError) -> None:

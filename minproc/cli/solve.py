@@ -41,7 +41,7 @@ def solve(files: tuple[str, ...], algorithm: str | None, as_json: bool, **given:
     with shared.stoppable() as stopped:
         for file in files:
             try:
-                instance = shared.load(file, given)
+                instance, from_file = shared.load_with_caveats(file, given)
                 # What a user's rule prints must not get into the answer.
                 with shared.about(file), shared.progress_bar(file) as progress, redirect_stdout(sys.stderr):
                     result = solving.solve(instance, chosen, stop=stopped, progress=progress, **settings)
@@ -49,22 +49,24 @@ def solve(files: tuple[str, ...], algorithm: str | None, as_json: bool, **given:
                 shared.complain(error)
                 failed = True
                 continue
+            caveats = shared.with_calendar(from_file, result.schedule)
             if as_json:
-                click.echo(json.dumps({"file": file, **result.to_dict()}))
+                click.echo(json.dumps({"file": file, **result.to_dict(), "caveats": caveats}))
             else:
-                click.echo(_as_text(file, result, Terms(instance, shared.words_of(given))))
+                click.echo(_as_text(file, result, Terms(instance, shared.words_of(given)), caveats))
             if stopped():
                 break
     if failed:
         raise SystemExit(shared.BAD_INPUT)
 
 
-def _as_text(file: str, result: Result, terms: Terms) -> str:
+def _as_text(file: str, result: Result, terms: Terms, caveats: list[str]) -> str:
     schedule, moment = result.schedule, terms.instance.scale.moment
     lines = [f"{file}: {result_sentence(result, terms)}", provenance_sentence(result)]
     lines.append(proof_sentence(result.proof, terms) if result.proof.checkable else _UNCHECKED)
     if result.objective == "processors" and (assumed := assumed_deadline_sentence(terms)):
         lines.append(f"{assumed} Set the time with --deadline.")
+    lines += caveats
     for on, run in schedule.tasks_by_processor().items():
         tasks = ", ".join(
             f"{terms.instance.labels[task]} ({moment(schedule.starts[task])} to {moment(schedule.ends[task])})"

@@ -30,10 +30,15 @@ fewer_option = click.option(
 @shared.reading_options
 def why(file: str, processors: int | None, time_limit: float | None, as_json: bool, **given: Any) -> None:
     """Say why fewer processors will not do: the tasks that clash, and the fewest to hand off."""
-    terms = Terms(shared.load(file, given), shared.words_of(given))
+    instance, from_file = shared.load_with_caveats(file, given)
+    terms = Terms(instance, shared.words_of(given))
     with shared.stoppable() as stopped, shared.progress_bar(file) as progress:
         found = why_not(terms.instance, processors, 0, time_limit, Control(stop=stopped, progress=progress))
-    click.echo(json.dumps({"file": file, **found.to_dict()}) if as_json else _as_text(file, found, terms))
+    caveats = shared.with_calendar(from_file, found.schedule)
+    if as_json:
+        click.echo(json.dumps({"file": file, **found.to_dict(), "caveats": caveats}))
+    else:
+        click.echo("\n".join([_as_text(file, found, terms), *caveats]))
 
 
 def _as_text(file: str, found: WhyNot, terms: Terms) -> str:

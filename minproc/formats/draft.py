@@ -38,6 +38,7 @@ class Draft:
     entries: list[Entry] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    caveats: list[str] = field(default_factory=list)
     time_doubt: str = ""  # a note that may explain a missed deadline, and so must survive a refusal
     arcs: int = 0
     open_option: str = ""  # a `ReadOptions` field that may settle some of the faults
@@ -61,6 +62,12 @@ class Draft:
         if sentence not in self.notes:
             self.notes.append(sentence)
 
+    def caveat(self, sentence: str) -> None:
+        """A note without which the answer could mislead."""
+        self.note(sentence)
+        if sentence not in self.caveats:
+            self.caveats.append(sentence)
+
     def number(self, value: object, what: str, place: str) -> Exact | None:
         """`value` exactly; None if it is None or at fault."""
         try:
@@ -82,7 +89,7 @@ class Draft:
             if self.time_doubt and any("deadline" in fault.message for fault in faults):
                 faults.append(Fault(self.time_doubt, ""))
             raise QuestionError(faults, self.open_option) if self.open_option else InputError(faults)
-        return Reading(instance, format_name, tuple(self.notes), assumed=self.assumed)
+        return Reading(instance, format_name, tuple(self.notes), assumed=self.assumed, caveats=tuple(self.caveats))
 
     def _instance(self, name: str) -> Instance:
         times = [time for entry in self.entries for time in (entry.duration, entry.release, entry.deadline)]

@@ -112,3 +112,4 @@ class Reading:
     headers: tuple[str, ...] = ()  # of a table: all of them, made distinct
     preview: Preview | None = None
     assumed: Mapping[str, Any] = field(default_factory=dict)  # `ReadOptions` values that were taken without asking
+    caveats: tuple[str, ...] = ()  # those of the notes that must stand beside any answer

@@ -44,7 +44,7 @@ def read(document: dict[str, Any], name: str) -> Reading:
         draft.add(Entry(place, task_name, duration, predecessors=tuple(parents[task_name])))
     draft.note("Files, communication costs and machines were left out.")
     if any(run.get("coreCount", run.get("cores")) not in (None, 1) for run in runs):
-        draft.note("Core counts were left out: each task takes one processor.")
+        draft.caveat("Core counts were left out: each task takes one processor.")
     version = strict_json.name_of(document.get("schemaVersion"))[:10]
     return draft.reading(f"WfFormat {version}".strip(), name)
 

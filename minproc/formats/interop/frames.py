@@ -82,16 +82,20 @@ def to_text_frame(instance: Instance) -> "pd.DataFrame":
     return pd.DataFrame(text_rows(instance), columns=column_names(instance), dtype=str)
 
 
-def from_text_frame(frame: "pd.DataFrame", like: Instance) -> Instance:
-    """An edited `to_text_frame(like)`, with the name, unit, clock and overall deadline of `like`.
+def from_text_frame(frame: "pd.DataFrame", like: Instance | None = None, **options: Any) -> Instance:
+    """The instance in a table of typed text, such as `2h` and `09:30`, under any of the headers in `COLUMNS`.
 
-    The clock starts earlier if a release does, and the unit gets smaller if a time is not exact in it.
+    If it is an edited `to_text_frame(like)`, it keeps the name, unit, clock and overall deadline of `like`. The clock
+    starts earlier if a release does, and the unit gets smaller if a time is not exact in it. The `options` are the
+    keywords of `read`, and answer a `QuestionError`.
     """
+    context = Context(ReadOptions(**options), usual_mark=".")
+    if like is None:
+        return _read(frame, "", context, Draft())
     if list(frame.itertuples(index=False, name=None)) == [tuple(row) for row in text_rows(like)]:
         return like
     deadline = None if like.deadline is None else Fraction(like.deadline, 10**like.scale.decimals)
-    context = Context(usual_mark=".", keep=replace(like.scale, decimals=0), deadline=deadline)
-    return _read(frame, like.name, context, Draft())
+    return _read(frame, like.name, replace(context, keep=replace(like.scale, decimals=0), deadline=deadline), Draft())
 
 
 def _read(frame: "pd.DataFrame", name: str, context: Context, draft: Draft) -> Instance:

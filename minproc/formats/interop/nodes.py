@@ -68,7 +68,7 @@ def read_nodes(graph: Graph, format_name: str, name: str, options: ReadOptions, 
     if nodes and headers["duration"].casefold() not in ("duration", "weight"):
         draft.note(f"Durations were taken from {quoted(headers['duration'])}.")
     if left_out := [key for key in values if values[key] and key not in (named_by, *roles.values())]:
-        draft.note(f"Node attributes that were left out: {listed(left_out)}.")
+        draft.caveat(f"Node attributes that were left out: {listed(left_out)}.")
     reading = draft.reading(format_name, name)
     return replace(reading, columns=roles, headers=tuple(values)) if options.columns else reading
 

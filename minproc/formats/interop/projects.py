@@ -27,7 +27,7 @@ def add_jobs(jobs: Sequence[Job], has_resources: bool, draft: Draft, release: in
     if dummies:
         draft.note(f"Dummy tasks were left out: {' and '.join(map(str, dummies))}.")
     if has_resources:
-        draft.note("Resources were left out: each task takes one processor and nothing else.")
+        draft.caveat("Resources were left out: each task takes one processor and nothing else.")
     for job in jobs:
         if job.number not in dummies:
             predecessors = tuple(str(number) for number in before[job.number] if number not in dummies)

@@ -94,10 +94,10 @@ def _add_tasks(roles: Roles, context: Context, draft: Draft, is_frame: bool) -> 
     add_entries(records, times, Shape(lengths, are_fixed, parents), roles, draft)
     unused = {*roles.free, *roles["ignore"]}
     if left_out := [column.name for column in roles.columns if column in unused and column.sample]:
-        draft.note(f"Columns that were left out: {listed(left_out)}.")
+        draft.caveat(f"Columns that were left out: {listed(left_out)}.")
     for column in roles.free:
         if HEADCOUNT.search(column.header.words) and column.mostly(str.isdecimal) and set(column.sample) != {"1"}:
-            draft.note(f"Each row is one task on one processor, whatever {quoted(column.name)} says.")
+            draft.caveat(f"Each row is one task on one processor, whatever {quoted(column.name)} says.")
     return [] if roles.layout.is_ours else _remedies(roles, blank, draft)
 
 
