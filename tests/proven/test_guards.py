@@ -1,0 +1,105 @@
+"""The guards behind "proven": each case here gets a false claim if its guard is taken away."""
+
+import json
+import random
+from dataclasses import replace
+
+import pytest
+
+from minproc import Instance, Task, generate, sample, solve
+from minproc.algorithms.nondelay import trace_nondelay
+from minproc.algorithms.why import hand_off
+from minproc.algorithms.why.fitting import Fitting
+from minproc.explain.terms import Terms
+from minproc.explain.verdicts import result_sentence
+from minproc.formats.schedules.reading import read_schedule
+from minproc.model.proof import Proof
+from minproc.model.proof_checker import proof_faults
+from minproc.runtime.control import Control
+from minproc.studies import waiting
+from minproc.studies.checking import check
+from minproc.studies.why import why_not
+from tests.support.instances import fewest_processors
+from tests.support.nondelay import works_without_waiting
+from tests.support.why import fits, least_sizes, roomy_instance
+
+PATIENT = 1000
+
+
+def graph(text, deadline):
+    rows = (row.split() for row in text.split(";"))
+    return Instance([Task(name, int(duration), predecessors=before) for name, duration, *before in rows], deadline)
+
+
+@pytest.mark.parametrize(
+    ("processors", "instance"),
+    [
+        (2, graph("a 1; b 3 a; c 1; d 2 c; e 2 c; f 2 a e; g 2 e; h 2 e; i 3 b d e; j 2 h i", 10)),
+        (3, graph("a 2; b 2; c 1 b; d 2; e 2 c; f 2 c; g 1; h 2 a c; i 2 d g", 6)),
+    ],
+)
+def test_the_nondelay_search_tells_equal_tasks_apart_by_their_successors(processors, instance):
+    assert works_without_waiting(instance, processors)
+    for overloads in (False, True):
+        assert trace_nondelay(instance, processors, overloads=overloads).outcome == "feasible"
+
+
+def test_a_proof_about_the_makespan_does_not_prove_a_count():
+    instance = Instance([Task("A", 2), Task("B", 1)], deadline=3)
+    by_makespan = solve(instance, processors=2).to_dict()
+    assert (by_makespan["lower_bound"], fewest_processors(instance)) == (2, 1)
+    answer = by_makespan | {"objective": "processors"}
+    found = check(instance, read_schedule(json.dumps(answer).encode(), instance))
+    assert found.bound == "false"
+    assert any("another question" in fault.message for fault in found.faults)
+
+
+@pytest.mark.parametrize(("prices", "most"), [((0, 0), -1), ((1,), 0), ((2**62, 2**62), 2**62)])
+def test_prices_out_of_range_prove_nothing(prices, most):
+    instance = Instance([Task("A", 1), Task("B", 1)], deadline=2)
+    assert "must lie between" in proof_faults(instance, Proof("prices", 2, 2, prices=prices, most=most))[0]
+
+
+def test_a_question_left_open_proves_no_clash(monkeypatch):
+    decide, dice = Fitting.decide, random.Random(0)
+    monkeypatch.setattr(Fitting, "decide", lambda *asked: "unknown" if dice.random() < 0.7 else decide(*asked))
+    monkeypatch.setattr(hand_off, "_UNCOMPILED_ROUNDS", 0)
+    for instance in map(roomy_instance, range(25)):
+        why, (clash, handed) = why_not(instance, 1, time_limit=PATIENT), least_sizes(instance, 1)
+        assert why.hand_off_bound <= handed <= len(why.hand_off)
+        if why.clash:
+            tasks = set(why.clash.tasks)
+            assert not fits(instance, tasks, 1)
+            assert not why.clash.minimal or all(fits(instance, tasks - {task}, 1) for task in tasks)
+            assert not why.clash.least or len(tasks) == clash
+
+
+def test_a_question_left_open_proves_no_hand_off(monkeypatch):
+    monkeypatch.setattr(Fitting, "decide", lambda *_: "unknown")
+    monkeypatch.setattr(hand_off, "_UNCOMPILED_ROUNDS", 0)
+    fits_exactly = graph("a 3; b 3; c 2; d 2; e 2", 6)  # but not with the longest first
+    assert why_not(fits_exactly, 2, time_limit=PATIENT).outcome == "feasible"
+
+
+def test_a_search_that_runs_out_of_nodes_proves_no_bound(monkeypatch):
+    monkeypatch.setattr(waiting, "_GLANCE_NODES", 1)
+    instance = sample("bound-is-not-tight")
+    assert waiting.worth_at_a_glance(instance, Control()).optimum == (2, 3)
+
+
+def test_a_search_that_runs_out_of_nodes_blames_no_wait(monkeypatch):
+    monkeypatch.setattr(waiting, "_BLAME_NODES", 0)
+    for seed in range(60):
+        instance = generate("windows", 7, seed=seed, spread=6, max_duration=5)
+        worth = waiting.worth_at_a_glance(instance, Control())
+        with monkeypatch.context() as patient:
+            patient.setattr(waiting, "_BLAME_NODES", 10**6)
+            assert worth.wrong_wait <= waiting.with_blame(instance, worth, Control()).wrong_wait
+
+
+@pytest.mark.parametrize("algorithm", ["best", "best-nondelay", "bb"])
+def test_a_result_above_its_bound_is_not_called_the_fewest(algorithm):
+    result = solve(sample(), algorithm)
+    for bound, proven in ((result.bound, True), (result.bound - 1, False)):
+        sentence = result_sentence(replace(result, bound=bound), Terms(sample()))
+        assert ("optimal" in sentence or "fewest" in sentence) == proven
