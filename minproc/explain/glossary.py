@@ -30,9 +30,9 @@ _TERMS = (
     (
         "Latest start",
         "vmax(u)",
-        "Any later, and some deadline is missed. The sooner it is, the more urgent the task.",
+        "If a task starts any later, a deadline is missed. The sooner this is, the more urgent the task.",
     ),
-    ("Slack", "vmax(u) − vmin(u)", "How far a task can move."),
+    ("Slack", "vmax(u) − vmin(u)", "How long a task can be put off without missing a deadline."),
     ("Window", "", "From a task's earliest start to its latest end. The task must run inside it."),
     ("Time windows", "MPRD", "The problem with release times and deadlines, and no arcs."),
     ("Precedence", "MPPC", "The problem with arcs only, to be finished by the critical path's end."),
@@ -63,8 +63,10 @@ _TERMS = (
     (
         "Lower bound",
         "LB1, LB2, LB",
-        "No schedule has fewer {many}: by the total work, by an interval, or the greater.",
+        "The fewest {many} not ruled out. At first it comes from the total work and the most crowded interval.",
     ),
+    ("Optimum", "", "The fewest {many} that can finish every task in time."),
+    ("Heuristic", "", "A quick way of choosing tasks. Its schedule is in time, but may use more {many} than needed."),
     (
         "Price of never waiting",
         "",
@@ -80,15 +82,58 @@ _TERMS = (
     ("Task-first heuristic", "SPELS/IIT", "The most urgent task goes on the last {one} that is free in time for it."),
     ("Restart (ours)", "", "A heuristic that needs one more {one} begins again, with it there from the start."),
     ("Search, branch and bound", "BB/IIT", "Tries the tasks in every order, but for the branches that a rule prunes."),
-    ("Placement", "", "The search puts one task on one {one}. A task that a rule skips beforehand is not counted."),
-    ("Prune", "", "Give a branch of the search up, by one of the rules below."),
+    ("Node", "Sk, σk", "The search places one more task. A task that a rule skips beforehand is not counted."),
+    ("Pruning rule", "", "A reason to give up a branch of the search. The rules are listed below."),
     ("Backtrack", "", "Take the last task back, because everything after it has failed."),
     ("Bisection", "SCHEDULE", "Halve the range between the lower bound and a heuristic's count, search by search."),
     ("Best (ours)", "", "The heuristics, then randomised list scheduling, then a general solver for what is left."),
-    ("Partial schedule, node", "Sk, σk", "The tasks placed so far."),
     ("Probe", "BB(U, T, z)", "One search of the bisection: do this many {many} suffice?"),
     ("Relative error", "RT", "The excess over the lower bound, divided by it."),
 )
+
+
+# Words that are explained where they stand, and the entry of each.
+_EXPLAINED_IN_PLACE = {
+    "latest start": "Latest start",
+    "earliest start": "Earliest start",
+    "nondelay": "Nondelay",
+    "inserted idle time": "Inserted idle time",
+    "idle budget": "Idle time left, idle budget",
+    "lower bound": "Lower bound",
+    "optimum": "Optimum",
+    "critical path": "Critical path",
+    "time window": "Window",
+    "slack": "Slack",
+    "heuristic": "Heuristic",
+    "pruning rule": "Pruning rule",
+    "node": "Node",
+    "bisection": "Bisection",
+    "anomaly": "Anomaly",
+    "restart": "Restart (ours)",
+    "mprd": "Time windows",
+    "mppc": "Precedence",
+    "mpels/nd": "Nondelay heuristic",
+    "mpels/iit": "Heuristic that waits",
+    "spels/iit": "Task-first heuristic",
+}
+_IN_PLACE = re.compile(rf"\b({'|'.join(_EXPLAINED_IN_PLACE)})s?\b", re.IGNORECASE)
+
+
+def parts(text: str, words: Words | None = None) -> list[tuple[str, str | None]]:
+    """`text` in pieces, each with its meaning if it is a term of the glossary. Only a term's first use has one.
+
+    >>> parts("No nondelay plan fits.")
+    [('No ', None), ('nondelay', 'No processor is ever idle while a task is ready.'), (' plan fits.', None)]
+    """
+    words = words or Words()
+    meanings = {term: meaning for term, _, meaning in _TERMS}
+    pieces: list[tuple[str, str | None]] = []
+    done = 0
+    for match in _IN_PLACE.finditer(text):
+        if meaning := meanings.pop(_EXPLAINED_IN_PLACE.get(match[1].lower(), ""), None):
+            pieces += [(text[done : match.start()], None), (match[0], meaning.format(one=words.one, many=words.many))]
+            done = match.end()
+    return [piece for piece in (*pieces, (text[done:], None)) if piece[0]]
 
 
 def spelled_out(text: str) -> str:

@@ -106,6 +106,12 @@ def one_more_fails(instance):
     assert [some_nondelay_schedule_fits(instance, count) for count in (1, 2, 3)] == [True, False, True]
 
 
+def bakery_morning(instance):
+    assert (needs(instance)["mpels-iit"], fewest_processors(instance)) == (3, 3)
+    assert [some_nondelay_schedule_fits(instance, count) for count in (3, 4)] == [False, True]
+    assert set(prune_counts(trace(instance, 2))) == {"definition-2", "lemma-2", "lemma-3", "lemma-5"}
+
+
 FOR_BOTH_PROBLEMS = {
     "waiting-saves-a-processor": waiting_saves,
     "waiting-costs-a-processor": waiting_costs,
@@ -123,6 +129,7 @@ CLAIMS = {
     "one-more-makes-nondelay-fail": one_more_fails,
     "nightly-build": nightly_build,
     "clinic-day": clinic_day,
+    "bakery-morning": bakery_morning,
 }
 
 
@@ -132,10 +139,16 @@ def test_a_sample_shows_what_it_claims(name):
     CLAIMS[name](sample(name))
 
 
-def test_released_samples_never_change_since_links_name_them():
+def digest(names):
     tasks = [
         (task.name, task.duration, task.release, task.deadline, task.predecessors)
-        for name in sorted(CLAIMS)
+        for name in sorted(names)
         for task in sample(name).tasks
     ]
-    assert hashlib.sha256(repr(tasks).encode()).hexdigest()[:16] == "c02193706fce5291"
+    return hashlib.sha256(repr(tasks).encode()).hexdigest()[:16]
+
+
+def test_released_samples_never_change_since_links_name_them():
+    assert digest(CLAIMS.keys() - {"bakery-morning"}) == "c02193706fce5291"
+    assert digest(["bakery-morning"]) == "0101e4766dd8620b"
+    assert sample() == sample("waiting-saves-a-processor")

@@ -47,7 +47,7 @@ def upload(app, name, content):
 def test_a_page_opens_with_an_answer_in_the_users_words_and_names_the_instance(page):
     app = open_page(page, sample="nightly-build", call="build agents", count="1")
     assert len(app.title) == 1
-    assert "nightly-build" in text(app.markdown)
+    assert "Nightly build" in text(app.markdown)
     assert not app.error
     assert "processor" not in text([*app.title, *app.header, *app.markdown]).replace("saves-a-processor", "")
 
