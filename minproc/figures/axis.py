@@ -4,16 +4,18 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from minproc.explain.terms import Terms
-from minproc.figures.style import FAINT, GREY, plain
+from minproc.figures.style import FONT_SIZE, GRID, MUTED, plain
 from minproc.model.timescale import MICROSECONDS_IN
 from minproc.model.usage import time_in_use
+
+_MAX_TICKS = 9
 
 
 class TimeAxis:
     """With `used`, the time at which the work ends, the axis stops at `end`, short of any far-off deadline."""
 
     def __init__(self, terms: Terms, clock: bool = True, used: int = 0) -> None:
-        self._voice = terms
+        self._terms = terms
         self.end = time_in_use(terms.instance, used)
         self._shortened = self.end < terms.instance.horizon
         # Bars are cut well out of view: a browser cannot draw one that is a million screens long.
@@ -44,27 +46,32 @@ class TimeAxis:
         """The layout from time 0 to `end`."""
         axis = self.layout(0, self.end)
         if self._shortened:
-            axis["title"]["text"] += "; far-off deadlines are not shown"
+            axis["title"]["text"] = "Far-off deadlines are not shown"
         return axis
 
-    def layout(self, start: float, end: float, title: str = "Time") -> dict[str, Any]:
+    def layout(self, start: float, end: float, title: str = "") -> dict[str, Any]:
+        """The unit follows the `title`, or without one the first tick."""
         padding = max(end - start, 1) * 0.012
-        unit = self._voice.unit if self._origin is None else ""
+        unit = self._terms.unit if self._origin is None else ""
+        font = {"size": FONT_SIZE, "color": MUTED}
         axis: dict[str, Any] = {
             "type": "linear" if self._origin is None else "date",
             "range": [self.at(start - padding), self.at(end + padding)],
-            "title": {"text": plain(f"{title} ({unit})" if unit else title), "standoff": 6},
+            "title": {"text": plain(f"{title} ({unit})" if title and unit else title), "standoff": 6, "font": font},
             "showgrid": True,
-            "gridcolor": FAINT,
-            "linecolor": GREY,
-            "showline": True,
+            "gridcolor": GRID,
+            "showline": False,
             "zeroline": False,
             "exponentformat": "none",
             "tickangle": 0,
+            "tickfont": font,
+            "ticklabelstandoff": 4,
+            "nticks": _MAX_TICKS,
         }
-        if self._origin is None and end - start <= 26 and not self._scale.decimals:
-            axis["dtick"] = 1 if end - start <= 15 else 2
-            axis["minor"] = {"dtick": 1, "showgrid": True, "gridcolor": FAINT}
+        if unit and not title:
+            axis |= {"ticksuffix": plain(f" {unit}"), "showticksuffix": "first"}
+        if self._origin is None and end - start <= 20 and not self._scale.decimals:
+            axis["dtick"] = 1 if end - start <= 10 else 2
         if self._origin is not None and not self._scale.dated:
             axis["tickformat"] = "%H:%M" if self.length(start, end) >= 600_000 else "%H:%M:%S"
         return axis

@@ -5,11 +5,11 @@ from typing import Any
 
 from minproc.explain.terms import Terms
 from minproc.figures.axis import TimeAxis
-from minproc.figures.style import GREY, LETTER_WIDTH, layout, plain, short
+from minproc.figures.style import FAINT, LETTER_WIDTH, MUTED, SMALL_FONT_SIZE, layout, plain, short
 
-_MOST_ROW_LABELS = 14
+_MAX_ROW_LABELS = 14
 _LANE_HEIGHT = 0.62  # of a processor's row
-_LEAST_LANE_SHARE = 0.13  # of all processors' rows together
+_MIN_LANE_SHARE = 0.13  # of all processors' rows together
 _CLOSE_UP_TASKS = 14  # a close-up is as long as this many average tasks
 DIVIDER = {
     "type": "line",
@@ -19,7 +19,7 @@ DIVIDER = {
     "yref": "y2 domain",
     "y0": 0.99,
     "y1": 0.99,
-    "line": {"color": GREY, "width": 1},
+    "line": {"color": FAINT, "width": 1},
 }
 
 
@@ -34,27 +34,29 @@ class Frame:
         self.axis = TimeAxis(terms, used=used)
         part = _CLOSE_UP_TASKS * terms.instance.work / len(terms.instance)
         self.span = part if close_up and 0 < part <= 0.7 * self.axis.end else self.axis.end
-        self.labelled_rows = range(0, self.rows, -(-self.rows // _MOST_ROW_LABELS))
+        self.labelled_rows = range(0, self.rows, -(-self.rows // _MAX_ROW_LABELS))
 
     def row_label(self, row: int) -> str:
         return plain(short(self.terms.processor(row), 24))
 
     def layout(self, lane_labels: Sequence[str] = ()) -> dict[str, Any]:
         letters = max([len(short(self.terms.processor(self.rows - 1), 24)) + 1, *map(len, lane_labels)])
-        below = self.lanes * max(_LANE_HEIGHT, _LEAST_LANE_SHARE * self.rows)
+        below = self.lanes * max(_LANE_HEIGHT, _MIN_LANE_SHARE * self.rows)
         divide = below / (self.rows + below)
-        plain_axis = {"ticklabelstandoff": 4, "showgrid": False, "zeroline": False, "automargin": False}
+        plain_axis = {"ticklabelstandoff": 4, "showgrid": False, "zeroline": False, "tickfont": {"color": MUTED}}
+        time_axis = self.axis.whole()
+        top, bottom = 42 if self.lanes else 6, 50 if time_axis["title"]["text"] else 28
         return layout(
-            min(520, 96 + round(54 * (self.rows + below))),
-            margin={"l": 8 + LETTER_WIDTH * letters, "r": 12, "t": 42 if self.lanes else 30, "b": 48},
-            xaxis=self.axis.whole() | {"anchor": "free", "position": 0},
+            min(520, top + bottom + round(60 * (self.rows + below))),
+            margin={"l": 8 + LETTER_WIDTH * letters, "r": 16, "t": top, "b": bottom},
+            xaxis=time_axis | {"anchor": "free", "position": 0},
             yaxis=plain_axis
             | {
                 "domain": [divide, 1],
                 "range": [self.rows - 0.5, -0.5],
                 "tickvals": list(self.labelled_rows),
                 "ticktext": list(map(self.row_label, self.labelled_rows)),
-                "fixedrange": self.rows <= _MOST_ROW_LABELS,
+                "fixedrange": self.rows <= _MAX_ROW_LABELS,
             },
             yaxis2=plain_axis
             | {
@@ -66,7 +68,7 @@ class Frame:
                 "ticktext": list(map(plain, lane_labels)),
                 "fixedrange": True,
             },
-            uniformtext={"minsize": 11, "mode": "hide"},
+            uniformtext={"minsize": SMALL_FONT_SIZE, "mode": "hide"},
             hoverdistance=8,
             shapes=[DIVIDER] if self.lanes else [],
             showlegend=False,

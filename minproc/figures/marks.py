@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from minproc.algorithms.partial import Placement
-from minproc.figures.style import BLUE, CLEAR, FAINT, GREEN, GREY, INK, ORANGE, PINK, RED, VIOLET
+from minproc.figures.style import BLUE, CLEAR, GREEN, GREY, GRID, INK, ORANGE, PINK, RED, SMALL_FONT_SIZE, bar_gap
 from minproc.model import Instance, Schedule
 from minproc.model.usage import Stretch, idle_stretches
 
 LANES = 5  # rows below the processors, for evidence and for the tasks still to place
+_THICK = 0.86  # of a row
 
 
 class Mark(NamedTuple):
@@ -31,20 +32,24 @@ def lane(index: int) -> int:
     return -1 - index
 
 
-def _bar(name: str, width: float, colour: str | None, line: str, line_width: float, **marker: Any) -> dict[str, Any]:
+def _bar(name: str, width: float, colour: str | None, line: dict[str, Any], **marker: Any) -> dict[str, Any]:
     """A plotly trace without its data. With no `colour`, each bar takes its task's."""
-    marker |= {"line": {"color": line, "width": line_width}} | ({"color": colour} if colour else {})
     return {
         "type": "bar",
         "orientation": "h",
         "name": name,
         "width": width,
-        "marker": marker,
+        "marker": marker | {"line": line} | ({"color": colour} if colour else {}),
         "hoverinfo": "text",
         "textposition": "inside",
         "insidetextanchor": "middle",
-        "textfont": {"color": INK, "size": 12},
+        "textangle": 0,
+        "textfont": {"color": INK, "size": SMALL_FONT_SIZE},
     }
+
+
+def _edge(colour: str, width: float = 1) -> dict[str, Any]:
+    return {"color": colour, "width": width}
 
 
 def _flag(name: str, **marker: Any) -> dict[str, Any]:
@@ -59,31 +64,29 @@ def _pattern(shape: str, colour: str) -> dict[str, Any]:
 
 # Drawn in this order.
 MARK_STYLES = {
-    "idle": _bar("Forced idle time: no task is ready", 0.3, FAINT, CLEAR, 0),
-    "opened-late": _bar("Empty: opened late", 0.3, CLEAR, GREY, 1),
-    "inserted": _bar("Inserted idle time: a task is ready", 0.56, ORANGE, ORANGE, 1, pattern=_pattern("/", ORANGE)),
-    "wait": _bar("Wait", 0.56, ORANGE, ORANGE, 1, pattern=_pattern("/", ORANGE)),
-    "free": _bar("Time free", 0.56, GREEN, GREEN, 1.5, pattern=_pattern(".", GREEN)),
-    "window": _bar("Time window", 0.8, CLEAR, GREY, 1.5),
-    "task": _bar("Task", 0.8, None, INK, 0.6),
-    "trial": _bar("Task, if it were placed here", 0.8, None, GREY, 1.5, opacity=0.75),
-    "latest": _bar("Task, as late as it may run", 0.8, None, GREY, 1.5, opacity=0.75),
-    "blocked": _bar("Task that waits for a predecessor", 0.8, None, GREY, 1.5, opacity=0.5),
-    "forced": _bar("Work forced into the interval", 0.8, None, INK, 0.6),
-    "late": _bar("Too late by this much", 0.2, RED, RED, 1),
+    "inserted": _bar("Inserted idle time", 0.5, ORANGE, _edge(ORANGE), pattern=_pattern("/", ORANGE), cornerradius=0),
+    "wait": _bar("Wait", 0.5, ORANGE, _edge(ORANGE), pattern=_pattern("/", ORANGE), cornerradius=0),
+    "free": _bar("Time free", 0.5, GREEN, _edge(GREEN), pattern=_pattern(".", GREEN), cornerradius=0),
+    "window": _bar("Time window", _THICK, GRID, _edge(CLEAR, 0)),
+    "task": _bar("Task", _THICK, None, bar_gap()),
+    "trial": _bar("Task, if it were placed here", _THICK, None, _edge(GREY), opacity=0.7),
+    "latest": _bar("Task, as late as it may run", _THICK, None, bar_gap(), opacity=0.8),
+    "blocked": _bar("Task that waits for a predecessor", _THICK, None, bar_gap(), opacity=0.55),
+    "forced": _bar("Work forced into the interval", _THICK, None, bar_gap()),
+    "late": _bar("Too late by this much", 0.2, RED, _edge(RED)),
     # Frames round a task's own bar.
-    "newest": _bar("Task just placed", 0.8, CLEAR, BLUE, 3) | {"hoverinfo": "skip"},
-    "holder": _bar("Predecessor that a task waits for", 0.8, CLEAR, PINK, 4) | {"hoverinfo": "skip"},
+    "newest": _bar("Task just placed", _THICK, CLEAR, _edge(BLUE, 3)) | {"hoverinfo": "skip"},
+    "holder": _bar("Predecessor that a task waits for", _THICK, CLEAR, _edge(PINK, 3)) | {"hoverinfo": "skip"},
     "opened": _flag("Processor added", symbol="triangle-down", size=12, color=RED),
-    "instant": _flag("Task that takes no time", symbol="diamond", size=11, line={"color": INK, "width": 1}),
+    "instant": _flag("Task that takes no time", symbol="diamond", size=11, line=_edge(GREY)),
 }
-IDLE_KINDS = ("idle", "opened-late", "inserted")  # the marks that a legend explains
+IDLE_KINDS = ("inserted",)  # all other idle time is blank
 LINE_STYLE = {
     "type": "line",
     "yref": "paper",
     "y0": 0,
     "y1": 1,
-    "line": {"color": RED, "width": 2, "dash": "dash"},
+    "line": {"color": RED, "width": 2, "dash": "5px,4px"},
 }
 BAND_STYLE = {
     "type": "rect",
@@ -91,8 +94,8 @@ BAND_STYLE = {
     "y0": 0,
     "y1": 1,
     "layer": "below",
-    "fillcolor": "rgba(142,107,216,0.2)",
-    "line": {"color": VIOLET, "width": 1},
+    "fillcolor": "rgba(142,107,216,0.16)",
+    "line": {"width": 0},
 }
 
 
@@ -106,8 +109,8 @@ def schedule_marks(schedule: Schedule) -> list[Mark]:
 
 
 def stretch_marks(stretches: Iterable[Stretch]) -> list[Mark]:
-    """An inserted stretch carries the task that was ready."""
-    return [Mark("idle" if idle.kind == "forced" else idle.kind, *idle[1:]) for idle in stretches]
+    """The inserted idle time, each stretch with the task that was ready."""
+    return [Mark(*idle) for idle in stretches if idle.kind == "inserted"]
 
 
 def placement_mark(instance: Instance, placement: Placement, kind: str = "task") -> Mark:

@@ -13,10 +13,11 @@ from minproc.model import Schedule
 
 MOST_BARS = 700  # beyond this, bars of one colour are drawn as a single shape
 _HEADING_PIXELS = 17
+_LEGEND_PIXELS = 30
 
 
 def gantt(schedule: Schedule, words: Words | None = None, rows: int = 0) -> go.Figure:
-    """Draw `schedule`, with each kind of idle time. A task of no duration is a diamond on the upper edge.
+    """Draw `schedule`, with its inserted idle time hatched. A task of no duration is a diamond on the upper edge.
 
     `words` says what a processor is called. Charts with the same `rows` line up side by side.
     The result is a plotly figure; any schedule can be drawn, so nothing is raised.
@@ -28,7 +29,15 @@ def gantt(schedule: Schedule, words: Words | None = None, rows: int = 0) -> go.F
     """
     frame = Frame(Terms(schedule.instance, words or Words()), max(rows, schedule.processors), schedule.makespan)
     frame.labelled_rows = range(0, schedule.processors, frame.labelled_rows.step)
-    return draw(Scene(schedule_marks(schedule), []), frame).update_layout(showlegend=True)
+    return with_legend(draw(Scene(schedule_marks(schedule), []), frame))
+
+
+def with_legend(chart: go.Figure) -> go.Figure:
+    """`chart` with a line below the axis for those of its marks that need explaining, if it has any."""
+    if any(trace.showlegend for trace in chart.data):
+        chart.update_layout(height=chart.layout.height + _LEGEND_PIXELS, showlegend=True)
+        chart.update_layout(legend={"yref": "container", "y": 0, "yanchor": "bottom"})
+    return chart
 
 
 def draw(scene: Scene, frame: Frame, most_bars: int = MOST_BARS) -> go.Figure:
@@ -37,4 +46,5 @@ def draw(scene: Scene, frame: Frame, most_bars: int = MOST_BARS) -> go.Figure:
     for layer in layers(scene.marks, frame, crowded=len(scene.marks) > most_bars):
         parts[layer.part] += layer.drawn()
     headings = [heading | {"yshift": _HEADING_PIXELS * line} for line, heading in enumerate(parts["annotations"])]
+    settings["margin"]["t"] = max(settings["margin"]["t"], 6 + _HEADING_PIXELS * len(headings))
     return figure(parts["data"], settings | {"annotations": headings})

@@ -3,21 +3,20 @@
 A still figure shows every point of these layers. The player is given those of all its steps, and picks each step's.
 """
 
-import html
+import textwrap
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Any, Literal, NamedTuple
 
 from minproc.figures.frame import Frame
 from minproc.figures.marks import BAND_STYLE, IDLE_KINDS, LINE_STYLE, MARK_STYLES, Mark
-from minproc.figures.style import CLEAR, GREY, LETTER_WIDTH, plain, short, task_colour, wrapped
+from minproc.figures.style import CITED, CLEAR, GREY, LETTER_WIDTH, plain, task_colour
 
-_MOST_TALL_ROWS = 6
 _PLOT_PIXELS = 580
-_UPRIGHT_LETTERS = 6
+_MAX_LABEL_LINES = 3
 _THIN = 0.012  # of the axis: too thin to point at
 _HAIRLINE = 0.003  # of what is in view: too thin to see
-_HEADING_STYLE = {"yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False}
+_HEADING_STYLE = {"yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False, "font": {"color": CITED}}
 
 
 class Layer(NamedTuple):
@@ -74,7 +73,6 @@ class _Pen:
         self.marks, self.frame = marks, frame
         terms = frame.terms
         self.names = terms.instance.labels
-        self.upright = frame.rows <= _MOST_TALL_ROWS and max(map(len, self.names)) > 4
         self.at: Callable[[float], float | str] = cache(frame.axis.at)
         self.said: Callable[[int], str] = cache(lambda time: plain(terms.at(time)))
         self.name: Callable[[int], str] = cache(lambda task: plain(self.names[task]))
@@ -95,8 +93,6 @@ class _Pen:
         if "color" not in style["marker"]:
             columns["marker.color"] = [task_colour(mark.task or 0) for mark in marks]
             columns["text"] = [self.label(mark.task or 0, mark.end - mark.start) for mark in marks]
-            if in_lane or not self.upright:
-                style["textangle"] = 0  # only long names in tall rows gain from running up the bar
         return Layer("data", style, members, columns)
 
     def flags(self, kind: str, members: list[int]) -> Layer:
@@ -136,8 +132,7 @@ class _Pen:
                 top, bottom = round(row - bar["width"] / 2, 2), round(row + bar["width"] / 2, 2)
                 x += [self.at(start), self.at(end), self.at(end), self.at(start), None]
                 y += [top, top, bottom, bottom, None]
-            edge = {"mode": "lines", "line": bar["marker"]["line"]} if colour == CLEAR else {}
-            yield Layer("data", style | edge | {"fillcolor": colour}, alike, {"x": x, "y": y})
+            yield Layer("data", style | {"fillcolor": colour}, alike, {"x": x, "y": y})
 
     def handles(self, tasks: list[int], crowded: bool) -> Iterator[Layer]:
         """A point in each bar that is too thin to point at, and a stroke for each that is too thin to see.
@@ -193,14 +188,14 @@ class _Pen:
         return f"{what}<br>{self.said(mark.start)} to {self.said(mark.end)}"
 
     def _label(self, task: int, length: int) -> str:
-        """The task's name, cut to what a chart half a screen wide has room for. plotly hides it if it has less."""
+        """The whole name, wrapped for a chart half a screen wide. plotly hides it if it does not fit.
+
+        The dashboard wraps it again for the pixels that there are.
+        """
         name = self.names[task]
-        wide = _PLOT_PIXELS * length / max(1, self.frame.span)
-        letters = max(int(wide / (LETTER_WIDTH - 1)), _UPRIGHT_LETTERS if self.upright and wide >= 14 else 0)
-        lines = html.unescape(wrapped(name).replace("<br>", "\n")).split("\n")
-        if len(name) <= 4 or max(map(len, lines)) <= letters or letters < 5:  # the last shows on zooming in
-            return wrapped(name)
-        return plain(short(name, letters))
+        letters = int(_PLOT_PIXELS * length / max(1, self.frame.span) / LETTER_WIDTH)
+        letters = max(letters, len(name) // _MAX_LABEL_LINES + 1)
+        return "<br>".join(map(plain, textwrap.wrap(name, letters, break_long_words=False, break_on_hyphens=False)))
 
     def _of(self, members: list[int]) -> list[Mark]:
         return [self.marks[place] for place in members]

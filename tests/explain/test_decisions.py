@@ -4,12 +4,11 @@ from collections import Counter
 
 import pytest
 
-from minproc import Instance, Task, lower_bound, sample, solve
+from minproc import Instance, Task, lower_bound
 from minproc.algorithms.heuristics import run_heuristic
 from minproc.explain.decisions import explain_decision, explain_first_opening, explain_first_wait
 from minproc.explain.terms import Terms
 from minproc.explain.verdicts import usage_sentence
-from minproc.figures import gantt
 from minproc.player import comparison_payload
 from minproc.studies.comparison import compare
 from tests.support.oracle import MINUTES, Board, at, clocked_instances, facts, idle_by_tick, span
@@ -131,7 +130,7 @@ def test_each_decision_is_the_definitions_and_is_told_truly(choose, kinds):
 
 
 @pytest.mark.parametrize("choose", [mpels_nd, mpels_iit, spels_iit])
-def test_idle_time_that_comes_of_opening_late_is_drawn_and_summed_as_its_own_kind(choose):
+def test_idle_time_that_comes_of_opening_late_is_blank_and_summed_as_its_own_kind(choose):
     seen = Counter()
     for instance in with_work(30):
         name, terms, steps = choose.__name__.replace("_", "-"), Terms(instance), list(steps_of(instance, choose))
@@ -139,11 +138,11 @@ def test_idle_time_that_comes_of_opening_late_is_drawn_and_summed_as_its_own_kin
         schedule, reader = comparison.schedules[name], Reader(comparison_payload(comparison, terms))
         expected = idle_by_tick(instance, schedule, {task: len(board.free_at) for board, _, task, *_ in steps if task})
         drawn = [
-            ((row, time), kind.replace("idle", "forced"))
-            for kind, row, start, end, *_ in reader.comparison(len(steps)).of("idle", "inserted", "opened-late")
+            ((row, time), kind)
+            for kind, row, start, end, *_ in reader.comparison(len(steps)).of("inserted")
             for time in range(start, end)
         ]
-        assert sorted(drawn) == sorted(expected.items())
+        assert sorted(drawn) == sorted(tick for tick in expected.items() if tick[1] == "inserted")
         sums, capacity = Counter(expected.values()), schedule.processors * steps[0][0].tasks.horizon
         late = span(sums["opened-late"]) if sums["opened-late"] else ""
         busy = f"{schedule.processors} {(capacity - len(expected)) / capacity:.0%}"
@@ -163,10 +162,3 @@ def test_idle_time_that_comes_of_opening_late_is_drawn_and_summed_as_its_own_kin
         seen.update(sums)
     assert seen["opened-late"]
     assert bool(seen["inserted"]) == (choose is not mpels_nd)
-
-
-def test_a_still_chart_explains_the_late_row_in_its_legend():
-    chart = gantt(solve(sample("nondelay-rule-leaves-idle-time"), "mpels-nd").schedule)
-    legend = {part.name.split(":")[0]: (part.y[0], part.base[0]) for part in chart.data if part.showlegend}
-    assert legend["Empty"] == (1, 0)
-    assert "Inserted idle time" not in legend

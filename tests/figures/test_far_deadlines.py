@@ -53,7 +53,7 @@ def test_every_picture_and_page_is_drawn_on_the_time_that_is_used(name):
     ends = [chart.layout.xaxis.range[1] for chart in charts]
     ends += [show.unpacked()["frame"]["layout"]["xaxis"]["range"][1] for show in shows]
     assert all(5 <= ticks(end, instance) < 12 for end in ends)
-    assert all("far-off" in chart.layout.xaxis.title.text for chart in charts)
+    assert all("Far-off" in chart.layout.xaxis.title.text for chart in charts)
     tick = 1 if instance.scale.origin is None else 86_400_000
     assert max(length or 0 for part in charts[1].data for length in part.x) < 24 * tick
     assert recommendation.trade_off.points[-1].processors == 1

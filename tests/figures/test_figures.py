@@ -23,11 +23,13 @@ def bars(figure, name):
     return [(start, start + length) for start, length in zip(found.base, found.x, strict=True) if length is not None]
 
 
-def test_a_gantt_chart_shows_the_schedule_and_tells_its_idle_time_apart():
+def test_a_gantt_chart_shows_the_schedule_and_only_its_inserted_idle_time():
     schedule = solve(sample(), "mpels-iit").schedule
     chart = gantt(schedule)
     assert bars(chart, "Task") == list(zip(schedule.starts, schedule.ends, strict=True))
-    assert (bars(chart, "Inserted"), bars(chart, "Forced")) == ([(6, 7)], [(4, 5), (11, 14)])
+    assert bars(chart, "Inserted") == [(6, 7)]
+    assert [part.name for part in chart.data if part.showlegend] == ["Inserted idle time"]
+    assert not gantt(solve(sample(), "mpels-nd").schedule).layout.showlegend
 
 
 def test_clock_times_are_on_the_axis():

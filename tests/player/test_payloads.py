@@ -75,8 +75,9 @@ def test_every_number_in_a_sentence_is_in_view():
         labels = " ".join([*view.lanes, *view.chips, *(mark.text for mark in marks)])
         times = {at(time) for mark in marks for time in (mark.start, mark.end)} | {at(0), at(board.tasks.horizon)}
         lengths = {f"{mark.end - mark.start} min" for mark in marks}
-        idle = view.of("idle", "inserted")  # a wait may be part forced and part inserted
-        lengths |= {f"{last.end - first.start} min" for first in idle for last in idle if first.row == last.row}
+        bars = view.of("task")  # a wait is the gap before a bar
+        lengths |= {f"{last.start - first.end} min" for first in bars for last in bars if first.row == last.row}
+        lengths |= {f"{bar.start} min" for bar in bars}
         if "the total work is" in view.sentence:
             labels = labels.replace("-", "")  # the shortfall shows as negative idle time
         for number in re.findall(r"\d\d:\d\d|\d+ min", view.sentence):
@@ -86,20 +87,18 @@ def test_every_number_in_a_sentence_is_in_view():
 def test_idle_time_so_far_is_inserted_just_while_a_task_is_ready_and_not_started():
     seen = Counter()
     for searched, step, _, board, view in search_steps():
-        drawn = {
-            (mark.row, time): mark.kind for mark in view.of("idle", "inserted") for time in range(mark.start, mark.end)
-        }
+        drawn = {(mark.row, time): mark.kind for mark in view.of("inserted") for time in range(mark.start, mark.end)}
         if step.kind == "solution":
             final = idle_by_tick(searched.instance, searched.schedule)
-            assert drawn == {tick: kind.replace("forced", "idle") for tick, kind in final.items()}
+            assert drawn == {tick: kind for tick, kind in final.items() if kind == "inserted"}
         elif board.left:
             busy = {(bar.row, time) for bar in view.of("task") for time in range(bar.start, bar.end)}
             idle = {(row, time) for row, end in enumerate(board.free_at) for time in range(end)} - busy
             waits = [(board.tasks.ready(name, board.starts), start) for name, start in board.starts.items()]
             waits += [(board.ready[name], board.tasks.horizon) for name in board.available]
             waiting = {time for ready, start in waits for time in range(ready, start)}
-            assert drawn == {(row, time): "inserted" if time in waiting else "idle" for row, time in idle}
-            seen.update(drawn.values())
+            assert drawn == {(row, time): "inserted" for row, time in idle if time in waiting}
+            seen.update(inserted=len(drawn), idle=len(idle) - len(drawn))
     assert min(seen["idle"], seen["inserted"]) > 50
 
 
