@@ -1,5 +1,6 @@
 """Why a heuristic did what it did, said from the record of the decision."""
 
+from minproc.algorithms.heuristics import keeps_idle_budget
 from minproc.algorithms.heuristics.records import Candidate, Decision, Reason, Run
 from minproc.algorithms.partial import Placement
 from minproc.explain.own_rules import choice_sentence
@@ -47,10 +48,8 @@ def _why_placed(decision: Decision, placement: Placement, algorithm: str, terms:
     start, latest = at(placement.start), at(urgent.latest)
     end = at(placement.start + terms.instance.durations[placement.task])
     wait = span(urgent.earliest - placement.free_from)
-    # MPELS/IIT passes over a task whose wait exceeds the idle budget, however urgent it is.
-    first = decision.candidates[0]
     over_budget = ""
-    if algorithm == "mpels-iit" and first != urgent:
+    if first := _over_budget(decision, algorithm):
         over_budget = (
             f" {terms.task(first.task)} ranks higher, but a wait until {at(first.earliest)} is more than the "
             f"{terms.amount(decision.idle_budget)} of idle time left."
@@ -91,11 +90,13 @@ def _why_placed(decision: Decision, placement: Placement, algorithm: str, terms:
                 f"{name} (start by {latest}) is not ready until {at(urgent.earliest)}; {task} fits in the gap, so "
                 f"{processor} runs it from {start} to {end}."
             )
-        case _:
+        case Reason.LAST_FREE:
             sentence = (
                 f"{task} is the most urgent (start by {latest}). Of the {terms.many} free by then, none is free "
                 f"later than {processor}, so {task} starts there at {start}."
             )
+        case _:  # a new heuristic's own reason
+            sentence = f"{processor} starts {task} at {start}."
     if sooner is not None and not (decision.reason is Reason.WAIT and sooner == rival):
         could = at(max(sooner.earliest, placement.free_from))
         sentence += f" That passes over {terms.task(sooner.task)}, which could have started at {could}."
@@ -107,8 +108,13 @@ def awaited(decision: Decision, algorithm: str) -> Candidate | None:
     placement, urgent = decision.placement, decision.urgent
     if urgent.earliest > (placement.free_from if placement else decision.now):
         return urgent
+    return _over_budget(decision, algorithm) if placement else None
+
+
+def _over_budget(decision: Decision, algorithm: str) -> Candidate | None:
+    """The most urgent task, if it was passed over because its wait exceeds the idle budget."""
     first = decision.candidates[0]
-    return first if algorithm == "mpels-iit" and placement and first != urgent else None
+    return first if keeps_idle_budget(algorithm) and first != decision.urgent else None
 
 
 def holder_sentence(task: int, holder: Placement, terms: Terms) -> str:

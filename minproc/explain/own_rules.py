@@ -1,24 +1,27 @@
-"""Names, sentences and pseudocode for the nondelay rule with another priority, and for a user's own function."""
+"""Names and sentences for the nondelay rule with another priority, and for a user's own function."""
 
 from typing import NamedTuple
 
+from minproc.algorithms.heuristics import LIST_RULES
 from minproc.algorithms.heuristics.records import Candidate, Decision, Reason
 from minproc.algorithms.partial import Placement
 from minproc.explain.terms import ALGORITHM_NAMES, ALGORITHM_STYLES, Terms, counted
 
 
-class Wording(NamedTuple):
-    name: str
+class PriorityWords(NamedTuple):
     takes: str  # "Take the ready task ..."
     none: str  # "none ...", which stays true in a tie
+    value: str  # what a task is ranked by
 
 
 WORDINGS = {
-    "nd-deadline": Wording("Earliest deadline", "that must end first", "must end sooner"),
-    "nd-first-come": Wording("First come", "that became ready first", "became ready sooner"),
-    "nd-longest": Wording("Longest first", "that is longest", "is longer"),
-    "nd-shortest": Wording("Shortest first", "that is shortest", "is shorter"),
-    "nd-most-successors": Wording("Most successors", "with the most direct successors", "has more direct successors"),
+    "nd-deadline": PriorityWords("that must end first", "must end sooner", "end by {deadline}"),
+    "nd-first-come": PriorityWords("that became ready first", "became ready sooner", "ready at {ready}"),
+    "nd-longest": PriorityWords("that is longest", "is longer", "takes {duration}"),
+    "nd-shortest": PriorityWords("that is shortest", "is shorter", "takes {duration}"),
+    "nd-most-successors": PriorityWords(
+        "with the most direct successors", "has more direct successors", "{successors}"
+    ),
 }
 
 
@@ -28,26 +31,14 @@ def algorithm_name(algorithm: str) -> str:
     >>> [algorithm_name(name) for name in ("mpels-nd", "nd-shortest", "patient")]
     ['MPELS/ND', 'Shortest first', 'patient']
     """
-    return WORDINGS[algorithm].name if algorithm in WORDINGS else ALGORITHM_NAMES.get(algorithm, algorithm)
+    return LIST_RULES[algorithm].title if algorithm in LIST_RULES else ALGORITHM_NAMES.get(algorithm, algorithm)
 
 
 def algorithm_style(algorithm: str) -> str:
     """Its kind, in a few words."""
-    return ALGORITHM_STYLES.get("mpels-nd" if algorithm in WORDINGS else algorithm, "a rule in Python")
-
-
-def rule_lines(algorithm: str) -> list[tuple[str, str]]:
-    """The keys and texts of its pseudocode. Of a user's function, only the loop around it is known."""
-    take, start = "Ask the rule for a task, ready or upcoming.", "Start it, after a wait if it is not ready."
-    if algorithm in WORDINGS:
-        take, start = f"Take the ready task {WORDINGS[algorithm].takes}; of equals, the most urgent.", "Start it."
-    return [
-        ("first-free", "Take the {one} that is free first."),
-        ("delayed", "Is any task's latest start past? {open}."),
-        ("none-ready", "Is no task ready by then? Go on to the time when one is."),
-        ("urgent", take),
-        ("start", start),
-    ]
+    if algorithm in LIST_RULES:
+        return LIST_RULES[algorithm].summary
+    return ALGORITHM_STYLES.get(algorithm, "a rule in Python")
 
 
 def choice_sentence(decision: Decision, placement: Placement, algorithm: str, terms: Terms) -> str:
@@ -66,7 +57,7 @@ def choice_sentence(decision: Decision, placement: Placement, algorithm: str, te
         )
     if offer.ready == 1:
         sentence += "no other task is ready."
-    elif decision.reason is Reason.RULE_STARTS:
+    elif algorithm not in WORDINGS:
         sentence += f"the rule chooses it from {offer.ready:,} ready tasks."
     else:
         value = priority_value(algorithm, decision.urgent, terms)
@@ -79,10 +70,9 @@ def choice_sentence(decision: Decision, placement: Placement, algorithm: str, te
 def priority_value(algorithm: str, candidate: Candidate, terms: Terms) -> str:
     """What one of the `WORDINGS` ranks this task by."""
     duration = terms.instance.durations[candidate.task]
-    if algorithm == "nd-deadline":
-        return f"end by {terms.at(candidate.latest + duration)}"
-    if algorithm == "nd-first-come":
-        return f"ready at {terms.at(candidate.earliest)}"
-    if algorithm == "nd-most-successors":
-        return counted(len(terms.instance.successors[candidate.task]), "successor")
-    return f"takes {terms.span(duration)}"
+    return WORDINGS[algorithm].value.format(
+        deadline=terms.at(candidate.latest + duration),
+        ready=terms.at(candidate.earliest),
+        duration=terms.span(duration),
+        successors=counted(len(terms.instance.successors[candidate.task]), "successor"),
+    )

@@ -13,7 +13,8 @@ from minproc.algorithms.search.records import (
     SameMiss,
     WaitOverBudget,
 )
-from minproc.explain.terms import Terms, counted
+from minproc.algorithms.search.rules import ALL_RULES, PRUNING_RULES
+from minproc.explain.terms import Terms, capital, counted
 
 
 class RuleWords(NamedTuple):
@@ -26,7 +27,7 @@ class RuleWords(NamedTuple):
         return f"{self.name}: {self.nickname}"
 
 
-RULES = {
+_WORDS = {
     "definition-2": RuleWords(
         "Definition 2",
         "too long a wait",
@@ -60,6 +61,15 @@ RULES = {
 }
 
 
+def _words(rule: str) -> RuleWords:
+    """A rule without words of its own is told by its name and the first line of its docstring."""
+    summary = (PRUNING_RULES[rule].__doc__ or "").partition("\n")[0].replace("{", "{{").replace("}", "}}")
+    return _WORDS.get(rule) or RuleWords(capital(rule.replace("-", " ")), "our rule, not the paper's", summary)
+
+
+RULES = {rule: _words(rule) for rule in ALL_RULES}
+
+
 class Reasoning(NamedTuple):
     sentence: str
     inequality: str
@@ -67,8 +77,8 @@ class Reasoning(NamedTuple):
 
 @singledispatch
 def explain_prune(prune: Prune, placement: Placement | None, terms: Terms) -> Reasoning:
-    """`placement` is the pruned node's own; the root has none."""
-    raise TypeError(f"No sentence is registered for {type(prune).__name__}.")
+    """`placement` is the pruned node's own; the root has none. A rule without a sentence is told by its summary."""
+    return Reasoning(RULES[prune.rule].summary.format(one=terms.one, many=terms.many), "")
 
 
 @explain_prune.register

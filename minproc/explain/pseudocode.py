@@ -3,9 +3,12 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from minproc.algorithms.heuristics import LIST_RULES
 from minproc.algorithms.heuristics.records import Decision, Reason
 from minproc.algorithms.search import Node
-from minproc.explain.own_rules import rule_lines
+from minproc.algorithms.search.rules import PRUNE_CHILD, PRUNE_PARENT, SKIP_CHILD
+from minproc.explain.own_rules import WORDINGS
+from minproc.explain.prunes import RULES
 from minproc.explain.terms import Terms
 
 PASSED, MET = "✓ no", "yes"  # every check asks for a reason to stop or turn off
@@ -25,7 +28,7 @@ class Trail(NamedTuple):
 
 
 _FIRST_FREE = Line("first-free", "Take the {one} that is free first.")
-_HEURISTICS = {
+_HEURISTIC_LINES = {
     "mpels-nd": (
         _FIRST_FREE,
         Line("none-ready", "Is no task ready by then? Go on to the time when one is."),
@@ -50,7 +53,13 @@ _HEURISTICS = {
         Line("start", "Of those that are, start it on the one that is free last."),
     ),
 }
+# True of every heuristic, so it stands for one that has no lines of its own.
+_ANY_HEURISTIC = (
+    Line("delayed", "Does the heuristic ask for another {one}? {open}."),
+    Line("start", "Start the task that it chooses."),
+)
 _ACTING_LINE = {
+    Reason.MOST_URGENT: "ready",
     Reason.NO_IDLE_LEFT: "no-idle",
     Reason.DELAYED: "delayed",
     Reason.FITS_BEFORE: "fits",
@@ -58,35 +67,51 @@ _ACTING_LINE = {
     Reason.FILL: "fill",
     Reason.WAIT: "wait",
 }
-_SEARCH = (
-    Line("solution", "Are all tasks placed? That is a solution."),
-    Line("try", "Try each candidate, most urgent first, on the {one} that is free first:"),
-    Line("definition-2", "Is the wait beyond the idle time left? Skip it (Definition 2).", 1),
-    Line("lemma-3", "Would it repeat an earlier try's miss? Skip it (Lemma 3).", 1),
-    Line("start-order", "Would it start out of order? Skip it (our rule).", 1),
-    Line("lemma-2", "Place it. Is a latest start now missed? Take it back (Lemma 2).", 1),
-    Line("lemma-4", "Do those two fit in neither order? Try no more here (Lemma 4).", 2),
-    Line("lemma-5", "Is more work forced than there is time? Take it back (Lemma 5).", 1),
-    Line("deeper", "Keep it, and go on from the first line.", 1),
-    Line("backtrack", "Every candidate has failed: take the last task back."),
-)
-_CHILD_CHECKS = ("definition-2", "lemma-3", "start-order", "lemma-2", "lemma-5")
+_RULE_LINES = {
+    "definition-2": "Is the wait beyond the idle time left? Skip it (Definition 2).",
+    "lemma-3": "Would it repeat an earlier try's miss? Skip it (Lemma 3).",
+    "start-order": "Would it start out of order? Skip it (our rule).",
+    "lemma-2": "Place it. Is a latest start now missed? Take it back (Lemma 2).",
+    "lemma-4": "Do those two fit in neither order? Try no more here (Lemma 4).",
+    "lemma-5": "Is more work forced than there is time? Take it back (Lemma 5).",
+}
 
 
 def heuristic_code(algorithm: str, restart: bool, terms: Terms) -> list[Line]:
-    """The lines of one of the paper's heuristics, of another priority, or of the loop around a user's rule."""
+    """The lines of a heuristic, of another priority, or of the loop around a user's rule."""
     words = {"one": terms.one, "open": "Begin again with one more" if restart else "Open one more"}
     return [line._replace(text=line.text.format(**words)) for line in _lines(algorithm)]
 
 
 def _lines(algorithm: str) -> Sequence[Line]:
-    return _HEURISTICS.get(algorithm) or [Line(*line) for line in rule_lines(algorithm)]
+    if algorithm in _HEURISTIC_LINES:
+        return _HEURISTIC_LINES[algorithm]
+    if algorithm in WORDINGS:
+        return _list_rule_lines(
+            f"Take the ready task {WORDINGS[algorithm].takes}; of equals, the most urgent.", "Start it."
+        )
+    if algorithm in LIST_RULES:
+        return _ANY_HEURISTIC
+    return _list_rule_lines("Ask the rule for a task, ready or upcoming.", "Start it, after a wait if it is not ready.")
+
+
+def _list_rule_lines(take: str, start: str) -> Sequence[Line]:
+    """The loop around a priority or a user's function."""
+    return (
+        _FIRST_FREE,
+        Line("delayed", "Is any task's latest start past? {open}."),
+        Line("none-ready", "Is no task ready by then? Go on to the time when one is."),
+        Line("urgent", take),
+        Line("start", start),
+    )
 
 
 def decision_trail(algorithm: str, decision: Decision, first_free: int | None, terms: Terms) -> Trail:
     """`first_free` is the processor that was free first when the decision was made, if that is known."""
     ready_at = decision.offer.time if decision.offer else decision.urgent.earliest
-    lit = _ACTING_LINE.get(decision.reason, "ready" if algorithm == "mpels-iit" else "start")
+    lines, lit = _lines(algorithm), _ACTING_LINE.get(decision.reason, "")
+    if not any(line.key == lit for line in lines):
+        lit = "start" if decision.placement else "delayed"
     now = f"at {terms.at(decision.now)}"
     taken = {
         "first-free": now if first_free is None else f"{terms.processor(first_free)} {now}",
@@ -94,7 +119,7 @@ def decision_trail(algorithm: str, decision: Decision, first_free: int | None, t
         "urgent": terms.task(decision.urgent.task),
     }
     answers = []
-    for key, text, _ in _lines(algorithm):
+    for key, text, _ in lines:
         if key == lit:
             answers += [(key, MET)] if "?" in text else []
             break
@@ -105,8 +130,30 @@ def decision_trail(algorithm: str, decision: Decision, first_free: int | None, t
 
 def search_code(rules: Collection[str], terms: Terms) -> list[Line]:
     """BB/IIT with the `rules` that are on."""
-    off = {*_CHILD_CHECKS, "lemma-4"}.difference(rules, ["lemma-2"])
-    return [line._replace(text=line.text.format(one=terms.one)) for line in _SEARCH if line.key not in off]
+    checks = [*SKIP_CHILD, *PRUNE_CHILD, *PRUNE_PARENT]
+    checks.remove("lemma-4")
+    checks.insert(checks.index("lemma-2") + 1, "lemma-4")  # it speaks of the miss that Lemma 2 found
+    lines = [
+        Line("solution", "Are all tasks placed? That is a solution."),
+        Line("try", "Try each candidate, most urgent first, on the {one} that is free first:"),
+        *(_rule_line(rule) for rule in checks if _is_on(rule, rules)),
+        Line("deeper", "Keep it, and go on from the first line.", 1),
+        Line("backtrack", "Every candidate has failed: take the last task back."),
+    ]
+    return [line._replace(text=line.text.format(one=terms.one)) for line in lines]
+
+
+def _is_on(rule: str, rules: Collection[str]) -> bool:
+    return rule in rules or rule == "lemma-2"
+
+
+def _rule_line(rule: str) -> Line:
+    if rule in _RULE_LINES:
+        return Line(rule, _RULE_LINES[rule], 2 if rule in PRUNE_PARENT else 1)
+    name = RULES[rule].name
+    if rule in PRUNE_PARENT:
+        return Line(rule, f"If it was taken back, does {name} rule out the others too? Try no more here.", 1)
+    return Line(rule, f"Does {name} rule it out? {'Skip it' if rule in SKIP_CHILD else 'Take it back'}.", 1)
 
 
 def search_trail(kind: str, node: Node, rules: Collection[str], terms: Terms) -> Trail:
@@ -120,12 +167,14 @@ def search_trail(kind: str, node: Node, rules: Collection[str], terms: Terms) ->
         return Trail("backtrack")
     if rule == "lemma-4":  # the node is that of the parent; the step before it was the child's miss
         return Trail(rule, (("lemma-2", MET), (rule, MET)))
+    if rule in PRUNE_PARENT:
+        return Trail(rule, ((rule, MET),))
     if node.placement is None:
         return Trail(rule, ((rule, MET),)) if rule else Trail("try" if terms.instance.work else "solution")
     answers = [("solution", PASSED), ("try", terms.task(node.placement.task))]
-    for check in _CHILD_CHECKS:
+    for check in (*SKIP_CHILD, *PRUNE_CHILD):
         if check == rule:
             return Trail(check, (*answers, (check, MET)))
-        if check in rules or check == "lemma-2":
+        if _is_on(check, rules):
             answers.append((check, PASSED))
     return Trail("deeper", tuple(answers))

@@ -4,20 +4,17 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from minproc.algorithms.heuristics import HEURISTICS
 from minproc.model import Instance
 
 ALGORITHM_NAMES = {
-    "mpels-nd": "MPELS/ND",
-    "mpels-iit": "MPELS/IIT",
-    "spels-iit": "SPELS/IIT",
+    **{name: heuristic.title for name, heuristic in HEURISTICS.items()},
     "bb": "BB/IIT",
     "best": "Best",
     "best-nondelay": "Best nondelay",
 }
 ALGORITHM_STYLES = {
-    "mpels-nd": "nondelay rule",
-    "mpels-iit": "may wait on purpose",
-    "spels-iit": "picks the task first",
+    **{name: heuristic.summary for name, heuristic in HEURISTICS.items()},
     "bb": "branch and bound",
     "best": "strongest solver",
     "best-nondelay": "never waits",

@@ -1,6 +1,6 @@
 """What waiting is worth, told apart from how well a rule does. Waiting is never said to cost a processor."""
 
-from minproc.algorithms.heuristics.priorities import NONDELAY_RULES
+from minproc.algorithms.heuristics import NONDELAY_RULES
 from minproc.algorithms.nondelay.waits import Wait
 from minproc.explain.own_rules import algorithm_name
 from minproc.explain.terms import Terms, listed

@@ -13,6 +13,7 @@ from minproc.algorithms.search.records import (
     SameMiss,
     WaitOverBudget,
 )
+from minproc.algorithms.search.rules import SKIP_CHILD
 from minproc.explain.terms import Terms
 from minproc.figures.marks import Mark, Scene, lane
 from minproc.figures.style import short
@@ -45,7 +46,9 @@ def _latest_start(task: int, latest: int, too_late: int, terms: Terms) -> list[M
 @singledispatch
 def evidence(prune: Prune, placement: Placement | None, terms: Terms) -> Scene:
     """Marks to lay over the partial schedule. For a skipped child they include the child itself."""
-    raise TypeError(f"No drawing is registered for {type(prune).__name__}.")
+    if placement is None or prune.rule not in SKIP_CHILD:
+        return Scene([], [])
+    return Scene([_trial(placement.task, placement.processor, placement.start, terms)], [])
 
 
 @evidence.register

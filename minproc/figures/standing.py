@@ -6,7 +6,7 @@ It is plain HTML, so that it is on the page with the verdict, before any chart h
 from collections.abc import Iterator
 from html import escape
 
-from minproc.algorithms.heuristics.priorities import NONDELAY_RULES
+from minproc.algorithms.heuristics import NONDELAY_RULES
 from minproc.explain.own_rules import algorithm_name
 from minproc.explain.terms import Terms, capital
 from minproc.explain.waiting import span_text

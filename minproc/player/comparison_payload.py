@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from typing import Any
 
+from minproc.algorithms.heuristics import keeps_idle_budget
 from minproc.algorithms.heuristics.records import Decision, Reason, Run
 from minproc.algorithms.nondelay.waits import Wait, explained_waits
 from minproc.algorithms.replay import Replay
@@ -244,7 +245,7 @@ def _chips(decision: Decision, algorithm: str, terms: Terms) -> list[tuple[int, 
     if decision.reason in (Reason.WAIT, Reason.WAIT_TOO_LONG, Reason.NO_IDLE_LEFT):
         chips.append((-1, f"· wait: {terms.span(decision.urgent.earliest - decision.now)}", False))
     over_budget = decision.reason is Reason.NO_IDLE_LEFT or decision.candidates[0] != decision.urgent
-    if algorithm == "mpels-iit" and over_budget:
+    if keeps_idle_budget(algorithm) and over_budget:
         chips.append((-1, f"· idle time left: {terms.span(decision.idle_budget)}", False))
     return chips
 

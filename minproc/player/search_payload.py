@@ -61,7 +61,7 @@ def _events(trace: Trace, terms: Terms) -> Iterator[Event]:
     for step in steps(trace):
         node = nodes[step.node]
         prune = node.prune if step.kind == "prune" else None
-        facts = prune and (prune.rule, *map(prune.__getattribute__, prune.__slots__))
+        facts = prune and (prune.rule, *map(prune.__getattribute__, prune.__match_args__))
         situation = (step.kind, node.placement, facts, *(nodes[other].placement for other in step.alike))
         if (telling := told.get(situation)) is None:
             scene = evidence(prune, node.placement, terms) if prune else None

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 from minproc.algorithms.bounds.interval import Bound, lower_bound
-from minproc.algorithms.heuristics import HEURISTICS, run_heuristic
+from minproc.algorithms.heuristics import PAPER_HEURISTICS, run_heuristic
 from minproc.algorithms.heuristics.records import Run
 from minproc.algorithms.nondelay import NondelayTrace, trace_nondelay
 from minproc.algorithms.search import PAPER_RULES, Trace, choose_rules, search
@@ -32,7 +32,7 @@ class Exercise:
 
     @cached_property
     def runs(self) -> dict[str, Run]:
-        return {name: run_heuristic(self.instance, name, processors=self.bound.value) for name in HEURISTICS}
+        return {name: run_heuristic(self.instance, name, processors=self.bound.value) for name in PAPER_HEURISTICS}
 
     def needs(self, heuristic: str) -> int:
         return self.runs[heuristic].schedule.processors
@@ -81,12 +81,12 @@ def _waiting_seems_to_help(exercise: Exercise) -> bool:
 
 
 def _all_miss(exercise: Exercise) -> bool:
-    missed = min(map(exercise.needs, HEURISTICS)) > exercise.bound.value
+    missed = min(map(exercise.needs, PAPER_HEURISTICS)) > exercise.bound.value
     return missed and exercise.search_is_short and exercise.search.outcome == "feasible"
 
 
 def _bound_not_tight(exercise: Exercise) -> bool:
-    one_more = min(map(exercise.needs, HEURISTICS)) == exercise.bound.value + 1
+    one_more = min(map(exercise.needs, PAPER_HEURISTICS)) == exercise.bound.value + 1
     return one_more and exercise.search_is_short and exercise.search.outcome == "infeasible"
 
 

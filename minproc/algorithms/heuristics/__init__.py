@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Literal, NamedTuple
 
 from minproc.algorithms.bounds.interval import lower_bound
 from minproc.algorithms.heuristics import mpels_iit, mpels_nd, priorities, spels_iit
@@ -11,12 +12,34 @@ from minproc.algorithms.partial import PartialSchedule
 from minproc.model import Instance
 from minproc.runtime.control import Control
 
-HEURISTICS: dict[str, Callable[[PartialSchedule], Pick]] = {
-    "mpels-iit": mpels_iit.choose,
-    "mpels-nd": mpels_nd.choose,
-    "spels-iit": spels_iit.choose,
+
+class Heuristic(NamedTuple):
+    """All that the rest of the package needs to know of a heuristic."""
+
+    choose: Callable[[PartialSchedule], Pick]
+    title: str
+    summary: str  # a few words that stand beside the title
+    waits: Literal["never", "within the idle budget", "freely"]
+
+
+HEURISTICS = {
+    "mpels-nd": Heuristic(mpels_nd.choose, "MPELS/ND", "nondelay rule", waits="never"),
+    "mpels-iit": Heuristic(mpels_iit.choose, "MPELS/IIT", "may wait on purpose", waits="within the idle budget"),
+    "spels-iit": Heuristic(spels_iit.choose, "SPELS/IIT", "picks the task first", waits="freely"),
 }
-LIST_RULES = HEURISTICS | {name: partial(priorities.choose, key) for name, key in priorities.KEYS.items()}
+PAPER_HEURISTICS = ("mpels-iit", "mpels-nd", "spels-iit")  # for what must not change when a heuristic is added
+
+# The heuristics above, and MPELS/ND with each other priority.
+LIST_RULES = HEURISTICS | {
+    name: HEURISTICS["mpels-nd"]._replace(choose=partial(priorities.choose, priority.key), title=priority.title)
+    for name, priority in priorities.OTHER_PRIORITIES.items()
+}
+NONDELAY_RULES = frozenset(name for name, heuristic in LIST_RULES.items() if heuristic.waits == "never")
+
+
+def keeps_idle_budget(algorithm: str) -> bool:
+    """Whether it passes over any task whose wait would exceed the idle time left, however urgent that task is."""
+    return algorithm in HEURISTICS and HEURISTICS[algorithm].waits == "within the idle budget"
 
 
 def run_heuristic(
@@ -50,7 +73,7 @@ def try_heuristic(
     control: Control | None = None,
 ) -> Run | None:
     """As `run_heuristic`, but None as soon as `give_up` is true of the number of processors in use."""
-    choose = algorithm.chooser() if isinstance(algorithm, Rule) else LIST_RULES[algorithm]
+    choose = algorithm.chooser() if isinstance(algorithm, Rule) else LIST_RULES[algorithm].choose
     state = PartialSchedule(instance, processors)
     decisions = []
     while not state.complete:

@@ -1,22 +1,29 @@
 """The nondelay rule with other priorities than MPELS/ND's least latest start."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from minproc.algorithms.heuristics.records import Offer, Pick, Reason
 from minproc.algorithms.partial import PartialSchedule
 
 Key = Callable[[PartialSchedule, int], int]
 
-# The ready task with the least key goes first; of equals, the most urgent.
-KEYS: dict[str, Key] = {
-    "nd-deadline": lambda state, task: state.latest[task] + state.duration[task],
-    "nd-first-come": lambda state, task: state.earliest[task],
-    "nd-longest": lambda state, task: -state.duration[task],
-    "nd-shortest": lambda state, task: state.duration[task],
-    "nd-most-successors": lambda state, task: -len(state.instance.successors[task]),
+
+class Priority(NamedTuple):
+    """The ready task with the least `key` goes first; of equals, the most urgent."""
+
+    title: str
+    key: Key
+
+
+OTHER_PRIORITIES = {
+    "nd-deadline": Priority("Earliest deadline", lambda state, task: state.latest[task] + state.duration[task]),
+    "nd-first-come": Priority("First come", lambda state, task: state.earliest[task]),
+    "nd-longest": Priority("Longest first", lambda state, task: -state.duration[task]),
+    "nd-shortest": Priority("Shortest first", lambda state, task: state.duration[task]),
+    "nd-most-successors": Priority("Most successors", lambda state, task: -len(state.instance.successors[task])),
 }
-PRIORITIES = {"latest-start": "mpels-nd"} | {name.removeprefix("nd-"): name for name in KEYS}
-NONDELAY_RULES = frozenset(PRIORITIES.values())
+PRIORITIES = {"latest-start": "mpels-nd"} | {name.removeprefix("nd-"): name for name in OTHER_PRIORITIES}
 
 
 def choose(key: Key, state: PartialSchedule) -> Pick:

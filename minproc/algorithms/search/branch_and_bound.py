@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from minproc.algorithms.partial import Placement
 from minproc.algorithms.result import Outcome
 from minproc.algorithms.search.records import MissedStart, Node, Prune, Trace
-from minproc.algorithms.search.rules import PAPER_RULES, PRUNE_CHILD, PRUNE_PARENT, SKIP_CHILD, Rule
+from minproc.algorithms.search.rules import PAPER_RULES, PRUNE_CHILD, PRUNE_PARENT, SKIP_CHILD, PruningRule
 from minproc.algorithms.search.state import Fork, SearchState
 from minproc.model import InputError, Instance
 from minproc.model.limits import MAX_TASKS
@@ -106,7 +106,7 @@ class Search:
         if self.forks:
             self.state.undo()
 
-    def _first(self, rules: Iterable[Rule], fork: Fork, child: Placement) -> Prune | None:
+    def _first(self, rules: Iterable[PruningRule], fork: Fork, child: Placement) -> Prune | None:
         for rule in rules:
             if prune := rule(self.state, fork, child):
                 return prune

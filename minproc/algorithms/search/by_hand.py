@@ -6,6 +6,7 @@ from typing import NamedTuple
 from minproc.algorithms.partial import Placement
 from minproc.algorithms.search.branch_and_bound import Search
 from minproc.algorithms.search.records import Node
+from minproc.algorithms.search.rules import PRUNE_PARENT
 from minproc.model import Instance, Schedule
 
 Choices = tuple[int, ...]  # tasks, in the order in which they are placed
@@ -88,7 +89,7 @@ def _mark(choices: Choices, rule: str, failed: dict[Choices, str], open_choices:
 
 
 def _search(instance: Instance, processors: int, rules: frozenset[str]) -> Search:
-    return Search(instance, processors, rules - {"lemma-3", "lemma-4"}, record=True)
+    return Search(instance, processors, rules - {"lemma-3", *PRUNE_PARENT}, record=True)
 
 
 def _try(search: Search, task: int) -> str | None:

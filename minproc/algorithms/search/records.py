@@ -10,7 +10,14 @@ from minproc.model import Instance, Schedule
 
 
 @dataclass(slots=True)
-class WaitOverBudget:
+class Prune:
+    """The evidence that a pruning rule returns. Each rule has a subclass, and gives its own name as `rule`."""
+
+    rule: ClassVar[str]
+
+
+@dataclass(slots=True)
+class WaitOverBudget(Prune):
     """Waiting `wait` for the child would use more idle time than the `budget` that is left."""
 
     rule: ClassVar[str] = "definition-2"
@@ -20,7 +27,7 @@ class WaitOverBudget:
 
 
 @dataclass(slots=True)
-class MissedStart:
+class MissedStart(Prune):
     """Task `delayed` must start by `latest`, but no processor is free before `first_free`."""
 
     rule: ClassVar[str] = "lemma-2"
@@ -30,7 +37,7 @@ class MissedStart:
 
 
 @dataclass(slots=True)
-class SameMiss:
+class SameMiss(Prune):
     """The earlier `sibling` delayed a task, and this child too would end, at `end`, after its `latest`."""
 
     rule: ClassVar[str] = "lemma-3"
@@ -57,7 +64,7 @@ class Contender(NamedTuple):
 
 
 @dataclass(slots=True)
-class NeitherOrder:
+class NeitherOrder(Prune):
     """Two tasks both need `processor`, and whichever goes first ends too late for the other."""
 
     rule: ClassVar[str] = "lemma-4"
@@ -81,7 +88,7 @@ class Share(NamedTuple):
 
 
 @dataclass(slots=True)
-class Overload:
+class Overload(Prune):
     """`tasks` unplaced tasks must do `work` inside [start, end], where the processors have only `free`."""
 
     rule: ClassVar[str] = "lemma-5"
@@ -95,15 +102,12 @@ class Overload:
 
 
 @dataclass(slots=True)
-class OutOfOrder:
+class OutOfOrder(Prune):
     """The child would start before `previous`, or with it although it comes first in the fixed order."""
 
     rule: ClassVar[str] = "start-order"
     previous: int
     previous_start: int
-
-
-Prune = WaitOverBudget | MissedStart | SameMiss | NeitherOrder | Overload | OutOfOrder
 
 
 @dataclass(slots=True)

@@ -16,7 +16,7 @@ from minproc.algorithms.search.records import (
 from minproc.algorithms.search.state import Fork, SearchState
 from minproc.model import InputError
 
-Rule = Callable[[SearchState, Fork, Placement], Prune | None]
+PruningRule = Callable[[SearchState, Fork, Placement], Prune | None]
 
 
 def definition_2(state: SearchState, fork: Fork, child: Placement) -> WaitOverBudget | None:
@@ -83,14 +83,15 @@ def lemma_5(state: SearchState, fork: Fork, child: Placement) -> Overload | None
     return state.energy.overload(state)
 
 
-# Each group is tried in this order.
-SKIP_CHILD: dict[str, Rule] = {"definition-2": definition_2, "lemma-3": lemma_3, "start-order": start_order}
-PRUNE_CHILD: dict[str, Rule] = {"lemma-2": lemma_2, "lemma-5": lemma_5}
-PRUNE_PARENT: dict[str, Rule] = {"lemma-4": lemma_4}
+# Each group is tried in this order. A new rule goes at the end of its group, and is off unless it is asked for.
+SKIP_CHILD: dict[str, PruningRule] = {"definition-2": definition_2, "lemma-3": lemma_3, "start-order": start_order}
+PRUNE_CHILD: dict[str, PruningRule] = {"lemma-2": lemma_2, "lemma-5": lemma_5}
+PRUNE_PARENT: dict[str, PruningRule] = {"lemma-4": lemma_4}
 
-ALL_RULES = tuple(sorted({*SKIP_CHILD, *PRUNE_CHILD, *PRUNE_PARENT}))
-OUR_RULES = ("start-order",)
-PAPER_RULES = frozenset(ALL_RULES).difference(OUR_RULES)
+PRUNING_RULES = SKIP_CHILD | PRUNE_CHILD | PRUNE_PARENT
+ALL_RULES = tuple(sorted(PRUNING_RULES))
+PAPER_RULES = frozenset({"definition-2", "lemma-2", "lemma-3", "lemma-4", "lemma-5"})
+OUR_RULES = tuple(rule for rule in ALL_RULES if rule not in PAPER_RULES)
 
 
 def choose_rules(without: Iterable[str] = (), extra: Iterable[str] = ()) -> frozenset[str]:

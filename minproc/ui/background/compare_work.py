@@ -3,8 +3,8 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from minproc.algorithms.heuristics import NONDELAY_RULES
 from minproc.algorithms.heuristics.own_rules import Rule
-from minproc.algorithms.heuristics.priorities import NONDELAY_RULES
 from minproc.explain.terms import Terms
 from minproc.explain.verdicts import not_nondelay_sentence
 from minproc.model import Instance, Schedule

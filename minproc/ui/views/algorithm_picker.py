@@ -6,9 +6,9 @@ A visitor only ever names a rule. Its code comes from the files that the server 
 import streamlit as st
 
 from minproc.algorithms.heuristics.own_rules import Rule
-from minproc.algorithms.heuristics.priorities import PRIORITIES
+from minproc.algorithms.heuristics.priorities import OTHER_PRIORITIES, PRIORITIES
 from minproc.algorithms.solving import ALGORITHMS
-from minproc.explain.own_rules import WORDINGS, algorithm_name
+from minproc.explain.own_rules import algorithm_name
 from minproc.explain.terms import ALGORITHM_NAMES, Terms, capital, listed
 from minproc.studies.rule_files import served_rules
 from minproc.ui.state.settings import SETTINGS
@@ -18,7 +18,7 @@ from minproc.ui.widgets import as_typed
 
 def offered() -> list[str]:
     """Every algorithm that this server has, in the pages' order. Raises `InputError` for a bad rules file."""
-    return [*ALGORITHM_NAMES, *WORDINGS, *served_rules()]
+    return [*ALGORITHM_NAMES, *OTHER_PRIORITIES, *served_rules()]
 
 
 def named_in(visitor: Visitor, setting: str) -> tuple[str | Rule, ...]:
@@ -45,7 +45,7 @@ def for_compare(visitor: Visitor) -> tuple[str | Rule, ...]:
 def menu(terms: Terms) -> None:
     """The controls for the settings that `for_compare` reads, and for the restart."""
     named = list(map(str, named_in(current(), "algorithms")))
-    options = [name for name in offered() if name not in WORDINGS or name in named]
+    options = [name for name in offered() if name not in OTHER_PRIORITIES or name in named]
     with st.popover("Choose algorithms", icon=":material/checklist:"), st.container(width=560):
         st.pills("Algorithms", options, format_func=algorithm_name, selection_mode="multi", **bound_to("algorithms"))
         st.pills(
