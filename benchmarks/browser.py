@@ -21,7 +21,7 @@ _QUIET = ("--disable-background-networking", "--disable-component-update", "--di
 _SETTLED = """() => document.querySelector('[data-testid=stApp]')?.dataset.testScriptState === 'notRunning'
     && document.querySelector('h1, .stAlert, .stException')
     && !document.querySelector('.mp-host:empty, .mp-player:not([data-step]), [data-testid=stSkeleton]')
-    && [...document.querySelectorAll('.stPlotlyChart')].every((chart) => chart.querySelector('.main-svg'))"""
+    && [...document.querySelectorAll('.stPlotlyChart, .mp-figure')].every((one) => one.querySelector('.main-svg'))"""
 
 
 class Server(NamedTuple):

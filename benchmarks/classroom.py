@@ -34,7 +34,7 @@ TOUR = ("", "instance", "compare", "search", "trade_off", "learn", "experiments"
 ROUNDS = 2
 READING_SECONDS = (3, 9)
 _LONGEST_WAIT = 180
-_OWN_CHARTS = ("minproc_player", "minproc_draggable")
+_OWN_CHARTS = ("minproc_player", "minproc_draggable", "minproc_chart")
 
 
 class Times(NamedTuple):

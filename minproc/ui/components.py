@@ -1,13 +1,11 @@
 """The parts of a page that run in the browser."""
 
-import gzip
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 from typing import Any
 
+import plotly.graph_objects as go
 import streamlit as st
-from plotly.offline import get_plotlyjs
 
 from minproc.figures.bisection import STYLE as BISECTION_STYLE
 from minproc.model.limits import MAX_TASKS
@@ -16,24 +14,35 @@ from minproc.player.scripts import bundle, player_style
 from minproc.ui.background import runner
 from minproc.ui.state.keeping import Keeper
 from minproc.ui.state.visitor import current
+from minproc.ui.streamlit_internals import PLOTLY_URL, serve_plotly
 
 _ASSETS = Path(__file__).with_name("assets")
+_DEFAULT_CHART_HEIGHT = 450  # plotly's own
 
 
 def _own(name: str) -> str:
     return (_ASSETS / name).read_text(encoding="utf-8")
 
 
-def _charting(name: str) -> Any:
+def _charting(name: str, script: str, css: str, host: str = "mp-host") -> Callable[..., None]:
+    """A component whose `script` can await plotly.js."""
+    js = f'window.minprocPlotlyUrl = "{PLOTLY_URL}";\n{bundle(_ASSETS / script)}'
     # plotly.js styles its charts through the document, so no component can sit in a shadow root.
-    script = bundle(_ASSETS / f"{name}_component.js")
-    return st.components.v2.component(
-        f"minproc_{name}", html='<div class="mp-host"></div>', css=player_style(), js=script, isolate_styles=False
+    component = st.components.v2.component(
+        f"minproc_{name}", html=f'<div class="{host}"></div>', css=css, js=js, isolate_styles=False
     )
 
+    def mount(**arguments: Any) -> None:
+        serve_plotly()
+        component(**arguments)
 
-_PLAYER, _DRAGGABLE, _POSITION = map(_charting, ("player", "draggable", "position"))
-_LOADER = st.components.v2.component("minproc_plotly", js=_own("plotly_loader.js"), isolate_styles=False)
+    return mount
+
+
+_PLAYER = _charting("player", "player_component.js", player_style())
+_DRAGGABLE = _charting("draggable", "draggable_component.js", player_style())
+_POSITION = _charting("position", "position_component.js", player_style())
+_CHART = _charting("chart", "plotly_chart.js", _own("plotly_chart.css"), host="mp-figure")
 _ADDRESS = st.components.v2.component("minproc_address", js=bundle(_ASSETS / "address.js"), isolate_styles=False)
 _SHARE = st.components.v2.component(
     "minproc_share",
@@ -51,9 +60,19 @@ _BISECTION = st.components.v2.component(
 PAGE_STYLE = f"<style>{_own('page.css')}</style>"
 
 
-@cache
-def _packed_plotly() -> bytes:
-    return gzip.compress(get_plotlyjs().encode(), 5, mtime=0)
+def chart(
+    figure: go.Figure, name: str, alt: str, key: str | None = None, clicked: Callable[[Any], None] | None = None
+) -> None:
+    """A still chart, saved under `name`. `clicked` gets a clicked point's `customdata`, and None on a second click."""
+    key = key or name
+
+    def receive() -> None:
+        point = st.session_state[key].get("point")
+        if clicked and isinstance(point, dict):
+            clicked(point.get("customdata"))
+
+    data = {"figure": figure.to_json(), "height": figure.layout.height or _DEFAULT_CHART_HEIGHT}
+    _CHART(key=key, data=data | {"name": name, "alt": alt, "clickable": bool(clicked)}, on_point_change=receive)
 
 
 def player(
@@ -73,7 +92,6 @@ def player(
     data = {"identity": own, "packed": payload.packed, "reserve": reserve, "height": height, "main": main}
     data |= {"topic": f"{key}-{runner.topic()}-{visitor.revision}", "final": runner.is_final()}
     _PLAYER(key=key, data=data | {"step": step if identity == own else start})
-    _load_plotly(key)
 
 
 def draggable(chart: dict[str, Any], key: str, about: str, move: Callable[[Any], None]) -> None:
@@ -86,22 +104,11 @@ def draggable(chart: dict[str, Any], key: str, about: str, move: Callable[[Any],
     # The count makes the data new after every drag, so that a handle goes back if its change was refused.
     data = {"chart": chart, "about": about, "drags": st.session_state.get("drags", 0)}
     _DRAGGABLE(key=key, data=data, on_changes_change=receive)
-    _load_plotly(key)
 
 
 def position(payload: Payload, about: str) -> None:
     """The chart of a `position_payload`. `about` names it for a screen reader."""
     _POSITION(key="position", data={"packed": payload.packed, "about": about})
-    _load_plotly("position")
-
-
-def _load_plotly(key: str) -> None:
-    if not st.session_state.get("has_plotly"):
-        _LOADER(
-            key=f"plotly_{key}",
-            data=_packed_plotly(),
-            on_loaded_change=lambda: st.session_state.update(has_plotly=True, unprompted_run=True),
-        )
 
 
 def number_line(line: str, choose: Callable[[int], None]) -> None:

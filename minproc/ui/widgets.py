@@ -8,11 +8,10 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from minproc.figures.style import chart_config
 from minproc.formats import schedule_csv, schedule_json
 from minproc.model import InputError, Schedule
 from minproc.model.limits import MAX_TASKS
-from minproc.ui import navigation
+from minproc.ui import components, navigation
 from minproc.ui.state.links import Loaded
 from minproc.ui.state.visitor import bound_to, current
 
@@ -54,18 +53,12 @@ def show_error(error: InputError, lead: str = "") -> None:
 
 
 def chart(figure: go.Figure, name: str, alt: str, **selection: Any) -> None:
-    config = chart_config(name, current()["image"])
-    st.plotly_chart(figure, config=config, alt=as_typed(alt), **{"key": name, **selection})
+    components.chart(figure, name, alt, **selection)
 
 
 def on_click(key: str, handle: Callable[[Any], None]) -> dict[str, Any]:
     """Arguments for `chart` that hand a clicked point's `customdata` to `handle`; None when it is let go."""
-
-    def selected() -> None:
-        points = [point for point in st.session_state[key].selection.points if "customdata" in point]
-        handle(points[0]["customdata"] if points else None)
-
-    return {"key": key, "on_select": selected, "selection_mode": "points"}
+    return {"key": key, "clicked": handle}
 
 
 def switch(label: str, setting: str, options: Mapping[Any, str], shown: Any = None) -> Any:

@@ -8,10 +8,6 @@ from tests.support.browsing import PHONE, accessibility_faults, swipe
 
 SETTINGS = {"compare": "drag=1", "experiments": "count=1&size=8&slacks=0.5,3&spreads=50,200"}
 STREAMLITS_OWN = 'data-testid="stFileUploaderDropzone"'
-TOOLBARS_OVER_CHARTS = """() => [...document.querySelectorAll('.stPlotlyChart')].filter((chart) => {
-    const [bar, picture] = ['.modebar', '.main-svg'].map((part) => chart.querySelector(part)?.getBoundingClientRect());
-    return bar && bar.top < picture.bottom - 1;
-}).length"""
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -19,7 +15,6 @@ def test_a_page_fits_a_phone_and_passes_axe(server, visit, name):
     page = visit(f"{server.url}/{'' if name == 'start' else name}?{SETTINGS.get(name, '')}", **PHONE)
     main = page.get_by_test_id("stMain")
     assert main.evaluate("main => main.scrollWidth - main.clientWidth") == 0
-    assert page.evaluate(TOOLBARS_OVER_CHARTS) == 0
     if name == "start":
         chart = page.locator(".nsewdrag").first.bounding_box()
         swipe(page, chart["x"] + 100, chart["y"] + 40, down=-120)

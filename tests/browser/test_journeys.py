@@ -99,7 +99,6 @@ def test_controls_show_a_links_settings_however_slowly_they_load(server, visit):
     page.route(re.compile("ButtonGroup|NumberInput"), lambda route: held.append(route))
     page.goto(f"{server.url}/search?sample=every-rule-fires&processors=3")
     expect(page.locator(".mp-player")).to_be_visible()
-    page.wait_for_timeout(1000)  # for the rerun that follows loading plotly.js
     assert held
     for route in held:
         route.continue_()

@@ -3,7 +3,6 @@
 // st.query_params would add a history entry at every change, which breaks the Back button, and it cannot see the
 // player's step.
 import { fromShelf, shelve } from "./shelf.js";
-import { letSwipesScroll } from "./swipes.js";
 
 /**
  * @typedef {{ id: string, text?: string }} Parcel The text comes once; later runs only name it.
@@ -134,7 +133,6 @@ async function keep(report) {
   else if (unkept !== report.unkept) await answer(report, { kind: "unkept", what: unkept });
 }
 
-letSwipesScroll(); // here, since every page runs this script
 addEventListener("minproc-step", () => (addressTimer ??= window.setTimeout(writeAddress, WAIT_MILLISECONDS)));
 
 // Streamlit does not run the page on reconnecting, and a new session would drop the click that first ran it.

@@ -1,0 +1,28 @@
+"""Everything that the Python code needs of Streamlit beyond its documented interface.
+
+tests/ui/test_streamlit_internals.py checks each of these, and the names that our CSS and scripts look for in its pages.
+"""
+
+from functools import cache
+from pathlib import Path
+
+import plotly
+from streamlit import net_util
+from streamlit.components.v1 import declare_component
+
+# Streamlit serves the folder of a declared component under the declaring module's name. The version in the name lets
+# a browser keep the file for good.
+_PLOTLY_COMPONENT = f"plotly-{plotly.__version__}"
+PLOTLY_URL = f"component/{__name__}.{_PLOTLY_COMPONENT}/plotly.min.js"
+PLOTLY_FILE = Path(plotly.__file__).with_name("package_data") / "plotly.min.js"
+
+
+@cache
+def serve_plotly() -> None:
+    """Have `PLOTLY_URL` answer, under plain `streamlit run` too. It takes effect only during a page's run."""
+    declare_component(_PLOTLY_COMPONENT, path=PLOTLY_FILE.parent)
+
+
+def forbid_address_lookups() -> None:
+    """Streamlit would ask outside services for this machine's address before it refuses a page of another origin."""
+    net_util.get_internal_ip = net_util.get_external_ip = lambda: None
