@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from minproc.algorithms.heuristics import HEURISTICS
 from minproc.model import Instance
+from minproc.model.bidi import isolated
 
 ALGORITHM_NAMES = {
     **{name: heuristic.title for name, heuristic in HEURISTICS.items()},
@@ -38,7 +39,7 @@ class Words:
         object.__setattr__(self, "unit", " ".join(self.unit.split()))
 
     def count(self, processors: int) -> str:
-        return f"{processors:,} {self.one if processors == 1 else self.many}"
+        return f"{processors:,} {isolated(self.one if processors == 1 else self.many)}"
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ class Terms:
         return self.words.count(processors)
 
     def processor(self, index: int) -> str:
-        return f"P{index + 1}" if self.one == "processor" else f"{capital(self.one)} {index + 1}"
+        return f"P{index + 1}" if self.one == "processor" else f"{isolated(capital(self.one))} {index + 1}"
 
     def task(self, index: int) -> str:
         name = self.instance.labels[index]
@@ -83,7 +84,7 @@ class Terms:
         number, unit = self.instance.scale.text(ticks), self.unit
         if number == "1" and re.fullmatch(r"\w{3,}s", unit):
             unit = unit[:-1]
-        return f"{number} {unit}" if unit else number
+        return f"{number} {isolated(unit)}" if unit else number
 
     def amount(self, ticks: int) -> str:
         """A length of time that "of work" or the like can follow; a long one also in hours."""

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from minproc.model import precedence, validation
+from minproc.model.bidi import isolated
 from minproc.model.errors import InputError
 from minproc.model.timescale import Number, TimeScale, decimal_places
 
@@ -64,12 +65,15 @@ class Instance:
     def labels(self) -> tuple[str, ...]:
         """What people read for each task: its label or else its name, and both where two would read alike.
 
+        One with right-to-left letters is isolated, so that it can stand in any sentence.
+
         >>> Instance((Task("1", 2, label="Check"), Task("2", 1, label="Check"), Task("3", 1, label="Cut"))).labels
         ('Check (1)', 'Check (2)', 'Cut')
         """
         counts = Counter(task.label or task.name for task in self.tasks)
         return tuple(
-            f"{task.label} ({task.name})" if counts[task.label] > 1 else task.label or task.name for task in self.tasks
+            isolated(f"{task.label} ({task.name})" if counts[task.label] > 1 else task.label or task.name)
+            for task in self.tasks
         )
 
     @cached_property

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+from minproc.model.bidi import without_isolates
 from minproc.model.checker import violations
 from minproc.model.errors import ScheduleError
 from minproc.model.idle import Idle, idle_periods
@@ -88,6 +89,6 @@ class Schedule:
             if scale.origin is not None:
                 row |= {"start_clock": scale.moment(start), "end_clock": scale.moment(end)}
             if self.instance.has_labels:
-                row["label"] = self.instance.labels[len(rows)]
+                row["label"] = without_isolates(self.instance.labels[len(rows)])
             rows.append(row)
         return rows

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from minproc.formats.tables.cells import clean
 from minproc.model import Instance
+from minproc.model.bidi import without_isolates
 
 WHOLE = re.compile(r"(\d+)\.0+")  # as pandas saves a column of numbers with gaps
 
@@ -44,6 +45,7 @@ class Given(NamedTuple):
 
 def folded(text: str) -> str:
     """What two spellings of one name have in common."""
+    text = without_isolates(text)  # it may be copied from a page
     return " ".join(unicodedata.normalize("NFKC", clean(text)).casefold().split()).removesuffix(".")
 
 

@@ -2,13 +2,16 @@
 
 from collections.abc import Iterable
 
+from minproc.model.bidi import isolated, without_isolates
+
 _LONGEST_QUOTE = 60
 _MOST_LISTED = 8
 
 
 def quoted(value: object) -> str:
     text = str(value).encode(errors="replace").decode()
-    return f"'{text[:_LONGEST_QUOTE]}...'" if len(text) > _LONGEST_QUOTE else f"'{text}'"
+    text = without_isolates(text)
+    return f"'{isolated(text[:_LONGEST_QUOTE])}{'...' if len(text) > _LONGEST_QUOTE else ''}'"
 
 
 def listed(values: Iterable[object]) -> str:
