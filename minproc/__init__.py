@@ -4,6 +4,9 @@ The public interface is the names here and in `minproc.figures`, and those of `m
 docs/interface.md lists. Everything else may change between releases.
 """
 
+from minproc.runtime import startup  # noqa: F401
+
+# isort: split
 from minproc import notebook
 from minproc.algorithms.bounds.interval import lower_bound
 from minproc.algorithms.heuristics.own_rules import RuleError, State, TaskView

@@ -1,5 +1,7 @@
 """`minproc experiment`."""
 
+from contextlib import closing
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,10 +15,13 @@ from minproc.explain.terms import ALGORITHM_NAMES, Words
 from minproc.formats import table_csv
 from minproc.instances.generators import FAMILIES, Recipe
 from minproc.model import InputError
-from minproc.runtime.control import Control
+from minproc.runtime import compiled
+from minproc.runtime.control import Control, Progress
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from minproc.studies.experiments import Plan, Source
 
 _OUR_FAULT = 1
 _RECIPE_FIELDS = ("family", "size", "seed", "min_duration", "max_duration", "density")
@@ -51,15 +56,12 @@ _RECIPE_FIELDS = ("family", "size", "seed", "min_duration", "max_duration", "den
 @shared.reading_options
 def experiment(paths: tuple[Path, ...], workers: int | None, csv: Path | None, **given: Any) -> None:
     """Run algorithms on files, folders or a generated family. Ctrl-C keeps what has finished."""
-    from minproc.runtime.workers import Channel, cores, process_pool
     from minproc.studies.experiments import (  # pandas is slow to import
         RULE_FAILED,
         Plan,
-        Source,
         coverage,
         family_grid,
         rule_failure,
-        run_experiment,
     )
 
     own = rules.read(given)
@@ -73,19 +75,15 @@ def experiment(paths: tuple[Path, ...], workers: int | None, csv: Path | None, *
     shared.check_output(csv, (source for source in sources if isinstance(source, Path)))
     limits = {name: given[name] for name in ("versions", "restart", "node_limit", "time_limit")}
     plan = Plan(algorithms, options=shared.read_options(given), **limits)
-    workers, channel = workers or cores(), Channel()
-    with process_pool(workers) as pool, shared.progress_bar("experiment") as progress:
-        try:
-            with shared.stoppable(channel.close) as stopped:
-                rows = run_experiment(sources, plan, pool, workers, Control(None, channel.should_stop, progress))
-        finally:
-            channel.close()
+    rows, stopped = _run(sources, plan, workers)
     failed = rows[rows["error"].notna() & ~rows["status"].isin([RULE_FAILED])]
     for name, error in zip(failed["instance"], failed["error"], strict=True):
         click.echo(f"Skipped {name}: {error}", err=True)
     covered = coverage(rows, len(sources))
-    if stopped() and covered.not_run:
+    if stopped and covered.not_run:
         click.echo(f"Stopped after {len(sources) - covered.not_run:,} of {len(sources):,}.", err=True)
+        if rows.empty:
+            raise SystemExit(shared.INTERRUPTED)
     if covered.failed or covered.not_run or (covered.bad and covered.solved):
         click.echo(f"{covered.shortfall()}\n")
     if covered.solved:
@@ -98,6 +96,30 @@ def experiment(paths: tuple[Path, ...], workers: int | None, csv: Path | None, *
         raise SystemExit(_OUR_FAULT)
     if covered.bad == len(sources):
         raise SystemExit(shared.BAD_INPUT)
+    if not covered.solved:
+        raise SystemExit(shared.INTERRUPTED)
+
+
+def _run(sources: "list[Source]", plan: "Plan", workers: int | None) -> "tuple[pd.DataFrame, bool]":
+    """The rows, and whether Ctrl-C stopped the work."""
+    from minproc.runtime.channel import Channel
+    from minproc.runtime.workers import cores, process_pool
+    from minproc.studies.experiments import run_experiment
+
+    workers, channel = workers or cores(), Channel()
+    setup = partial(compiled.set_waiting, partial(channel.report, Progress("compiling")))
+    with process_pool(workers, setup) as pool, shared.progress_bar("experiment") as bar:
+
+        def show(progress: Progress) -> None:
+            if channel.latest():  # the workers report nothing else
+                shared.say_compiling()
+            bar(progress)
+
+        with closing(channel), shared.stoppable(channel.close) as stopped:
+            rows = run_experiment(sources, plan, pool, workers, Control(None, channel.should_stop, show))
+        if stopped():
+            pool.kill()  # a worker may be starting or compiling, and its result is no longer wanted
+    return rows, stopped()
 
 
 def _files(path: Path) -> list[Path]:

@@ -6,6 +6,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import fields
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,7 @@ from minproc.model.limits import MAX_TASKS
 from minproc.runtime.control import Progress
 
 BAD_INPUT = 2
+INTERRUPTED = 130  # as a shell reports a program that Ctrl-C has ended
 Decorator = Callable[[Any], Any]
 PROCESSORS = click.IntRange(1, MAX_TASKS)
 SECONDS = click.FloatRange(0, min_open=True)
@@ -145,6 +147,12 @@ def with_calendar(caveats: Iterable[str], schedule: Schedule) -> list[str]:
 
 def complain(error: InputError) -> None:
     click.echo(f"Error: {error}", err=True)
+
+
+@cache
+def say_compiling() -> None:
+    """Once a run."""
+    tqdm.write("Compiling the inner loops, which takes some seconds. No time limit counts them.", file=sys.stderr)
 
 
 def check_output(output: Path | None, inputs: Iterable[str | Path]) -> None:

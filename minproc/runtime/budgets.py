@@ -32,7 +32,7 @@ TRY_IN_SERVER = 0.4  # quick work is done without a worker, which may take secon
 FIRST_TRY = 0.1  # in the short lane, where nothing may hold up the next visitor
 FIRST_TRY_IF_LARGE = 1.0  # a large instance needs this for any result
 TRY_IN_MEDIUM_LANE = 8.0  # enough for a page's usual search, while the long lane is full
-MAX_JOB = 150.0  # by the clock; then the visitor gets the best result so far
+MAX_WAIT = 150.0  # by the clock, for all the jobs of a page; then the visitor gets the best result so far
 UNWATCHED = 3.0  # work that nobody has watched for this long is stopped; a rerun of the page takes less
 QUICK_EXPERIMENT_RUN = 1  # for each solver run of the preset experiments, which have dozens
 
@@ -48,6 +48,7 @@ POLL_STOP = 0.02  # for a stop, while waiting for the compiler or a solver
 POLL_CHANNEL = 0.05  # between a worker and its caller; each look is a call to the file system
 POLL_JOB = 0.2  # whether anybody still wants a job
 POLL_PAGE = 0.3  # for news of a job; each look may send a message to the browser
+POLL_PARENT = 1  # whether a worker's parent was killed
 REPORT_TRADE_OFF = 0.25  # each report copies all the points
 
 # Worker processes

@@ -4,19 +4,22 @@ import hashlib
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
 from types import CodeType, FunctionType
-from typing import Any
+from typing import Any, cast
 
 from minproc.runtime import budgets
-from minproc.runtime.control import Control
+from minproc.runtime.control import Control, off_the_clock
 
 # Up to here plain Python is quick enough, so that no sample or lesson waits for the compiler.
 _LARGEST_UNCOMPILED = 16
 
 _lock = threading.Lock()
+_loading_lock = threading.Lock()  # apart, since importing numba holds the other for a while
 _plain_only = ContextVar("plain_only", default=False)
 _loading: dict[Callable[[], object], Future[object]] = {}
+_on_compile: Callable[[], None] | None = None
 
 
 def is_small(tasks: int) -> bool:
@@ -33,19 +36,38 @@ def wait_until_compiled(first_call: Callable[[], object], control: Control) -> b
 
     numba compiles a kernel, or loads it from disk, when it is first called. `first_call` is run once, in a thread.
     """
-    with _lock:
+    with _loading_lock:
         if first_call not in _loading:
             # Python waits for this thread before it exits, so even a short run leaves the cache filled.
             executor = ThreadPoolExecutor(1, "minproc-compiler")
             _loading[first_call] = executor.submit(first_call)
             executor.shutdown(wait=False)
     loading = _loading[first_call]
-    while not loading.done():
-        if control.should_stop():
-            return False
-        wait([loading], budgets.POLL_STOP)
+    if _on_compile:
+        control = Control(stop=control.stop)
+    with _waiting():
+        while not loading.done():
+            if control.should_stop():
+                return False
+            wait([loading], budgets.POLL_STOP)
     loading.result()  # raises what the compiler raised
     return True
+
+
+def set_waiting(on_compile: Callable[[], None] | None) -> None:
+    """From now on, work waits for the compiler, and that wait counts against no time limit. None undoes it.
+
+    It is for a process that does one thing at a time. `on_compile` is called whenever a kernel is not in the cache.
+    """
+    global _on_compile
+    _on_compile = on_compile
+
+
+@contextmanager
+def _waiting() -> Iterator[None]:
+    holds_up_the_work = _on_compile and threading.current_thread() is threading.main_thread()
+    with off_the_clock() if holds_up_the_work else nullcontext():
+        yield
 
 
 def uncompiled(function: Callable[..., Any], *arguments: Any) -> Any:
@@ -85,15 +107,21 @@ class Kernel:
     def compiled(self) -> Callable[..., Any]:
         with _lock:
             if self._compiled is None:
-                import numba.extending
-
-                for helper in self._helpers:
-                    numba.extending.register_jitable(helper)
-                try:
-                    self._compiled = numba.njit(_named_by_content(self.plain), cache=True, nogil=True)
-                except RuntimeError:  # nowhere to write the cache
-                    self._compiled = numba.njit(self.plain, nogil=True)
+                with _waiting():
+                    self._compiled = self._dispatcher()
             return self._compiled
+
+    def _dispatcher(self) -> Callable[..., Any]:
+        import numba.extending
+
+        from minproc.runtime.numba_cache import use_safe_cache
+
+        for helper in self._helpers:
+            numba.extending.register_jitable(helper)
+        dispatcher: Any = numba.njit(_named_by_content(self.plain), nogil=True)
+        use_safe_cache(dispatcher, on_miss=lambda: _on_compile() if _on_compile else None)
+        dispatcher.compile = _waiting()(dispatcher.compile)  # numba calls this at a kernel's first use
+        return cast(Callable[..., Any], dispatcher)
 
 
 def _named_by_content(function: Callable[..., Any]) -> FunctionType:

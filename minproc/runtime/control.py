@@ -1,9 +1,27 @@
 """How a caller watches and stops long work."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
+
+_uncounted_seconds = 0.0
+
+
+def _clock() -> float:
+    return time.perf_counter() - _uncounted_seconds
+
+
+@contextmanager
+def off_the_clock() -> Iterator[None]:
+    """The time spent in here counts against no time limit of this process."""
+    global _uncounted_seconds
+    began = time.perf_counter()
+    try:
+        yield
+    finally:
+        _uncounted_seconds += time.perf_counter() - began
 
 
 class Progress(NamedTuple):
@@ -23,11 +41,11 @@ class Control:
     time_limit: float | None = None
     stop: Callable[[], bool] | None = None
     progress: Callable[[Progress], None] | None = None
-    started: float = field(default_factory=time.perf_counter)
+    started: float = field(default_factory=_clock)
 
     @property
     def elapsed(self) -> float:
-        return time.perf_counter() - self.started
+        return _clock() - self.started
 
     @property
     def remaining(self) -> float:
@@ -45,4 +63,4 @@ class Control:
         """A silent control for one part of the work: it ends with this one, or after `seconds`."""
         limit = min(self.remaining, float("inf") if seconds is None else seconds)
         limited = None if limit == float("inf") else limit
-        return replace(self, time_limit=limited, progress=None, started=time.perf_counter())
+        return replace(self, time_limit=limited, progress=None, started=_clock())

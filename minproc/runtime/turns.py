@@ -9,16 +9,16 @@ import time
 
 
 class Turns:
-    """First come, first served. A turn lapses after `most_seconds`: the next begins, and both threads carry on.
+    """First come, first served. A turn lapses after `max_seconds`: the next begins, and both threads carry on.
 
-    >>> turns = Turns(most_seconds=60)
+    >>> turns = Turns(max_seconds=60)
     >>> turns.take().set()
     >>> turns.take().is_set()
     False
     """
 
-    def __init__(self, most_seconds: float) -> None:
-        self._most_seconds = most_seconds
+    def __init__(self, max_seconds: float) -> None:
+        self._max_seconds = max_seconds
         self._line = threading.Lock()  # held by the next in line, so that no other has to wake
         self._over, self._lapses = threading.Event(), float("-inf")
 
@@ -26,5 +26,5 @@ class Turns:
         """Wait for a turn. Set the event to end it."""
         with self._line:
             self._over.wait(max(0.0, self._lapses - time.monotonic()))
-            self._over, self._lapses = threading.Event(), time.monotonic() + self._most_seconds
+            self._over, self._lapses = threading.Event(), time.monotonic() + self._max_seconds
             return self._over

@@ -1,11 +1,8 @@
-"""Worker processes, and a channel through which work in one is watched and stopped."""
+"""Worker processes in lanes of different priority."""
 
 import os
-import pickle
-import shutil
 import signal
 import sys
-import tempfile
 import threading
 import time
 from collections import Counter
@@ -14,14 +11,13 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecu
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import loky
-from loky.process_executor import TerminatedWorkerError
 
 from minproc.runtime import budgets
-from minproc.runtime.control import Progress
+from minproc.runtime.channel import remove_channels_of
+from minproc.runtime.loky_internals import TerminatedWorkerError
 from minproc.runtime.memory import give_back, keep_collecting, keep_lean
 
 T = TypeVar("T")
@@ -44,6 +40,7 @@ class Lane(NamedTuple):
     idle_seconds: float = budgets.WORKER_IDLE
     head_start: float = 0
     unused: tuple[str, ...] = ()
+    setup: Callable[[], object] | None = None  # called in each new worker
 
 
 class WorkerLostError(RuntimeError):
@@ -63,9 +60,9 @@ def own_lane() -> Lane | None:
     return _own_lane
 
 
-def process_pool(workers: int) -> "Pool":
-    """A pool with one lane of this many workers."""
-    return Pool([Lane("all", workers)])
+def process_pool(workers: int, setup: Callable[[], object] | None = None) -> "Pool":
+    """A pool with one lane of this many workers. Each first calls `setup`."""
+    return Pool([Lane("all", workers, setup=setup)])
 
 
 class _Call(NamedTuple):
@@ -87,7 +84,7 @@ class _Worker:
     busy: bool = False
     kind: Hashable = None  # of the call in hand
     executor: Executor | None = None
-    leaves_at: float = float("-inf")  # if it gets no further call
+    exits_at: float = float("-inf")  # if it gets no further call
 
     def run(self, function: Callable[[], T]) -> T:
         for _ in range(TRIES):
@@ -102,7 +99,7 @@ class _Worker:
                 if not isinstance(error, TerminatedWorkerError):
                     raise
             finally:
-                self.leaves_at = time.monotonic() + self.lane.idle_seconds
+                self.exits_at = time.monotonic() + self.lane.idle_seconds
         raise WorkerLostError(f"its worker process ended {TRIES} times, perhaps for lack of memory")
 
 
@@ -140,7 +137,7 @@ class Pool(Executor):
         with self._lock:
             free = (worker for lane in lanes for worker in self._workers if worker.lane == lane and not worker.busy)
             if worker := next(free, None):
-                self._hand(worker, call)
+                self._assign(worker, call)
             else:
                 self._waiting.append(call)
         return call.future
@@ -153,8 +150,8 @@ class Pool(Executor):
         """Start those of the lane's workers that are not there, ahead of need. Each first calls `prepare`."""
         with self._lock:
             idle = [worker for worker in self._workers if worker.lane == lane and not worker.busy]
-            absent = [worker for worker in idle if worker.leaves_at < time.monotonic()]
-            return [self._hand(worker, _Call([lane], prepare, Future())) for worker in absent]
+            absent = [worker for worker in idle if worker.exits_at < time.monotonic()]
+            return [self._assign(worker, _Call([lane], prepare, Future())) for worker in absent]
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
         """End the workers after the calls in hand; with `cancel_futures`, after those that have begun."""
@@ -166,7 +163,16 @@ class Pool(Executor):
             if worker.executor:
                 worker.executor.shutdown(wait)
 
-    def _hand(self, worker: _Worker, call: _Call) -> Future[Any]:
+    def kill(self) -> None:
+        """End the workers at once. The calls in hand fail, and those that wait are cancelled."""
+        with self._lock:
+            for call in self._waiting:
+                call.future.cancel()
+        for worker in self._workers:
+            if worker.executor:
+                worker.executor.shutdown(kill_workers=True)  # type: ignore[call-arg]
+
+    def _assign(self, worker: _Worker, call: _Call) -> Future[Any]:
         self._threads.submit(self._serve, worker, call)
         worker.busy = True
         self._note_turn(worker, call)
@@ -175,10 +181,10 @@ class Pool(Executor):
     def _next_call(self, worker: _Worker) -> _Call | None:
         """The first of the kind that has the fewest of the lane's workers, and then has waited longest for a turn."""
         beside = [other for other in self._workers if other.lane == worker.lane and other is not worker]
-        in_hand = Counter(other.kind for other in beside if other.busy)
+        running = Counter(other.kind for other in beside if other.busy)
         last_turn = {kind: turn for turn, kind in enumerate(self._kinds_served)}
         suited = (call for call in self._waiting if worker.lane in call.lanes)
-        chosen = min(suited, key=lambda call: (in_hand[call.kind], last_turn.get(call.kind, -1)), default=None)
+        chosen = min(suited, key=lambda call: (running[call.kind], last_turn.get(call.kind, -1)), default=None)
         self._waiting = [call for call in self._waiting if call is not chosen]
         if chosen:
             self._note_turn(worker, chosen)
@@ -190,30 +196,32 @@ class Pool(Executor):
 
     def _serve(self, worker: _Worker, call: _Call | None) -> None:
         while call:
-            settle: Callable[[], object] = call.future.cancel
+            resolve: Callable[[], object] = call.future.cancel
             if call.future.set_running_or_notify_cancel():
                 try:
-                    settle = partial(call.future.set_result, worker.run(call.function))
+                    resolve = partial(call.future.set_result, worker.run(call.function))
                 except BaseException as error:
-                    settle = partial(call.future.set_exception, error)
-            # The worker is free before the caller hears, so the caller's next call finds it and starts no other.
+                    resolve = partial(call.future.set_exception, error)
+            # The worker is free before the future resolves, so the caller's next call finds it and starts no other.
             with self._lock:
                 call = self._next_call(worker)
                 worker.busy = call is not None
-            settle()
+            resolve()
 
 
 def _start_worker(lane: Lane, parent: int) -> None:
     global _own_lane
     _own_lane = lane
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent hears Ctrl-C, and stops us through the channel
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent gets Ctrl-C, and stops us through the channel
     keep_lean(_OBJECTS_BETWEEN_COLLECTIONS)
     threading.Thread(target=keep_collecting, daemon=True).start()
     for package in lane.unused:
         sys.modules.setdefault(package, None)  # type: ignore[arg-type]
+    if lane.setup:
+        lane.setup()
     if os.name == "posix":
         os.nice(_HEAD_START_NICENESS if _gives_head_start(lane) else lane.niceness)
-        threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+        threading.Thread(target=_exit_with_parent, args=(parent,), daemon=True).start()
 
 
 def _gives_head_start(lane: Lane) -> bool:
@@ -246,46 +254,8 @@ def _slow_other_threads(by: int) -> None:
                 os.setpriority(os.PRIO_PROCESS, thread.native_id, niceness)
 
 
-def _end_with(parent: int) -> None:
+def _exit_with_parent(parent: int) -> None:
     while os.getppid() == parent:
-        time.sleep(1)
+        time.sleep(budgets.POLL_PARENT)
+    remove_channels_of(parent)
     os._exit(1)
-
-
-class Channel:
-    """Carries progress from the work and a stop to it. It is a folder, so it pickles to any local executor."""
-
-    def __init__(self) -> None:
-        self._folder = Path(tempfile.mkdtemp(prefix="minproc-"))
-        self._checked = self._reported = 0.0
-        self._stopped = False
-
-    def close(self) -> None:
-        """Stop the work, if it is still running."""
-        self._stopped = True
-        for _ in range(TRIES):  # the work may write a report while the folder is being emptied
-            shutil.rmtree(self._folder, ignore_errors=True)
-
-    def latest(self) -> Progress | None:
-        """The last report, without its item; None before the first and after `close`."""
-        with suppress(OSError):
-            progress: Progress = pickle.loads((self._folder / "progress").read_bytes())
-            return progress
-        return None
-
-    def should_stop(self) -> bool:
-        """Whether the channel has been closed. Cheap enough for an inner loop."""
-        now = time.time()
-        if not self._stopped and abs(now - self._checked) >= budgets.POLL_CHANNEL:
-            self._checked = now
-            self._stopped = self._stopped or not self._folder.exists()
-        return self._stopped
-
-    def report(self, progress: Progress) -> None:
-        """Tell the other side where the work stands. Reports that follow closely on another are dropped."""
-        if abs(time.time() - self._reported) >= budgets.POLL_CHANNEL:
-            self._reported = time.time()
-            with suppress(OSError):
-                draft = self._folder / f"draft-{os.getpid()}"  # two workers may be on the same work
-                draft.write_bytes(pickle.dumps(progress._replace(item=None)))
-                draft.replace(self._folder / "progress")

@@ -36,7 +36,8 @@ def experiment(
     >>> dict(zip(rows["algorithm"], rows["processors"].tolist()))
     {'best': 2, 'rule': 3}
     """
-    from minproc.runtime.workers import Channel, process_pool
+    from minproc.runtime.channel import Channel
+    from minproc.runtime.workers import process_pool
     from minproc.studies.experiments import Plan, Source, rule_failure, run_experiment
 
     if isinstance(instances, Instance | str | os.PathLike):
@@ -61,10 +62,10 @@ def experiment(
 
 
 def _check_portable(algorithms: Iterable[Algorithm]) -> None:
-    from loky.backend.reduction import dumps
+    from minproc.runtime.loky_internals import pickle_for_worker
 
     for algorithm in algorithms:
         try:
-            dumps(algorithm)
+            pickle_for_worker(algorithm)
         except Exception as error:
             raise InputError(f"The rule '{algorithm}' cannot go to other processes ({error}). Use workers=1.") from None

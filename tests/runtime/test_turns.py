@@ -4,7 +4,7 @@ from minproc.runtime.turns import Turns
 
 
 def test_the_next_waits_until_a_turn_is_over():
-    turns = Turns(most_seconds=600)
+    turns = Turns(max_seconds=600)
     first = turns.take()
     with ThreadPoolExecutor(1) as thread:
         second = thread.submit(turns.take)
@@ -15,5 +15,5 @@ def test_the_next_waits_until_a_turn_is_over():
 
 
 def test_a_turn_that_never_ends_does_not_block_the_rest():
-    turns = Turns(most_seconds=0.01)
+    turns = Turns(max_seconds=0.01)
     assert len({turns.take() for _ in range(3)}) == 3

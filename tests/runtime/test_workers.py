@@ -6,8 +6,9 @@ import time
 import psutil
 import pytest
 
+from minproc.runtime.channel import Channel
 from minproc.runtime.control import Progress
-from minproc.runtime.workers import TRIES, Channel, Lane, Pool, WorkerLostError, own_lane
+from minproc.runtime.workers import TRIES, Lane, Pool, WorkerLostError, own_lane
 
 FAST, SLOW = Lane("fast", 1), Lane("slow", 1, niceness=15, head_start=0.05)
 

@@ -129,6 +129,25 @@ def test_stop_starts_no_further_work_until_the_visitor_asks(tmp_path):
     assert shown(press(app, "Run it again")) == ["one done", "two done", "True"]
 
 
+@pytest.mark.parametrize("noticed_by", ["page", "worker"])
+def test_no_further_work_begins_after_the_time_limit(tmp_path, noticed_by):
+    app = visit(tmp_path)
+    until(lambda: tries(tmp_path, "one.long.*"))
+    job = app.session_state["jobs"]["One"].job
+    if noticed_by == "page":
+        app.session_state["waited"] = budgets.MAX_WAIT
+    else:
+        job.channel.close()  # as a worker stops at its limit, while the job is still wanted
+        until(job.done.is_set)
+    app.session_state["patient"] = True
+    assert shown(app.run()) == ["one so far in the long lane"]
+    assert says(app, "Stopped at the limit of 150 s")
+    assert app.info[0].value == "Two: not done, since the time limit was reached."
+    assert not tries(tmp_path, "two.long.*")
+    finish(app, tmp_path)
+    assert shown(press(app, "Run it again")) == ["one done", "two done", "True"]
+
+
 def test_visitors_share_a_job_and_one_cannot_stop_it_for_another(tmp_path):
     (tmp_path / "two").touch()
     leaver, stayer = visit(tmp_path), visit(tmp_path)

@@ -14,10 +14,11 @@ from typing import Any, NamedTuple, cast
 from minproc.explain.terms import Terms
 from minproc.model import Instance
 from minproc.runtime import budgets
+from minproc.runtime.channel import Channel
 from minproc.runtime.compiled import uncompiled
 from minproc.runtime.control import Control, Progress
 from minproc.runtime.memory import keep_lean
-from minproc.runtime.workers import Channel, Lane, Pool, cores, own_lane
+from minproc.runtime.workers import Lane, Pool, cores, own_lane
 from minproc.ui.background import computations
 from minproc.ui.background.cache import Results
 
@@ -29,20 +30,22 @@ LONG = Lane("long", max(2, cores() - 2), niceness=17, head_start=budgets.LONG_HE
 POOL = Pool([SHORT, MEDIUM, LONG])
 RESULTS = Results(most_bytes=64 * 2**20, most_entries=1000)
 
-_MOST_TASKS_IN_SHORT = 300  # on more, the steps that cannot be stopped would hold the lane up
+_MAX_TASKS_IN_SHORT_LANE = 300  # on more, the steps that cannot be stopped would hold the lane up
 
 _SERVER_THREAD = ThreadPoolExecutor(1, "minproc-parts")
 _jobs: dict[str, "Job"] = {}
 _lock = threading.Lock()
 
-_Allowance = dict[Lane, float | None]  # the lanes for a try, the preferred first, with its processor seconds in each
+_SecondsByLane = dict[
+    Lane, float | None
+]  # the lanes for a try, the preferred first, with its processor seconds in each
 
 
 class Outcome(NamedTuple):
-    """What a try at a job gave: the answer if `whole`, else the best so far, which may be None."""
+    """What a try at a job gave: the answer if `final`, else the best so far, which may be None."""
 
     result: Any = None
-    whole: bool = False
+    final: bool = False
 
 
 class PartlyFailedError(Exception):
@@ -81,7 +84,7 @@ class Job:
         self.abandoned = self.queued = False
         self.done = threading.Event()
         self.has_result = threading.Event()  # a first result, or the end
-        self.is_due = threading.Event()  # until some page sets this, it goes no further than a first result
+        self.may_continue = threading.Event()  # until some page sets this, it goes no later_tries than a first result
         self.interests: list[Interest] = []
         self.channel = Channel()
         self._function, self._arguments = function, arguments
@@ -95,14 +98,14 @@ class Job:
             return not self.abandoned
 
     def run(self) -> None:
-        """Do the work. Only a whole result is shared; None is not, as it may only mean that the server was busy."""
+        """Do the work. Only a final result is shared; None is not, as it may only mean that the server was busy."""
         try:
             if self.fans_out:
-                result = self._function(*self._arguments, Control(None, self.channel.should_stop, self._hear))
+                result = self._function(*self._arguments, Control(None, self.channel.should_stop, self._on_progress))
                 self.outcome = Outcome(result, not self.abandoned)
             else:
-                self._climb_lanes()
-            if self.outcome.whole and self.outcome.result is not None:
+                self._run_in_lanes()
+            if self.outcome.final and self.outcome.result is not None:
                 RESULTS.put(self.key, self.outcome.result)
         except Exception as error:
             self.error = error
@@ -114,42 +117,45 @@ class Job:
                 self.done.set()
             self.has_result.set()
 
-    def _hear(self, progress: Progress) -> None:
+    def _on_progress(self, progress: Progress) -> None:
         self.channel.report(progress)
-        self._offer(Outcome(progress.item))
+        self._update(Outcome(progress.item))
         self.wanted()
 
-    def _offer(self, outcome: Outcome) -> None:
-        if outcome.whole or outcome.result is not None:
+    def _update(self, outcome: Outcome) -> None:
+        if outcome.final or outcome.result is not None:
             self.outcome = outcome
-            if not outcome.whole:
+            if not outcome.final:
                 self.has_result.set()
 
-    def _climb_lanes(self) -> None:
-        small = _most_tasks(self._arguments) <= _MOST_TASKS_IN_SHORT
-        glance = self._begin(
+    def _run_in_lanes(self) -> None:
+        small = _task_count(self._arguments) <= _MAX_TASKS_IN_SHORT_LANE
+        first_try = self._submit_try(
             {SHORT: budgets.FIRST_TRY} if small else dict.fromkeys((LONG, MEDIUM), budgets.FIRST_TRY_IF_LARGE)
         )
-        tries, further = {glance}, list[_Allowance](({LONG: None, MEDIUM: budgets.TRY_IN_MEDIUM_LANE}, {LONG: None}))
-        # Wrapping up its first result can take longer than the glance itself.
-        if small and self._overruns(glance) and self.is_due.is_set():
-            tries.add(self._begin(further.pop(0)))
+        tries, later_tries = (
+            {first_try},
+            list[_SecondsByLane](({LONG: None, MEDIUM: budgets.TRY_IN_MEDIUM_LANE}, {LONG: None})),
+        )
+        # Wrapping up its first result can take longer than the first try itself.
+        if small and self._overruns(first_try) and self.may_continue.is_set():
+            tries.add(self._submit_try(later_tries.pop(0)))
         while tries:
             ended, tries = wait(tries, budgets.POLL_JOB, FIRST_COMPLETED)
-            for future in sorted(ended, key=lambda each: each is not glance):
+            for future in sorted(ended, key=lambda each: each is not first_try):
                 outcome, was_last = future.result()
-                self._offer(outcome)
-                if outcome.whole or (was_last and outcome.result is not None):
+                self._update(outcome)
+                if outcome.final or (was_last and outcome.result is not None):
                     return
                 if was_last:
-                    further.clear()
+                    later_tries.clear()
             if not self.wanted():
                 tries = {future for future in tries if not future.cancel()}
-            elif further and not tries and self._comes_due():
-                tries.add(self._begin(further.pop(0)))
+            elif later_tries and not tries and self._wait_until_may_continue():
+                tries.add(self._submit_try(later_tries.pop(0)))
             self.queued = not any(future.running() for future in tries)
 
-    def _begin(self, allowed: _Allowance) -> Future[tuple[Outcome, bool]]:
+    def _submit_try(self, allowed: _SecondsByLane) -> Future[tuple[Outcome, bool]]:
         arguments = self._function, self._arguments, self.channel, allowed
         kind = self._function.__qualname__, SHORT in allowed
         future = POOL.submit_to(list(allowed), _try_in_worker, *arguments, kind=kind)
@@ -157,17 +163,17 @@ class Job:
             POOL.start(MEDIUM, computations.compile_kernels)
         return future
 
-    def _comes_due(self) -> bool:
-        while self.has_result.is_set() and not self.is_due.wait(budgets.POLL_JOB):
+    def _wait_until_may_continue(self) -> bool:
+        while self.has_result.is_set() and not self.may_continue.wait(budgets.POLL_JOB):
             if not self.wanted():
                 return False
         return True
 
-    def _overruns(self, glance: Future[Any]) -> bool:
+    def _overruns(self, first_try: Future[Any]) -> bool:
         """Whether it is still running when its time is up."""
-        while not glance.done() and self.wanted():
-            self.queued = not glance.running()
-            if wait([glance], budgets.FIRST_TRY * (0.5 if self.queued else 1.5)).not_done and not self.queued:
+        while not first_try.done() and self.wanted():
+            self.queued = not first_try.running()
+            if wait([first_try], budgets.FIRST_TRY * (0.5 if self.queued else 1.5)).not_done and not self.queued:
                 return True
         return False
 
@@ -221,53 +227,53 @@ def try_in_server(function: Callable[..., Any], arguments: tuple[Any, ...]) -> O
     """The outcome of a brief try in the calling thread. Raises what the function raises."""
     busy, began = time.thread_time(), time.monotonic()
 
-    def spent() -> bool:  # by the clock too, since it may be waiting for the compiler
+    def out_of_time() -> bool:  # by the clock too, since it may be waiting for the compiler
         waited = time.monotonic() - began
         return waited > budgets.TRY_IN_SERVER and (
             waited > budgets.UNWATCHED or time.thread_time() - busy > budgets.TRY_IN_SERVER
         )
 
-    return _try(function, arguments, spent)
+    return _try(function, arguments, out_of_time)
 
 
 def _try_in_worker(
-    function: Callable[..., Any], arguments: tuple[Any, ...], channel: Channel, allowed: _Allowance
+    function: Callable[..., Any], arguments: tuple[Any, ...], channel: Channel, allowed: _SecondsByLane
 ) -> tuple[Outcome, bool]:
     """The outcome within the processor seconds that this lane is `allowed`, and whether no lane allows more."""
     if channel.should_stop():
         return Outcome(), True
     seconds = allowed[cast(Lane, own_lane())]
-    busy, began, looked = time.process_time(), time.monotonic(), 0.0
+    busy, began, last_check = time.process_time(), time.monotonic(), 0.0
 
-    def spent() -> bool:
-        nonlocal looked
-        if (now := time.monotonic()) - looked < 0.005:  # reading the processor's clock is slow
+    def out_of_time() -> bool:
+        nonlocal last_check
+        if (now := time.monotonic()) - last_check < 0.005:  # reading the processor's clock is slow
             return False
-        looked = now
+        last_check = now
         used_up = seconds is not None and time.process_time() - busy > seconds
-        return used_up or now - began > budgets.MAX_JOB or channel.should_stop()
+        return used_up or now - began > budgets.MAX_WAIT or channel.should_stop()
 
-    return _try(function, arguments, spent, channel.report), seconds is None
+    return _try(function, arguments, out_of_time, channel.report), seconds is None
 
 
 def _try(
     function: Callable[..., Any],
     arguments: tuple[Any, ...],
-    spent: Callable[[], bool],
+    out_of_time: Callable[[], bool],
     progress: Callable[[Progress], None] | None = None,
 ) -> Outcome:
     cut_short = False
 
     def stop() -> bool:
         nonlocal cut_short
-        cut_short = cut_short or spent()
+        cut_short = cut_short or out_of_time()
         return cut_short
 
     result = function(*arguments, Control(stop=stop, progress=progress))
     return Outcome(result, not cut_short)
 
 
-def _most_tasks(arguments: tuple[Any, ...]) -> int:
+def _task_count(arguments: tuple[Any, ...]) -> int:
     contents = (argument.instance if isinstance(argument, Terms) else argument for argument in arguments)
     return max((len(content) for content in contents if isinstance(content, Instance)), default=0)
 
