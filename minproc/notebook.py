@@ -44,15 +44,14 @@ def _result(result: Result) -> dict[str, Any]:
 
 
 def _comparison(comparison: Comparison) -> dict[str, Any]:
-    from minproc.explain.waiting import standing_sentence
+    from minproc.explain.waiting import waiting_statement
     from minproc.player import comparison_payload, offline_page
     from minproc.runtime.control import Control
-    from minproc.studies.waiting import worth_at_a_glance
 
     terms = Terms(comparison.instance)
-    standing = comparison.standing.knowing(worth_at_a_glance(comparison.instance, Control(budgets.NOTEBOOK)))
-    page = offline_page(comparison_payload(comparison, terms), terms, standing)
-    return _framed(page, standing_sentence(standing, terms))
+    summary = comparison.summary(Control(budgets.NOTEBOOK))
+    page = offline_page(comparison_payload(comparison, terms), terms, summary)
+    return _framed(page, waiting_statement(summary, terms).headline)
 
 
 def _search(trace: Trace) -> dict[str, Any]:

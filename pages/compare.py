@@ -20,17 +20,17 @@ with shell.page("compare") as visitor:
     # The chosen algorithms keep their places on the number line in every view.
     algorithms = algorithm_picker.for_compare(visitor)
     first = algorithms if view == "rules" else algorithms or BESTS
-    shown = compare_views.compared(terms, first, visitor["restart"], yours=yours.holding)
-    verdict.show(shown.standing)
+    shown = compare_views.compared(terms, first, visitor["restart"], yours=yours.valid_schedule)
+    verdict.show(shown.summary)
     if view == "best":
-        shown = compare_views.compared(terms, BESTS, label="Finding the best schedules", yours=yours.holding)
-        verdict.show(verdict.standing.knowing(shown.standing.worth))
-    yours.judge(verdict.standing.worth.optimum)
+        shown = compare_views.compared(terms, BESTS, label="Finding the best schedules", yours=yours.valid_schedule)
+        verdict.show(verdict.summary)
+    yours.judge(verdict.summary.counts.optimum.range)
     if view == "why":
-        if not shown.thorough:
+        if not shown.solved:
             verdict.sharpen()
         compare_views.why_wait(verdict, controls)
     else:
         with dragging.tasks_beside(visitor) if by_hand else st.container(gap="xsmall"):
             compare_views.side_by_side(shown, verdict, controls, visitor)
-    yours.judge(verdict.standing.worth.optimum)  # which may have sharpened
+    yours.judge(verdict.summary.counts.optimum.range)  # which may have sharpened

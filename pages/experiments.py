@@ -56,4 +56,4 @@ with shell.page("experiments") as visitor:
     elif finished and view == "tables":
         experiment_views.paper_tables(sources, plan, rows)
     elif finished:
-        experiment_views.instance_rows(sources, plan, rows, prices)
+        experiment_views.instance_rows(visitor, sources, plan, rows, prices)

@@ -3,9 +3,8 @@
 import streamlit as st
 
 from minproc.ui import shell, widgets
-from minproc.ui.background import runner, search_work
+from minproc.ui.background import proven, runner, search_work
 from minproc.ui.views import search_views, your_turn
-from minproc.ui.widgets import as_typed
 
 MODES = {"watch": "Watch", "play": "Your turn", "savings": "What each rule saves"}
 
@@ -21,10 +20,10 @@ with shell.page("search") as visitor:
     else:
         small = search_views.is_small(visitor)
         limit = search_views.node_limit(visitor)
-        bisected = runner.compute("Bisecting", search_work.bisection, visitor.terms, limit, quick=small)
+        bisected = runner.compute("Bisecting", search_work.bisection, visitor.instance, limit, quick=small)
+        proven.add(visitor.instance, bisected.counts)
         shown = search_views.settle(visitor, bisected)
-        instead = "" if bisected.probes or shown.own_choice else " This search is shown for its own sake."
-        note.markdown(as_typed(bisected.sentence + instead))
+        search_views.tell_bisection(visitor, bisected, shown, note)
         with top:
             search_views.number_line(visitor, bisected, shown)
         with controls:
@@ -34,3 +33,4 @@ with shell.page("search") as visitor:
             search_views.watch(visitor, shown, heading, controls)
         else:
             search_views.savings(visitor, shown, heading, controls)
+        search_views.tell_bisection(visitor, bisected, shown, note)  # more may be proven by now

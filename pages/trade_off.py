@@ -11,7 +11,7 @@ from minproc.runtime import budgets
 from minproc.runtime.compiled import is_small
 from minproc.studies.recommendation import recommend
 from minproc.ui import shell, widgets
-from minproc.ui.background import runner
+from minproc.ui.background import proven, runner
 from minproc.ui.state.visitor import bound_to
 from minproc.ui.views.why_views import chosen_schedule, why_not_fewer
 from minproc.ui.widgets import as_typed
@@ -22,6 +22,7 @@ with shell.page("trade_off") as visitor:
     recommendation = runner.compute(
         "Working out the trade-off", recommend, terms.instance, visitor["seconds"], quick=small
     )
+    recommendation = recommendation.including(proven.add(terms.instance, recommendation.counts))
     stairs = recommendation.trade_off
     points = {point.processors: point for point in stairs.points}
     if visitor["point"] not in points:

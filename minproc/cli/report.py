@@ -24,7 +24,7 @@ from minproc.studies.why import why_not
     "--time-limit",
     type=shared.SECONDS,
     default=budgets.DEFAULT_LIMIT,
-    help="Seconds each for the answer, the trade-off, the simple rule and why not fewer.",
+    help="Seconds each for the answer, the trade-off, never waiting and why not fewer.",
 )
 @shared.word_options
 @shared.reading_options
@@ -41,6 +41,6 @@ def report(file: str, html: Path, processors: int | None, time_limit: float, **g
             processors = recommendation.schedule.processors - 1
         if processors is not None:
             seconds = None if time_limit == budgets.DEFAULT_LIMIT else time_limit
-            why = why_not(terms.instance, processors, recommendation.proven, seconds, control)
+            why = why_not(terms.instance, processors, recommendation.counts.optimum.lower, seconds, control)
     shared.save(html, report_page(recommendation, terms, why))
     click.echo(f"{answer(recommendation, terms)} The report is in {html}.")

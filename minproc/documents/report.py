@@ -40,7 +40,7 @@ def report_page(recommendation: Recommendation, terms: Terms, why: WhyNot | None
         assumed=assumed_deadline_sentence(terms),
         proof=recommendations.proof(recommendation, terms),
         workload=recommendations.workload(recommendation, terms),
-        simple_rule=recommendations.simple_rule(recommendation, terms),
+        never_waiting=recommendations.never_waiting(recommendation, terms),
         one_fewer=one_fewer_sentence(stairs, terms),
         schedule_chart=for_print(chart),
         staircase_chart=for_print(steps, 300),

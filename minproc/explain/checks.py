@@ -4,8 +4,8 @@ from fractions import Fraction
 
 from minproc.explain.terms import Terms, counted, listed
 from minproc.studies.checking import Checked
+from minproc.studies.counts import Range
 from minproc.studies.marking import Marked, exact_moment
-from minproc.studies.waiting import Span
 
 _MOST_NAMED = 8
 
@@ -39,14 +39,14 @@ def nondelay_sentence(marked: Marked, terms: Terms) -> str:
     return f"It is not nondelay: at {terms.at(wait.start)}, {who} is idle while {terms.task(wait.ready_task)} is ready."
 
 
-def distance_sentence(count: int, optimum: Span, terms: Terms) -> str:
+def distance_sentence(count: int, optimum: Range, terms: Terms) -> str:
     """How far a schedule on `count` processors is from an optimum that is known to lie in a range.
 
     >>> from minproc import sample
-    >>> distance_sentence(5, Span(3, 4), Terms(sample()))
+    >>> distance_sentence(5, Range(3, 4), Terms(sample()))
     'That is 1 to 2 more than the optimum, which is not proven: it lies between 3 and 4.'
     """
-    low, high = optimum.low, min(optimum.high, count)
+    low, high = optimum.lower, min(optimum.upper, count)
     if count == low:
         return f"That is optimal: it cannot be done with fewer {terms.many}."
     if low == high:
@@ -74,7 +74,7 @@ def check_lines(checked: Checked, terms: Terms) -> list[str]:
     return lines
 
 
-def _optimum_sentence(checked: Checked, optimum: Span, terms: Terms) -> str:
+def _optimum_sentence(checked: Checked, optimum: Range, terms: Terms) -> str:
     trust = "" if checked.optimum_is_checkable else " The optimum's lower bound rests on the solver's search."
     (low, high), value, at = optimum, checked.value, terms.at
     if not checked.by_makespan:

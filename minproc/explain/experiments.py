@@ -1,8 +1,10 @@
 """An experiment's outcome in a sentence."""
 
+from collections.abc import Sequence
 from math import ceil, floor
 
-from minproc.explain.terms import Words, counted
+from minproc.explain.own_rules import algorithm_name
+from minproc.explain.terms import Words, counted, listed
 
 STANDINGS_TITLE = "Each algorithm, best first. Fewest on: the instances where no other here needs fewer"
 
@@ -29,6 +31,20 @@ def price_text(low: int, high: int, instances: int = 1) -> str:
     if low == high:
         return f"{round(low / instances, 2):g}"
     return f"{floor(100 * low / instances) / 100:g} to {ceil(100 * high / instances) / 100:g}"
+
+
+def below_nondelay_sentence(algorithms: Sequence[str], waited: Sequence[bool], restart: bool, words: Words) -> str:
+    """Why a nondelay heuristic can need fewer than Best nondelay. Each case has an algorithm and a `waited`."""
+    names = listed([algorithm_name(name) for name in dict.fromkeys(algorithms)])
+    told = [f"In {counted(len(algorithms), 'case')}, {names} got by with fewer {words.many} than Best nondelay."]
+    if not restart:
+        told.append(
+            f"Without the restart, a heuristic adds {words.many} part-way. Those have stood idle while tasks were "
+            f"ready, so its schedule {'waits' if all(waited) else 'may wait'} after all."
+        )
+    if not all(waited):
+        told.append("Where Best nondelay ran out of time, it may have missed a schedule.")
+    return " ".join(told)
 
 
 def score_sentence(wins: int, ties: int, losses: int, words: Words) -> str:

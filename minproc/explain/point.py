@@ -10,7 +10,8 @@ from minproc.explain.terms import Terms
 from minproc.model import Schedule
 from minproc.runtime.control import Control
 from minproc.studies.comparison import compare
-from minproc.studies.waiting import both_bests, telling_search
+from minproc.studies.counts import ProvenCounts, tighten
+from minproc.studies.waiting import trace_for_display
 
 
 class Side(NamedTuple):
@@ -33,9 +34,9 @@ def the_point(terms: Terms) -> Point:
     'Never waiting needs 3 processors here. Waiting on purpose needs only 2.'
     """
     instance = terms.instance
-    optimum, nondelay = (result.processors for result in both_bests(instance, Control(), inf))
+    optimum, nondelay = (count.upper for count in tighten(ProvenCounts.at_first(instance), Control(), inf))
     eager, patient = compare(instance, ["mpels-nd", "mpels-iit"]).runs.values()
-    proof = outcome_sentence(telling_search(instance, optimum, Control()), terms)
+    proof = outcome_sentence(trace_for_display(instance, optimum, Control()), terms)
     return Point(
         f"Never waiting needs {terms.count(nondelay)} here. Waiting on purpose needs only {optimum:,}.",
         (

@@ -2,25 +2,25 @@
 
 from minproc.explain.proofs import proof_sentence
 from minproc.explain.terms import Terms, counted
-from minproc.explain.waiting import span_count, span_text
+from minproc.explain.verdicts import range_count, range_text
 from minproc.model.usage import usage
 from minproc.studies.recommendation import Recommendation
-from minproc.studies.waiting import Span, Worth
 
 
 def answer(recommendation: Recommendation, terms: Terms) -> str:
     count = recommendation.schedule.processors
     verb = "is" if count == 1 else "are"
-    needed = "needed" if count == recommendation.proven else "enough"
+    needed = "needed" if count == recommendation.counts.optimum.lower else "enough"
     return f"{terms.count(count)} {verb} {needed} to finish {counted(len(terms.instance), 'task')} in time."
 
 
 def proof(recommendation: Recommendation, terms: Terms) -> str:
-    count, proven = recommendation.schedule.processors, recommendation.proven
-    why = proof_sentence(recommendation.proof, terms)
+    optimum = recommendation.counts.optimum
+    proven, count = optimum.range
+    why = proof_sentence(optimum.proof, terms)
     instance, fewer = terms.instance, proven - 1
     # A manager divides the work by the shift, so a subtler argument first says why that is not the answer.
-    if recommendation.proof.kind in ("prices", "search") and instance.work <= fewer * instance.horizon:
+    if optimum.proof.kind in ("prices", "search") and instance.work <= fewer * instance.horizon:
         why = f"By total work alone {terms.count(fewer)} would do, but the tasks do not fit together so well. {why}"
     if count == proven:
         return f"The need for {terms.count(count)} is proven. {why}"
@@ -33,7 +33,7 @@ def proof(recommendation: Recommendation, terms: Terms) -> str:
 def workload(recommendation: Recommendation, terms: Terms) -> str:
     schedule = recommendation.schedule
     end, busy, _ = usage(schedule)
-    only_for_speed = not schedule.is_nondelay and recommendation.worth.nondelay.high == schedule.processors
+    only_for_speed = not schedule.is_nondelay and recommendation.counts.nondelay.upper == schedule.processors
     waits = " The waits serve that early end; the deadline itself can be met without any." * only_for_speed
     return (
         f"The tasks come to {terms.amount(terms.instance.work)} of work, and the last one ends at "
@@ -42,26 +42,12 @@ def workload(recommendation: Recommendation, terms: Terms) -> str:
     )
 
 
-def simple_rule(recommendation: Recommendation, terms: Terms) -> str:
-    rule = f"The simple rule is that any free {terms.one} at once starts the most urgent task that is ready."
-    simple = recommendation.simple
-    if simple is None:
-        return f"{rule} What it would need was not worked out in the time allowed."
-    if extra := simple - recommendation.schedule.processors:
-        split = _plan_and_waiting(simple, recommendation.worth, terms)
-        return f"{rule} It would need {terms.count(simple)}: {extra:,} more than this schedule. {split}"
-    return f"{rule} Here it does just as well, with {terms.count(simple)}."
-
-
-def _plan_and_waiting(simple: int, worth: Worth, terms: Terms) -> str:
-    """How much of this schedule's saving over the `simple` rule a better order brings, and how much waiting."""
-    ours = worth.optimum.high
-    fewest, found = max(ours, worth.nondelay.low), worth.nondelay.high  # so that neither part exceeds the whole
-    plan, waiting = Span(simple - found, simple - fewest), Span(fewest - ours, found - ours)
-    order = f"A better plan, with no {terms.one} ever idle while a task is ready,"
-    allowing = f"Allowing {terms.many} to wait for a more urgent task"
-    doubt = "" if worth.settled else " A longer search might change these figures."
-    if not plan.high:
-        return f"{order} saves nothing. {allowing} saves {span_count(waiting, terms)}.{doubt}"
-    more = f"{span_text(waiting)} more" if waiting.high else "nothing more"
-    return f"{order} saves {span_text(plan)}. {allowing} saves {more}.{doubt}"
+def never_waiting(recommendation: Recommendation, terms: Terms) -> str:
+    """What the best plan needs in which nobody waits, and so what waiting saves."""
+    counts = recommendation.counts
+    opening = f"A plan that never waits lets no {terms.one} stand idle while a task is ready."
+    needs = f"The best such plan needs {range_count(counts.nondelay.range, terms)}"
+    if not counts.saving.upper:
+        return f"{opening} {needs} too, so waiting saves none."
+    doubt = "" if counts.settled else " A longer search might settle these figures."
+    return f"{opening} {needs}, so waiting for a more urgent task saves {range_text(counts.saving)}.{doubt}"

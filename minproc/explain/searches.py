@@ -5,16 +5,15 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any, Literal, NamedTuple
 
-from minproc.algorithms.bounds.interval import Bound
 from minproc.algorithms.partial import Placement
 from minproc.algorithms.result import Result
 from minproc.algorithms.search import Node, Trace
 from minproc.explain.prunes import RULES, explain_prune
-from minproc.explain.terms import ALGORITHM_NAMES, Terms, counted, listed
-from minproc.explain.verdicts import known_sentence
-from minproc.studies.known import Known
+from minproc.explain.terms import Terms, counted, listed
+from minproc.explain.verdicts import Statement, optimum_sentence
+from minproc.studies.counts import ProvenCounts
 
-MOST_NODES_UNGROUPED = 300
+MAX_NODES_UNGROUPED = 300
 
 
 class Step(NamedTuple):
@@ -60,7 +59,7 @@ def _markers(trace: Trace) -> Iterator[list[int]]:
     """Node ids, one to a list; in a long search, neighbouring siblings that one rule skipped share a list."""
     nodes = trace.nodes
     for (skipped, _), run in groupby(range(len(nodes)), lambda at: (nodes[at].skipped, nodes[at].parent)):
-        if skipped and len(nodes) > MOST_NODES_UNGROUPED:
+        if skipped and len(nodes) > MAX_NODES_UNGROUPED:
             by_rule: dict[str | None, list[int]] = {}
             for number in run:
                 by_rule.setdefault(nodes[number].pruned_by, []).append(number)
@@ -80,7 +79,7 @@ def caption(trace: Trace, step: Step, terms: Terms) -> Caption:
     if step.kind == "solution":
         return Caption("Solution", f"Every task is placed in time on {terms.count(trace.processors)}.")
     if step.kind == "stop":
-        return Caption("Stopped", outcome_sentence(trace, terms))
+        return Caption("Stopped", f"The search was stopped after {counted(trace.placed_nodes, 'node')}, unfinished.")
     if step.kind == "backtrack":
         if node.placement is None:
             return Caption("No schedule", f"Every first choice has failed. {outcome_sentence(trace, terms)}")
@@ -115,23 +114,30 @@ def prediction_question(placement: Placement | None, has_children: bool, terms: 
     return f"{run}. Which rule ends this branch, and why?"
 
 
-def outcome_sentence(trace: Trace, terms: Terms, known: Known | None = None) -> str:
-    """A search that was stopped leaves the question open only if what is `known` does not settle it."""
-    count, placed = terms.count(trace.processors), counted(trace.placed_nodes, "placement")
-    verb = "is" if trace.processors == 1 else "are"
+def search_statement(trace: Trace, terms: Terms, counts: ProvenCounts | None = None) -> Statement:
+    """Whether the search's processors are enough. If it was stopped, the proven `counts` may still settle that."""
+    nodes = counted(trace.placed_nodes, "node")
+    are = f"{terms.count(trace.processors)} {'is' if trace.processors == 1 else 'are'}"
     if trace.outcome == "feasible":
-        return f"{count} {verb} enough: the search finds a schedule after {placed}."
-    if trace.outcome == "unknown":
-        stopped = f"the search was stopped after {placed}"
-        if known and known.processors <= trace.processors:
-            found = f"{ALGORITHM_NAMES[known.algorithm]} finds a schedule on {known.processors:,}"
-            return f"{count} {verb} enough: {found}, but {stopped} without one."
-        if known and known.bound > trace.processors:
-            return f"{count} {verb} not enough: the proven bound is {known.bound:,}, but {stopped} without showing it."
-        return f"Unknown: {stopped}, without settling whether {count} {verb} enough."
-    if not trace.placed_nodes:
-        return f"{count} {verb} not enough: the search rules that out before it places a task."
-    return f"{count} {verb} not enough: the search rules out every schedule in {placed}."
+        return Statement(f"{are} enough: the search finds a schedule.", f"That takes {nodes}.")
+    if trace.outcome == "infeasible" and not trace.placed_nodes:
+        return Statement(f"{are} not enough: the search rules that out at once.", "It places no task.")
+    if trace.outcome == "infeasible":
+        return Statement(f"{are} not enough: the search rules out every schedule.", f"That takes {nodes}.")
+    detail = f"The search was stopped after {nodes}."
+    if counts is None:
+        return Statement(f"This search leaves open whether {are} enough.", detail)
+    detail += f" {optimum_sentence(counts, terms)}"
+    if counts.optimum.upper <= trace.processors:
+        return Statement(f"{are} enough, but this search stopped without a schedule.", detail)
+    if counts.optimum.lower > trace.processors:
+        return Statement(f"{are} not enough, but this search stopped without a proof.", detail)
+    return Statement(f"It is still open whether {are} enough.", detail)
+
+
+def outcome_sentence(trace: Trace, terms: Terms) -> str:
+    """`search_statement` as running text."""
+    return str(search_statement(trace, terms))
 
 
 def own_choice_sentence(without: Sequence[str], terms: Terms) -> str:
@@ -140,17 +146,17 @@ def own_choice_sentence(without: Sequence[str], terms: Terms) -> str:
     return f"Shown with one {terms.one} too few{off}, so that there is pruning to see."
 
 
-def bisection_sentence(result: Result, bound: Bound, heuristic: int, terms: Terms, known: Known | None = None) -> str:
-    if heuristic == bound.value:
-        return (
-            f"No probe is needed: MPELS/IIT already meets the lower bound of {terms.count(bound.value)}, "
-            "so that is optimal."
-        )
-    opening = f"The lower bound is {bound.value:,} and MPELS/IIT uses {terms.count(heuristic)}"
+def bisection_sentence(result: Result, bound: int, heuristic: int, terms: Terms, counts: ProvenCounts) -> str:
+    """How far the bisection got, from the paper's `bound` and MPELS/IIT's count, and the optimum if more is known."""
+    if heuristic == bound:
+        return f"No probe is needed: MPELS/IIT meets the lower bound of {terms.count(bound)}, so that is optimal."
+    opening = f"The lower bound is {bound:,} and MPELS/IIT uses {terms.count(heuristic)}"
     if result.status == "optimal":
         return f"{opening}; the bisection proves that {result.processors:,} is optimal."
-    reached = f"{opening}; the bisection reaches {result.processors:,} with a proven bound of {result.bound:,}."
-    return f"{reached} {known_sentence(known, terms)}" if known and known.processors < result.processors else reached
+    reached = f"{opening}; the bisection narrows that to between {result.bound:,} and {result.processors:,}."
+    if counts.optimum.range == (result.bound, result.processors):
+        return reached
+    return f"{reached} {optimum_sentence(counts, terms)}"
 
 
 def prune_counts(trace: Trace) -> Counter[str]:

@@ -1,5 +1,7 @@
 """Whole results in a sentence each."""
 
+from typing import NamedTuple
+
 from minproc.algorithms.bounds.interval import Bound
 from minproc.algorithms.result import Result
 from minproc.explain.own_rules import WORDINGS, algorithm_name
@@ -7,9 +9,12 @@ from minproc.explain.terms import ALGORITHM_NAMES, Terms, counted, listed
 from minproc.model import Schedule
 from minproc.model.usage import usage
 from minproc.studies.comparison import Comparison
-from minproc.studies.known import Known
+from minproc.studies.counts import ProvenCounts, Range
+from minproc.studies.marking import YOURS
 
 _FINDERS = ALGORITHM_NAMES | {
+    "best": "the solver",
+    YOURS: "you",
     "list-scheduling": "randomised list scheduling",
     "cp-sat": "CP-SAT",
     "lp": "linear programming",
@@ -17,6 +22,30 @@ _FINDERS = ALGORITHM_NAMES | {
     "nondelay-search": "the nondelay search",
 }
 _KINDS = {"MPRD": "time windows", "MPPC": "precedence", "mixed": "time windows and precedence"}
+
+
+class Statement(NamedTuple):
+    """A `headline` that fits one line of a page, and the `detail` to go below it, which may be empty."""
+
+    headline: str
+    detail: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.headline} {self.detail}".strip()
+
+
+def range_text(numbers: Range) -> str:
+    """A proven count as a number, and an unproven one as a range.
+
+    >>> range_text(Range(2, 2)), range_text(Range(2, 3))
+    ('2', '2 to 3')
+    """
+    return f"{numbers.lower:,}" if numbers.exact else f"{numbers.lower:,} to {numbers.upper:,}"
+
+
+def range_count(numbers: Range, terms: Terms) -> str:
+    """`range_text` with the user's word for a processor."""
+    return terms.count(numbers.lower) if numbers.exact else f"{range_text(numbers)} {terms.many}"
 
 
 def describe_instance(terms: Terms) -> str:
@@ -37,6 +66,22 @@ def assumed_deadline_sentence(terms: Terms) -> str | None:
         f"No deadline is given, so the critical path is taken: everything must end by {terms.at(instance.horizon)}, "
         f"the soonest possible. With more time, fewer {terms.many} may do."
     )
+
+
+def own_deadlines_sentence(terms: Terms) -> str | None:
+    """That the tasks' own deadlines hold some of them to less than the overall deadline, if they do."""
+    instance = terms.instance
+    if instance.deadline is None:
+        return None
+    own = [task.deadline for task in instance.tasks if task.deadline is not None and task.deadline < instance.deadline]
+    if not own:
+        return None
+    overall = f"overall deadline of {terms.at(instance.deadline)}"
+    ends = (start + duration for start, duration in zip(instance.latest, instance.durations, strict=True))
+    if max(ends) < instance.deadline:
+        return f"The {overall} changes nothing: the tasks' own deadlines still apply, the last at {terms.at(max(own))}."
+    earlier = "has an earlier deadline of its own" if len(own) == 1 else "have earlier deadlines of their own"
+    return f"The {overall} moves no task's deadline: {counted(len(own), 'task')} still {earlier}."
 
 
 def bound_sentence(bound: Bound, terms: Terms, plain: bool = False) -> str:
@@ -64,10 +109,10 @@ def interval_sentence(bound: Bound, terms: Terms) -> str:
 
 
 def comparison_verdict(comparison: Comparison, terms: Terms) -> str:
-    """Who needs the fewest. A race between rules says nothing of what waiting is worth, so this does not."""
+    """Who needs the fewest. A race between heuristics says nothing of what waiting is worth, so this does not."""
     counts = {name: schedule.processors for name, schedule in comparison.schedules.items()}
-    fewest, proven = min(counts.values()), comparison.proven
-    standing = "which is optimal" if fewest == proven else f"against a proven bound of {proven:,}"
+    fewest, proven = min(counts.values()), comparison.counts.optimum.lower
+    standing = "which is optimal" if fewest == proven else f"against a lower bound of {proven:,}"
     winners = [algorithm_name(name) for name, count in counts.items() if count == fewest]
     if len(winners) == len(counts):
         subject = f"{winners[0]} needs" if len(counts) == 1 else f"A tie: {listed(winners)} each need"
@@ -120,8 +165,7 @@ def provenance_sentence(result: Result) -> str:
         "cp-sat": "CP-SAT",
         "nondelay-search": "a complete search of the schedules that never wait",
     }[result.proven_by]
-    finder = _FINDERS.get(result.found_by) or algorithm_name(result.found_by)
-    return f"The schedule was found by {finder}; {proof} proves the bound."
+    return f"The schedule was found by {_finder(result.found_by)}; {proof} proves the bound."
 
 
 def usage_sentence(schedule: Schedule, terms: Terms) -> str:
@@ -133,6 +177,12 @@ def usage_sentence(schedule: Schedule, terms: Terms) -> str:
     return f"Finished on {terms.count(schedule.processors)}, busy {busy:.0%} of the time{until}. Idle time: {kinds}."
 
 
-def known_sentence(known: Known, terms: Terms) -> str:
-    standing = ", which is optimal" if known.processors == known.bound else ""
-    return f"{ALGORITHM_NAMES[known.algorithm]} finds a schedule on {terms.count(known.processors)}{standing}."
+def optimum_sentence(counts: ProvenCounts, terms: Terms) -> str:
+    """Where the optimum lies, and who has the best schedule."""
+    optimum = counts.optimum
+    found = f"a schedule with {optimum.upper:,} was found by {_finder(optimum.found_by)}"
+    return f"The optimum is {range_count(optimum.range, terms)}; {found}."
+
+
+def _finder(name: str) -> str:
+    return _FINDERS.get(name) or algorithm_name(name)

@@ -9,9 +9,9 @@ from html import escape
 from minproc.algorithms.heuristics import NONDELAY_RULES
 from minproc.explain.own_rules import algorithm_name
 from minproc.explain.terms import Terms, capital
-from minproc.explain.waiting import span_text
+from minproc.explain.verdicts import range_text
 from minproc.figures.style import BLUE, GREEN, GREY
-from minproc.studies.comparison import Landing, Standing
+from minproc.studies.comparison import AlgorithmCount, ComparisonSummary
 
 _LINE_ROW = 3
 _LONGEST_FULL_LINE = 5  # a longer line skips the counts at which nothing happens
@@ -32,17 +32,18 @@ STYLE = f"""
 """
 
 
-def standing_html(standing: Standing, terms: Terms) -> str:
-    """The picture of `standing`, for a page that has `STYLE`. An unproven count is a dashed range.
+def standing_html(summary: ComparisonSummary, terms: Terms) -> str:
+    """The picture of `summary`, for a page that has `STYLE`. An unproven count is a dashed range.
 
     >>> from minproc.instances.samples import sample
     >>> from minproc.studies.comparison import compare
-    >>> "best nondelay: 2 to 3" in standing_html(compare(sample(), ["mpels-nd"]).standing, Terms(sample()))
+    >>> "best nondelay: 2 to 3" in standing_html(compare(sample(), ["mpels-nd"]).summary(), Terms(sample()))
     True
     """
-    facts = {"optimum": (standing.worth.optimum, GREEN), "best nondelay": (standing.worth.nondelay, BLUE)}
-    landed = sorted({landing.processors for landing in standing.landings})
-    line = list(counts_in_line(sorted({standing.bound, *standing.worth.optimum, *standing.worth.nondelay, *landed})))
+    optimum, nondelay = summary.counts.ranges
+    facts = {"optimum": (optimum, GREEN), "best nondelay": (nondelay, BLUE)}
+    landed = sorted({landing.processors for landing in summary.algorithms})
+    line = list(counts_in_line(sorted({summary.bound, *optimum, *nondelay, *landed})))
     column = {count: number for number, count in enumerate(line, start=2)}
     cells = [
         _cell("mp-end", _LINE_ROW, 1, 1, "lower bound →"),
@@ -52,14 +53,14 @@ def standing_html(standing: Standing, terms: Terms) -> str:
     for number, count in enumerate(line, start=2):
         cells.append(_cell("mp-count", _LINE_ROW, number, number, "…" if count is None else f"{count:,}"))
     for name, (span, colour) in facts.items():
-        kind, text = ("mp-fact", name) if span.exact else ("mp-fact mp-unproven", f"{name}: {span_text(span)}")
-        row = 1 if name == "best nondelay" and not standing.worth.price.low else 2
-        cells.append(_cell(kind, row, column[span.low], column[span.high], text, colour))
+        kind, text = ("mp-fact", name) if span.exact else ("mp-fact mp-unproven", f"{name}: {range_text(span)}")
+        row = 1 if name == "best nondelay" and not summary.counts.saving.lower else 2
+        cells.append(_cell(kind, row, column[span.lower], column[span.upper], text, colour))
     for count in landed:
-        names = ", ".join(escape(_label(each)) for each in standing.landings if each.processors == count)
+        names = ", ".join(escape(_label(each)) for each in summary.algorithms if each.processors == count)
         cells.append(_cell("mp-landing", _LINE_ROW + 1, column[count], column[count], names))
-    told = [f"lower bound {standing.bound:,}", *(f"{name} {span_text(span)}" for name, (span, _) in facts.items())]
-    told += [f"{_label(landing)} {landing.processors:,}" for landing in standing.landings]
+    told = [f"lower bound {summary.bound:,}", *(f"{name} {range_text(span)}" for name, (span, _) in facts.items())]
+    told += [f"{_label(landing)} {landing.processors:,}" for landing in summary.algorithms]
     label = escape(f"{capital(terms.many)}: {', '.join(told)}")
     return f'<div class="mp-standing" role="img" aria-label="{label}">{"".join(cells)}</div>'
 
@@ -79,7 +80,7 @@ def counts_in_line(marked: list[int]) -> Iterator[int | None]:
         count = following + 1
 
 
-def _label(landing: Landing) -> str:
+def _label(landing: AlgorithmCount) -> str:
     name = algorithm_name(landing.algorithm)
     return f"{name} (not nondelay)" if landing.algorithm in NONDELAY_RULES and not landing.nondelay else name
 

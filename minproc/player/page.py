@@ -3,22 +3,22 @@
 from minproc.documents.rendering import render
 from minproc.explain.terms import Terms
 from minproc.explain.verdicts import describe_instance
-from minproc.explain.waiting import standing_sentence
+from minproc.explain.waiting import waiting_statement
 from minproc.figures.standing import STYLE, standing_html
 from minproc.instances.samples import shown_name
 from minproc.player.payload import Payload
 from minproc.player.scripts import player_script, player_style
-from minproc.studies.comparison import Standing
+from minproc.studies.comparison import ComparisonSummary
 
 
-def offline_page(payload: Payload, terms: Terms, standing: Standing | None = None) -> str:
-    """The player as one HTML file. With a `standing`, the headline is the verdict on waiting, with its picture."""
+def offline_page(payload: Payload, terms: Terms, summary: ComparisonSummary | None = None) -> str:
+    """The player as one HTML file. With a `summary`, the headline is the verdict on waiting, with its picture."""
     return render(
         "player.html",
         title=shown_name(terms.instance.name) or "minproc",
         about=describe_instance(terms),
-        payload=payload._replace(headline=standing_sentence(standing, terms)) if standing else payload,
-        picture=standing and standing_html(standing, terms),
+        payload=payload._replace(headline=str(waiting_statement(summary, terms))) if summary else payload,
+        picture=summary and standing_html(summary, terms),
         player_style=player_style() + STYLE,
         player_script=player_script(),
     )

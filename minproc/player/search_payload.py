@@ -15,12 +15,11 @@ from minproc.figures.marks import Scene
 from minproc.figures.style import RULE_STYLES
 from minproc.player.payload import Payload
 from minproc.player.tree_payload import Event, Rule, Switched, tree_payload
-from minproc.studies.known import Known
 
 
-def search_payload(trace: Trace, terms: Terms, known: Known | None = None) -> Payload:
-    """A recorded search for the player. What is `known` lets the headline settle a search that was stopped."""
-    return _payload(outcome_sentence(trace, terms, known), trace, terms)
+def search_payload(trace: Trace, terms: Terms) -> Payload:
+    """A recorded search for the player."""
+    return _payload(outcome_sentence(trace, terms), trace, terms)
 
 
 def saving_payload(saving: Saving, terms: Terms) -> Payload:

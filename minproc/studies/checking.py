@@ -1,22 +1,20 @@
 """Checking a schedule with all that is claimed for it, and how far it is from the optimum."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from math import ceil
 from typing import Any, Literal
 
-from minproc.algorithms.nondelay import fewest_nondelay
-from minproc.algorithms.result import Result
 from minproc.algorithms.solving import solve
 from minproc.formats.schedules.given import Claims, Given
 from minproc.model import Fault, InputError, Instance, NoScheduleError
-from minproc.model.proof import read_proof
+from minproc.model.proof import Proof, read_proof
 from minproc.model.proof_checker import proof_faults
 from minproc.runtime import budgets
 from minproc.runtime.control import Control
+from minproc.studies.counts import ProvenCounts, Range, tighten
 from minproc.studies.marking import Marked, exact_moment, mark
-from minproc.studies.waiting import Span
 
 # "verified": its own proof passed the proof checker. "reproved": it has no such proof, but a new one passed.
 # "searched": a new search agrees, which leaves nothing to check. "false": a schedule beats it.
@@ -31,7 +29,7 @@ class Checked:
     marked: Marked
     claims: Claims | None
     claim_faults: tuple[Fault, ...]
-    optimum: Span | None
+    optimum: Range | None
     optimum_is_checkable: bool  # the proof of its lower end passed the proof checker
     bound: BoundStatus | None = None  # of the claimed bound, if there is one
     hints: tuple[str, ...] = ()  # options under which it may have been made
@@ -65,8 +63,8 @@ class Checked:
             "makespan": number(marked.makespan, True),
             "nondelay": marked.is_nondelay if valid else None,
             "objective": "makespan" if self.by_makespan else "processors",
-            "optimum": optimum and [number(optimum.low), number(optimum.high)],
-            "above_optimum": [number(value - optimum.high), number(value - optimum.low)] if valid and optimum else None,
+            "optimum": optimum and [number(optimum.lower), number(optimum.upper)],
+            "above_optimum": [number(value - end) for end in reversed(optimum)] if valid and optimum else None,
             "claimed_bound": self.bound,
         }
 
@@ -83,63 +81,65 @@ def check(
     >>> two = Instance([Task("A", 2), Task("B", 2)], deadline=4)
     >>> checked = check(two, read_schedule(b"task,processor,start\\nA,Ann,0\\nB,Bo,0\\n", two))
     >>> checked.faults, checked.value, checked.optimum
-    ((), 2, Span(low=1, high=1))
+    ((), 2, Range(lower=1, upper=1))
     """
     control, claims = control or Control(), given.claims
     marked = mark(instance, given, open_ended=claims is not None and claims.by_makespan)
     checked = Checked(instance, marked, claims, (), None, True, hints=tuple(_hints(instance, given, marked)))
     faults = list(_figure_faults(checked, claims)) if claims else []
-    verified = False
+    proof = None
     if claims and claims.proof is not None:
-        flaws, verified = _proof_faults(instance, claims)
+        flaws, proof = _verified_proof(instance, claims)
         faults += flaws
-    reached = [ceil(checked.value)] if marked.schedule else []
-    if checked.by_makespan and marked.schedule:
-        reached = [marked.schedule.makespan]  # rounding its starts down gave a schedule too
-    proven = int(claims.bound or 0) if claims and verified else 0
-    best = None if reached == [proven] and verified else _solved(checked, time_limit, control)
-    low, high = max(proven, best.bound if best else 0), min(reached + _value_of(best), default=None)
-    checkable = low == proven or best is None or best.proof.checkable
-    checked = replace(checked, optimum=None if high is None else Span(low, high), optimum_is_checkable=checkable)
+    if checked.by_makespan:
+        optimum = claimed = _least_makespan(checked, proof, time_limit, control)
+    else:
+        counts = ProvenCounts.at_first(instance).including(marked.schedule, proof)
+        counts = tighten(counts, control, time_limit, "optimum")
+        if claims and claims.nondelay and (claims.bound or 0) > counts.optimum.lower:
+            counts = tighten(counts, control, time_limit, "nondelay")
+        optimum, nondelay = ((count.range, count.proof.checkable) for count in counts)
+        claimed = nondelay if claims and claims.nondelay else optimum
+    checked = replace(checked, optimum=optimum[0], optimum_is_checkable=optimum[1])
     if claims is None or claims.bound is None:
         return replace(checked, claim_faults=tuple(map(Fault, faults)))
-    status: BoundStatus = "verified"
-    if not verified:
-        if claims.nondelay and best and claims.bound > best.bound:
-            best = fewest_nondelay(instance, control.part(time_limit), best)
-            high = min([best.processors, *(reached if marked.is_nondelay else ())])
-        status = _status(claims.bound, best, high)
-    if status == "false":
-        shown = [exact_moment(instance, value) if claims.by_makespan else value for value in (claims.bound, high or 0)]
-        kind = "nondelay schedule" if claims.nondelay else "schedule"
-        beats = "that ends at" if claims.by_makespan else "with"
-        faults.append(f"The lower bound of {shown[0]} is false: there is a {kind} {beats} {shown[1]}.")
+    status = "verified" if proof else _status(claims.bound, *claimed)
+    if status == "false" and claimed[0]:
+        faults.append(_false_bound(instance, claims, claimed[0].upper))
     return replace(checked, claim_faults=tuple(map(Fault, faults)), bound=status)
 
 
-def _solved(checked: Checked, time_limit: float, control: Control) -> Result | None:
-    processors = len(checked.marked.processors) if checked.by_makespan else None
-    if processors == 0:
-        return None
-    try:
+def _least_makespan(
+    checked: Checked, proof: Proof | None, time_limit: float, control: Control
+) -> tuple[Range | None, bool]:
+    """Where it lies on the answer's processors, None without a schedule, and whether its proof can be checked."""
+    schedule, processors = checked.marked.schedule, len(checked.marked.processors)
+    lower, checkable = proof.bound if proof else 0, True
+    reached = [schedule.makespan] if schedule else []  # rounding its starts down gave a schedule too
+    if processors and not (proof and reached == [lower]):
         watching: dict[str, Any] = {"stop": control.should_stop, "progress": control.progress}
-        return solve(checked.instance, processors=processors, time_limit=time_limit, **watching)
-    except NoScheduleError:
-        return None
+        with suppress(NoScheduleError):
+            best = solve(checked.instance, processors=processors, time_limit=time_limit, **watching)
+            reached.append(best.schedule.makespan)
+            if best.bound > lower:
+                lower, checkable = best.bound, best.proof.checkable
+    return Range(lower, min(reached)) if reached else None, checkable
 
 
-def _value_of(result: Result | None) -> list[int]:
-    if result is None:
-        return []
-    return [result.schedule.makespan if result.objective == "makespan" else result.processors]
-
-
-def _status(bound: Fraction, best: Result | None, high: int | None) -> BoundStatus:
-    if high is not None and high < bound:
+def _status(bound: Fraction, found: Range | None, checkable: bool) -> BoundStatus:
+    if found and found.upper < bound:
         return "false"
-    if best is None or best.bound < bound:
+    if found is None or found.lower < bound:
         return "unverified"
-    return "reproved" if best.proof.checkable else "searched"
+    return "reproved" if checkable else "searched"
+
+
+def _false_bound(instance: Instance, claims: Claims, reached: int) -> str:
+    kind = "nondelay schedule" if claims.nondelay else "schedule"
+    if claims.by_makespan:
+        bound, end = exact_moment(instance, claims.bound or 0), exact_moment(instance, reached)
+        return f"The lower bound of {bound} is false: there is a {kind} that ends at {end}."
+    return f"The lower bound of {claims.bound} is false: there is a {kind} with {reached}."
 
 
 def _figure_faults(checked: Checked, claims: Claims) -> Iterator[str]:
@@ -164,18 +164,18 @@ def _figure_faults(checked: Checked, claims: Claims) -> Iterator[str]:
         yield "The answer is that of best-nondelay, but its schedule is not nondelay."
 
 
-def _proof_faults(instance: Instance, claims: Claims) -> tuple[list[str], bool]:
-    """What is wrong with the proof, and whether it has been seen to prove the claimed bound."""
+def _verified_proof(instance: Instance, claims: Claims) -> tuple[list[str], Proof | None]:
+    """What is wrong with the proof, and the proof itself if it has been seen to prove the claimed bound."""
     try:
         proof = read_proof(claims.proof, instance)
     except InputError as error:
-        return [str(error)], False
+        return [str(error)], None
     if proof.processors != (claims.processors if claims.by_makespan else None):
-        return ["The proof is about another question than the answer: its 'processors' do not agree."], False
+        return ["The proof is about another question than the answer: its 'processors' do not agree."], None
     if proof.bound != claims.bound:
-        return ["The proof is of another bound than the answer's 'lower_bound'."], False
+        return ["The proof is of another bound than the answer's 'lower_bound'."], None
     faults = [f"The proof does not hold. {fault}" for fault in proof_faults(instance, proof)]
-    return faults, proof.checkable and not faults
+    return faults, proof if proof.checkable and not faults else None
 
 
 def _hints(instance: Instance, given: Given, marked: Marked) -> Iterator[str]:

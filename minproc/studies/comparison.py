@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
-from minproc.algorithms.best.network import Network
+from minproc.algorithms.best.kernels import kernels_ready
 from minproc.algorithms.bounds.interval import Bound, lower_bound
 from minproc.algorithms.heuristics import LIST_RULES, run_heuristic
 from minproc.algorithms.heuristics.own_rules import Rule
@@ -14,12 +15,13 @@ from minproc.algorithms.result import Result
 from minproc.algorithms.solving import Algorithm, checked_algorithms, solve
 from minproc.model import Instance, Schedule
 from minproc.runtime.control import Control
-from minproc.studies.waiting import Span, Worth, both_bests
+from minproc.studies.counts import ProvenCounts, tighten
+from minproc.studies.waiting import wait_is_to_blame, with_needed_waits_only
 
 BESTS = (NAME, "best")
 
 
-class Landing(NamedTuple):
+class AlgorithmCount(NamedTuple):
     """The count that one algorithm reached, and whether its schedule is nondelay."""
 
     algorithm: str
@@ -28,16 +30,13 @@ class Landing(NamedTuple):
     restarted: bool = False  # it has tried every count from the lower bound afresh
 
 
-class Standing(NamedTuple):
-    """The lower bound, what is proven of the two best counts, and where the other algorithms land."""
+class ComparisonSummary(NamedTuple):
+    """The paper's lower bound, what is proven of the two best counts, and the counts of the other algorithms."""
 
     bound: int
-    worth: Worth
-    landings: tuple[Landing, ...]
-
-    def knowing(self, worth: Worth | None) -> "Standing":
-        """The same, sharpened by what else is proven about the instance."""
-        return self._replace(worth=self.worth.joined(worth)) if worth else self
+    counts: ProvenCounts
+    algorithms: tuple[AlgorithmCount, ...]
+    wrong_wait: bool = False  # one of MPELS/IIT's waits is proven to be the decision that lost it the optimum
 
 
 @dataclass(frozen=True)
@@ -47,7 +46,7 @@ class Comparison:
     instance: Instance
     bound: Bound
     entries: dict[str, Run | Result]
-    worth: Worth | None = None  # if one of the two best schedules was asked for
+    solved: ProvenCounts | None = None  # if one of the two best schedules was asked for
 
     @property
     def schedules(self) -> dict[str, Schedule]:
@@ -57,27 +56,24 @@ class Comparison:
     def runs(self) -> dict[str, Run]:
         return {name: entry for name, entry in self.entries.items() if isinstance(entry, Run)}
 
-    @property
-    def proven(self) -> int:
-        """The best bound that any of them has proven for all schedules."""
-        results = [entry for entry in self.entries.values() if isinstance(entry, Result)]
-        return max([self.bound.value, *(result.bound for result in results if result.proven_by != "nondelay-search")])
-
-    @property
-    def standing(self) -> Standing:
+    @cached_property
+    def counts(self) -> ProvenCounts:
         """All that follows from these entries, with no further search."""
+        return (self.solved or ProvenCounts.at_first(self.instance)).including(self.bound, *self.entries.values())
+
+    def summary(self, control: Control | None = None) -> ComparisonSummary:
+        """With a `control`, it adds what a fraction of a second proves, unless that means waiting for the compiler."""
+        counts, wrong_wait = self.counts, False
+        if control and kernels_ready(len(self.instance), control.part(0)):
+            counts = counts if self.solved else tighten(counts, control, effort="quick")
+            wrong_wait = "mpels-iit" in self.entries and wait_is_to_blame(counts, control)
         restarted = {name for name, run in self.runs.items() if run.restart}
-        landings = [
-            Landing(name, schedule.processors, schedule.is_nondelay, name in restarted)
+        algorithms = tuple(
+            AlgorithmCount(name, schedule.processors, schedule.is_nondelay, name in restarted)
             for name, schedule in self.schedules.items()
-        ]
-        network = Network(self.instance)
-        plenty = network.processors_used(network.earliest)  # on so many, no task ever has to wait
-        never_waiting = min([plenty, *(landing.processors for landing in landings if landing.nondelay)])
-        fewest = min([never_waiting, *(landing.processors for landing in landings)])
-        worth = Worth(Span(self.proven, fewest), Span(self.proven, never_waiting))
-        others = tuple(landing for landing in landings if landing.algorithm not in BESTS)
-        return Standing(self.bound.value, worth, others).knowing(self.worth)
+            if name not in BESTS
+        )
+        return ComparisonSummary(self.bound.value, counts, algorithms, wrong_wait)
 
 
 def compare(
@@ -85,31 +81,31 @@ def compare(
     algorithms: Sequence[Algorithm] = ("mpels-nd", "mpels-iit"),
     restart: bool = False,
     control: Control | None = None,
+    known: ProvenCounts | None = None,
 ) -> Comparison:
     """Run `algorithms` on `instance`, the heuristics with or without `restart`. An unknown name raises `InputError`.
 
     An algorithm may be a function, as for `solve`.
     Returns an object whose `schedules` are the checked schedules by algorithm; in Jupyter it shows the player.
-    `control` is the dashboard's: when it stops, each gives its best so far.
-    The two best schedules share one time limit.
+    The two best schedules share one time limit. The last two arguments are the dashboard's: when `control` stops, each
+    gives its best so far, and the best schedules are taken from what is `known` if that is given.
 
     >>> from minproc.instances.samples import sample
     >>> {name: schedule.processors for name, schedule in compare(sample()).schedules.items()}
     {'mpels-nd': 3, 'mpels-iit': 2}
-    >>> compare(sample()).standing.worth
-    Worth(optimum=Span(low=2, high=2), nondelay=Span(low=2, high=3), wrong_wait=False)
     """
     control = control or Control()
     bound = lower_bound(instance)
     entries: dict[str, Run | Result] = {}
-    bests = None
+    solved = None
     for algorithm in checked_algorithms(algorithms):
         name = str(algorithm)
         if isinstance(algorithm, Rule) or name in LIST_RULES:
             entries[name] = run_heuristic(instance, algorithm, restart=restart, processors=bound.value, control=control)
         elif name in BESTS:
-            bests = bests or both_bests(instance, control)
-            entries[name] = bests.nondelay if name == NAME else bests.optimum
+            if solved is None:
+                solved = with_needed_waits_only(known or tighten(ProvenCounts.at_first(instance), control), control)
+            entries[name] = (solved.nondelay if name == NAME else solved.optimum).as_result(name)
         else:
             entries[name] = solve(instance, name, restart=restart, stop=control.should_stop, progress=control.progress)
-    return Comparison(instance, bound, entries, bests.worth if bests else None)
+    return Comparison(instance, bound, entries, solved)

@@ -11,6 +11,7 @@ from minproc.algorithms.best.gap import share_of
 from minproc.algorithms.best.kernels import kernels_ready, load_solvers
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.reasons import Reason, best_proof
+from minproc.algorithms.bounds.proofs import trusted
 from minproc.algorithms.result import Outcome
 from minproc.algorithms.why.clash import Clash, smallest_clash
 from minproc.algorithms.why.fitting import Fitting
@@ -51,6 +52,12 @@ class WhyNot:
     def settled(self) -> bool:
         """Whether more time would add nothing."""
         return self.outcome == "feasible" or (self.clash is not None and self.clash.least and self.hand_off_is_least)
+
+    @property
+    def findings(self) -> tuple[Schedule, Proof | None]:
+        """What this adds to the `ProvenCounts` of the tasks."""
+        refuted = trusted(self.schedule.instance, self.processors + 1, None, "cp-sat")
+        return self.schedule, refuted if self.outcome == "infeasible" else None
 
     def to_dict(self) -> dict[str, Any]:
         """The object that `minproc why --json` prints, less the file's name."""

@@ -211,7 +211,7 @@ def test_the_overview_of_twenty_thousand_nodes_leads_to_a_prune_and_an_opened_fo
     instance = generate("windows", 30, seed=2)
     page = play(instance, saving_payload(saved_nodes(instance, 5, PAPER_RULES, "lemma-5"), Terms(instance)))
     expect(page.locator(".mp-title")).to_have_text("Stopped")
-    expect(page.locator(".mp-sentence")).to_contain_text("after 20,000 placements")
+    expect(page.locator(".mp-sentence")).to_contain_text("after 20,000 nodes")
     assert 0 < page.locator(".mp-node.mp-saved").count() <= page.locator(".mp-node").count() < 250
     rules = page.locator("[data-prunes]")
     expect(rules).to_have_count(4)

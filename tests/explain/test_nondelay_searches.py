@@ -129,12 +129,8 @@ def test_a_stopped_search_claims_nothing():
 
 
 @pytest.mark.parametrize("instance", [sample(), sample("all-heuristics-miss"), *map(tempting_instance, range(12))])
-def test_the_report_parts_what_a_plan_saves_from_what_waiting_saves(instance):
-    found = recommend(instance)
-    told = recommendations.simple_rule(found, Terms(instance))
+def test_the_report_tells_what_waiting_saves(instance):
+    told = recommendations.never_waiting(recommend(instance), Terms(instance))
     optimum, nondelay = fewest_processors(instance), fewest_without_waiting(instance)
-    if found.simple == optimum:
-        assert "does just as well" in told
-    else:
-        assert f"is ready, saves {found.simple - nondelay or 'nothing'}." in told
-        assert f"more urgent task saves {nondelay - optimum or 'nothing'}" in told
+    assert f"The best such plan needs {nondelay} processor" in told
+    assert told.endswith(f" saves {nondelay - optimum or 'none'}.")

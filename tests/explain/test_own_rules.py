@@ -8,10 +8,10 @@ from examples.rules import patient
 from minproc import compare, sample
 from minproc.explain.terms import Terms
 from minproc.explain.verdicts import comparison_verdict, not_nondelay_sentence
-from minproc.explain.waiting import standing_sentence
+from minproc.explain.waiting import waiting_statement
 from minproc.player import comparison_payload
-from minproc.studies.waiting import Span, Worth
 from tests.explain.test_decisions import delayed, passed_over, steps_of, with_work
+from tests.support.counts import made_up_counts
 from tests.support.instances import fewest_processors
 from tests.support.nondelay import fewest_without_waiting
 from tests.support.oracle import at, facts, span
@@ -109,8 +109,9 @@ def test_another_priority_is_never_called_mpels_nd_and_is_held_against_the_best_
         comparison, terms = compare(instance, ["nd-longest"]), Terms(instance)
         schedule = comparison.schedules["nd-longest"]
         optimum, nondelay = fewest_processors(instance), fewest_without_waiting(instance)
-        standing = comparison.standing.knowing(Worth(Span(optimum, optimum), Span(nondelay, nondelay)))
-        headline, warning = standing_sentence(standing, terms), not_nondelay_sentence(schedule, terms, "nd-longest")
+        summary = comparison.summary()._replace(counts=made_up_counts((optimum, optimum), (nondelay, nondelay)))
+        headline = str(waiting_statement(summary, terms))
+        warning = not_nondelay_sentence(schedule, terms, "nd-longest")
         assert ("Longest first" in headline) == (schedule.processors != nondelay)
         assert "MPELS" not in f"{headline} {warning} {comparison_verdict(comparison, terms)}"
         seen[schedule.processors > nondelay, bool(warning)] += 1

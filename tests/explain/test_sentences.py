@@ -16,7 +16,7 @@ from minproc.lessons import LESSONS
 from minproc.runtime.control import Control
 from minproc.studies.comparison import compare
 from minproc.studies.recommendation import recommend
-from minproc.studies.waiting import Span, Worth
+from tests.support.counts import made_up_counts
 from tests.support.instances import can_complete, fewest_processors, small_instance
 from tests.support.nondelay import fewest_without_waiting, tempting_instance
 from tests.support.replay import long_search
@@ -62,7 +62,7 @@ def test_an_opened_processor_names_the_task_that_forced_it():
             "waiting-costs-a-processor",
             "MPELS/ND needs 2 processors, which is optimal; MPELS/IIT needs 3.",
         ),
-        ("all-heuristics-miss", "A tie: MPELS/ND and MPELS/IIT each need 3 processors, against a proven bound of 2."),
+        ("all-heuristics-miss", "A tie: MPELS/ND and MPELS/IIT each need 3 processors, against a lower bound of 2."),
     ],
 )
 def test_the_verdict_fits_a_win_a_loss_and_a_tie(name, verdict):
@@ -117,8 +117,7 @@ def test_a_recommendation_claims_a_proof_only_when_it_has_one():
     assert recommendations.answer(finished, terms).startswith("3 processors are needed")
     assert recommendations.proof(finished, terms).startswith("The need for")
     assert recommendations.proof(finished, terms).endswith("and it takes at least 3.")
-    assert recommendations.simple_rule(stopped, terms).endswith("not worked out in the time allowed.")
-    assert "It would need 3 processors: 1 more" in recommendations.simple_rule(recommend(sample()), Terms(sample()))
+    assert recommendations.never_waiting(stopped, terms).endswith("A longer search might settle these figures.")
     assert "are enough" in recommendations.answer(stopped, terms)
     assert recommendations.proof(stopped, terms).startswith("It is not proven")
 
@@ -129,7 +128,7 @@ def test_the_report_and_the_staircase_show_the_same_schedule():
         recommendation = recommend(instance)
         shown = recommendation.trade_off.current(instance).schedule
         assert (shown.starts, shown.assigned) == (recommendation.schedule.starts, recommendation.schedule.assigned)
-        assert recommendation.proven == shown.processors == fewest_processors(instance)
+        assert recommendation.counts.optimum.lower == shown.processors == fewest_processors(instance)
 
 
 def test_the_recommended_schedule_waits_only_where_it_must():
@@ -139,17 +138,16 @@ def test_the_recommended_schedule_waits_only_where_it_must():
         shown = found.trade_off.current(instance).schedule
         assert without_needless_waits(shown).starts == shown.starts == found.schedule.starts
         if found.trade_off.axis == "delay":
-            assert shown.is_nondelay == (found.worth.nondelay.high == shown.processors)
+            assert shown.is_nondelay == (found.counts.nondelay.upper == shown.processors)
         waited += not shown.is_nondelay
     assert 0 < waited < 20
 
 
-def test_no_part_of_an_unproven_saving_exceeds_the_whole():
-    found = recommend(sample())  # on 2 processors
-    for nondelay, plan, waiting in ((Span(4, 9), "0 to 5", "2 to 7 more"), (Span(1, 2), "7", "nothing more")):
-        unproven = replace(found, simple=9, worth=Worth(Span(1, 2), nondelay))
-        told = recommendations.simple_rule(unproven, Terms(sample()))
-        assert all(part in told for part in ("7 more than", f"saves {plan}.", f"saves {waiting}.", "longer search"))
+def test_an_unproven_saving_is_a_range():
+    found = recommend(sample())
+    for nondelay, needs, saves in (((4, 9), "4 to 9", "2 to 8"), ((1, 2), "1 to 2", "0 to 1")):
+        told = recommendations.never_waiting(replace(found, counts=made_up_counts((1, 2), nondelay)), Terms(sample()))
+        assert all(part in told for part in (f"needs {needs} processors", f"saves {saves}.", "longer search"))
 
 
 def test_long_times_are_also_given_roughly():

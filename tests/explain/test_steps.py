@@ -13,12 +13,13 @@ from minproc.explain.searches import (
     caption,
     outcome_sentence,
     own_choice_sentence,
+    search_statement,
     steps,
     trace_to_dict,
 )
 from minproc.explain.terms import Terms
 from minproc.figures.positions import position_chart
-from minproc.studies.known import Known
+from tests.support.counts import made_up_counts
 from tests.support.instances import can_complete, fewest_processors
 from tests.support.oracle import Board, at, clocked_instances, facts, path_names, span
 from tests.support.replay import long_search
@@ -55,11 +56,11 @@ def test_each_step_says_what_happens():
         placed = sum(not node.skipped for node in searched.nodes[1:])
         outcome = outcome_sentence(searched, terms)
         assert facts(outcome) == facts(
-            f"{count} {placed or ''}" if searched.outcome != "unknown" else f"{placed} {count}"
+            f"{count} {placed or ''}" if searched.outcome != "unknown" else f"{count} {placed}"
         )
         if searched.outcome != "unknown":
             assert ("not enough" not in outcome) == can_complete(instance, count)
-        assert outcome.startswith("Unknown") == (searched.outcome == "unknown")
+        assert ("leaves open" in outcome) == (searched.outcome == "unknown")
         nodes, told = trace_to_dict(searched, terms)["nodes"], list(steps(searched))
         assert told[-1].kind == {"feasible": "solution", "unknown": "stop"}.get(searched.outcome, told[-1].kind)
         for step in told:
@@ -138,16 +139,18 @@ def test_your_turn_and_the_search_agree_on_how_late_a_task_is():
 
 
 @pytest.mark.parametrize(
-    ("known", "opening"),
+    ("optimum", "opening"),
     [
-        (Known(2, "mpels-nd", 1), "2 processors are enough: MPELS/ND finds a schedule on 2, but"),
-        (Known(1, "best", 1), "2 processors are enough: Best finds a schedule on 1, but"),
-        (Known(4, "best", 3), "2 processors are not enough: the proven bound is 3, but"),
-        (Known(3, "best", 2), "Unknown"),
+        ((1, 2), "2 processors are enough, but"),
+        ((1, 1), "2 processors are enough, but"),
+        ((3, 4), "2 processors are not enough, but"),
+        ((2, 3), "It is still open whether 2"),
     ],
 )
-def test_a_stopped_search_is_unknown_only_if_nothing_else_settles_it(known, opening):
-    assert outcome_sentence(trace(sample(), 2, node_limit=1), Terms(sample()), known).startswith(opening)
+def test_a_stopped_search_is_open_only_if_nothing_else_settles_it(optimum, opening):
+    headline, detail = search_statement(trace(sample(), 2, node_limit=1), Terms(sample()), made_up_counts(optimum))
+    assert (headline.startswith(opening), len(headline) <= 75) == (True, True)
+    assert facts(detail).split() == list(map(str, (1, *dict.fromkeys(optimum), optimum[1])))
 
 
 def test_the_pages_own_choice_names_the_rules_that_it_switched_off():
@@ -165,10 +168,12 @@ def test_the_bisection_is_told_with_its_bound_and_what_it_proves():
             solve(instance, "mpels-iit").processors,
             fewest_processors(instance),
         )
-        said = bisection_sentence(solve(instance, "bb"), bound, start, Terms(instance))
+        said = bisection_sentence(
+            solve(instance, "bb"), bound.value, start, Terms(instance), made_up_counts((optimum, optimum))
+        )
         assert facts(said) == (f"{bound.value} {start} {optimum}" if start > bound.value else str(optimum))
     instance = sample("waiting-costs-a-processor")
-    stopped = solve(instance, "bb", node_limit=1), lower_bound(instance), 3, Terms(instance)
-    assert facts(bisection_sentence(*stopped, Known(3, "best", 2))) == "2 3 3 2"
-    assert bisection_sentence(*stopped, Known(2, "mpels-nd", 2)).endswith("on 2 processors, which is optimal.")
-    assert bisection_sentence(*stopped, Known(2, "mpels-nd", 1)).endswith("on 2 processors.")
+    stopped = solve(instance, "bb", node_limit=1), 2, 3, Terms(instance)
+    assert facts(bisection_sentence(*stopped, made_up_counts((2, 3)))) == "2 3 2 3"
+    told = bisection_sentence(*stopped, made_up_counts((2, 2), found_by="mpels-nd"))
+    assert told.endswith("The optimum is 2 processors; a schedule with 2 was found by MPELS/ND.")

@@ -6,7 +6,6 @@ from dataclasses import replace
 from itertools import count
 
 from minproc import Instance, Schedule, Task, lower_bound, sample, solve
-from minproc.algorithms.bounds.proofs import count_proof
 from minproc.explain import recommendations
 from minproc.explain.experiments import score_sentence
 from minproc.explain.terms import Terms, Words
@@ -16,12 +15,15 @@ from minproc.explain.verdicts import (
     comparison_verdict,
     describe_instance,
     not_nondelay_sentence,
+    own_deadlines_sentence,
     result_sentence,
 )
 from minproc.studies.comparison import compare
+from minproc.studies.counts import ProvenCounts
 from minproc.studies.recommendation import recommend
 from minproc.studies.tradeoff import Point, TradeOff
 from tests.support.instances import can_complete, fewest_processors
+from tests.support.nondelay import fewest_without_waiting
 from tests.support.oracle import MINUTES, Board, Tasks, at, clocked_instances, facts, idle_by_tick, span
 
 
@@ -116,9 +118,10 @@ def test_a_recommendation_tells_the_optimum_and_the_price_of_one_fewer():
             facts(recommendations.workload(recommendation, terms))
             == f"{span(tasks.work)} {at(last)} 00:00 {at(tasks.horizon)} {busy}"
         )
-        simple = solve(instance, "mpels-nd", restart=True).processors
-        by_rule = recommendations.simple_rule(recommendation, terms).partition(" A better plan")[0]
-        assert facts(by_rule) == facts(f"{simple} {simple - needed or ''}")
+        nondelay = fewest_without_waiting(instance)
+        assert facts(recommendations.never_waiting(recommendation, terms)) == facts(
+            f"A {nondelay} {nondelay - needed or ''}"
+        )
         proof = recommendations.proof(recommendation, terms)
         assert proof.startswith(f"The need for {terms.count(needed)} is proven.")
         assert ("Between" in proof) == (needed == lower_bound(instance).value)
@@ -158,9 +161,32 @@ def test_what_is_not_proven_is_hedged():
         "less may do.",
     ]
     loose = sample("bound-is-not-tight")
-    unproven = replace(recommend(loose), proof=count_proof(loose, lower_bound(loose)))
+    unproven = replace(
+        recommend(loose), counts=ProvenCounts.at_first(loose).including(lower_bound(loose), solve(loose).schedule)
+    )
     assert facts(recommendations.proof(unproven, Terms(unproven.schedule.instance))).startswith("3 2 ")
 
 
 def test_a_score_keeps_wins_ties_and_losses_apart():
     assert facts(score_sentence(5, 3, 1, Words())) == "9 5 3 1"
+
+
+def test_a_later_overall_deadline_is_said_to_leave_the_tasks_own_in_force():
+    seen = Counter()
+    for plain in clocked_instances(40):
+        assert plain.deadline is not None or own_deadlines_sentence(Terms(plain)) is None
+        for later in (0, 5):
+            instance = replace(plain, deadline=plain.horizon + later)
+            sentence = own_deadlines_sentence(Terms(instance))
+            own = [task.deadline for task in instance.tasks if task.deadline is not None]
+            earlier = [deadline for deadline in own if deadline < instance.deadline]
+            tasks, far_later = Tasks(instance), Tasks(replace(instance, deadline=1000))
+            if not earlier:
+                assert sentence is None
+            elif "changes nothing" in sentence:
+                assert tasks.latest == far_later.latest
+                assert facts(sentence) == f"{at(instance.deadline)} {at(max(earlier))}"
+            else:
+                assert facts(sentence) == f"{at(instance.deadline)} {len(earlier)}"
+            seen[sentence and "changes nothing" in sentence] += 1
+    assert len(seen) == 3

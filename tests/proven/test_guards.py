@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 from minproc import Instance, Task, generate, sample, solve
+from minproc.algorithms.best.network import Network
 from minproc.algorithms.nondelay import trace_nondelay
 from minproc.algorithms.why import hand_off
 from minproc.algorithms.why.fitting import Fitting
@@ -16,8 +17,9 @@ from minproc.formats.schedules.reading import read_schedule
 from minproc.model.proof import Proof
 from minproc.model.proof_checker import proof_faults
 from minproc.runtime.control import Control
-from minproc.studies import waiting
+from minproc.studies import counts, waiting
 from minproc.studies.checking import check
+from minproc.studies.counts import ProvenCounts, tighten
 from minproc.studies.why import why_not
 from tests.support.instances import fewest_processors
 from tests.support.nondelay import works_without_waiting
@@ -78,23 +80,26 @@ def test_a_question_left_open_proves_no_hand_off(monkeypatch):
     monkeypatch.setattr(Fitting, "decide", lambda *_: "unknown")
     monkeypatch.setattr(hand_off, "_UNCOMPILED_ROUNDS", 0)
     fits_exactly = graph("a 3; b 3; c 2; d 2; e 2", 6)  # but not with the longest first
-    assert why_not(fits_exactly, 2, time_limit=PATIENT).outcome == "feasible"
+    found = hand_off.HandOff(Fitting(Network(fits_exactly), 2, Control()), 0)
+    found.close(Control())
+    assert (found.lower, found.upper) == (0, 0)
 
 
 def test_a_search_that_runs_out_of_nodes_proves_no_bound(monkeypatch):
-    monkeypatch.setattr(waiting, "_GLANCE_NODES", 1)
+    monkeypatch.setattr(counts, "_QUICK_NODES", 1)
     instance = sample("bound-is-not-tight")
-    assert waiting.worth_at_a_glance(instance, Control()).optimum == (2, 3)
+    assert tighten(ProvenCounts.at_first(instance), Control(), effort="quick").optimum.range == (2, 3)
 
 
 def test_a_search_that_runs_out_of_nodes_blames_no_wait(monkeypatch):
     monkeypatch.setattr(waiting, "_BLAME_NODES", 0)
     for seed in range(60):
         instance = generate("windows", 7, seed=seed, spread=6, max_duration=5)
-        worth = waiting.worth_at_a_glance(instance, Control())
+        known = tighten(ProvenCounts.at_first(instance), Control())
+        hasty = waiting.wait_is_to_blame(known, Control())
         with monkeypatch.context() as patient:
             patient.setattr(waiting, "_BLAME_NODES", 10**6)
-            assert worth.wrong_wait <= waiting.with_blame(instance, worth, Control()).wrong_wait
+            assert hasty <= waiting.wait_is_to_blame(known, Control())
 
 
 @pytest.mark.parametrize("algorithm", ["best", "best-nondelay", "bb"])

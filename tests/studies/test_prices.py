@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from minproc import Words, experiment
-from minproc.explain.experiments import price_sentence
+from minproc import Words, experiment, generate, solve
+from minproc.explain.experiments import below_nondelay_sentence, price_sentence
 from minproc.figures.advantage import price_map
 from minproc.studies.experiments import tables
 from minproc.studies.experiments.running import COLUMNS
@@ -43,3 +43,16 @@ def test_an_unproven_price_is_a_range_on_the_map():
     assert prices[["low", "high"]].to_numpy().tolist() == [[1, 3], [0, 1], [0, 0]]
     (label,) = price_map(prices, Words()).data[1]["text"]
     assert label == "<b>0.33\N{EN DASH}1.34</b><br>needed on 1 of 3, 1 open"
+
+
+def test_a_nondelay_heuristic_below_the_best_nondelay_count_is_said_to_have_waited():
+    instances = [generate("windows", 7, seed=seed, spread=6, max_duration=5) for seed in (0, 2328)]
+    rows = experiment(instances, ["mpels-nd", "mpels-iit", "best-nondelay"])
+    below = tables.below_best_nondelay(rows)
+    assert below[["source", "algorithm", "waited"]].to_numpy().tolist() == [[1, "mpels-nd", True]]
+    schedule = solve(instances[1], "mpels-nd").schedule
+    assert (schedule.processors < fewest_without_waiting(instances[1]), schedule.is_nondelay) == (True, False)
+    assert below_nondelay_sentence(["mpels-nd"], [True], False, Words()).endswith("its schedule waits after all.")
+    assert not tables.below_best_nondelay(rows.assign(nondelay_bound=1))["waited"].any()
+    assert "may wait" in below_nondelay_sentence(["mpels-nd"], [False], False, Words())
+    assert "part-way" not in below_nondelay_sentence(["mpels-nd"], [False], True, Words())

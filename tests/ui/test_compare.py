@@ -15,7 +15,7 @@ from tests.support.nondelay import fewest_without_waiting, first_late_if_started
 from tests.support.payloads import Reader
 from tests.ui.test_pages import button, open_page, ran, text, visitor
 
-NEEDED = "Waiting saves 1 processor here: no schedule that never waits can do this on 2."
+NEEDED = "Waiting saves 1 processor: no plan that never waits can do this with 2."
 
 
 def algorithms_shown(app):
@@ -36,22 +36,22 @@ def test_the_verdict_stays_while_one_click_changes_the_view():
 
 def test_a_rule_is_blamed_for_its_loss_and_never_the_freedom_to_wait():
     app = open_page("compare", sample="waiting-costs-a-processor")
-    assert text(app.title).startswith("Waiting is not needed here")
+    assert text(app.title).startswith("Waiting is not needed")
     assert text(app.title).endswith("MPELS/IIT waited at the wrong moment.")
     assert "costs" not in text(app.markdown)
 
 
 def test_a_verdict_that_begins_as_a_range_is_sharpened(monkeypatch):
-    monkeypatch.setattr(compare_work, "worth_at_a_glance", lambda instance, control: None)
-    shown = compare_work.comparison(Terms(sample()), ("mpels-nd", "mpels-iit"), False, Control())
-    assert (shown.thorough, shown.standing.worth.nondelay) == (False, (2, 3))
+    monkeypatch.setattr(compare_work, "_MAX_TASKS_FOR_QUICK_PROOFS", 0)
+    shown = compare_work.comparison(Terms(sample()), ("mpels-nd", "mpels-iit"), False, None, None, Control())
+    assert (shown.solved, shown.summary.counts.nondelay.range) == (False, (2, 3))
     assert text(open_page("compare", call="cranes").title) == NEEDED.replace("processor", "crane")
 
 
 def test_the_offline_page_has_the_verdict_and_its_picture():
     terms = Terms(sample())
-    shown = compare_work.comparison(terms, ("mpels-nd", "mpels-iit"), False, Control())
-    page = html.unescape(offline_page(shown.payload, terms, shown.standing))
+    shown = compare_work.comparison(terms, ("mpels-nd", "mpels-iit"), False, None, None, Control())
+    page = html.unescape(offline_page(shown.payload, terms, shown.summary))
     assert f"<h1>{NEEDED}</h1>" in page
     assert "lower bound 2, optimum 2, best nondelay 3, MPELS/ND 3, MPELS/IIT 2" in page
 

@@ -178,7 +178,7 @@ def test_a_rules_question_opens_the_search_at_that_prune():
 
 @pytest.mark.parametrize("name", samples())
 def test_the_first_search_shown_has_prunes(name):
-    *_, processors, without, _ = search_work.bisection(Terms(sample(name)), 1000, Control())
+    *_, processors, without, _ = search_work.bisection(sample(name), 1000, Control())
     assert any(node.pruned_by for node in trace(sample(name), processors, without=without).nodes[1:])
 
 

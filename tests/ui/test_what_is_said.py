@@ -31,16 +31,18 @@ def test_a_search_made_harder_says_so_and_your_turn_keeps_every_rule():
 
 def test_a_stopped_search_names_the_heuristic_that_settles_it():
     app = open_page("search", sample="waiting-costs-a-processor", node_limit="1")
-    assert text(app.title).startswith("2 processors are enough: MPELS/ND finds a schedule on 2, but the search was")
-    assert "MPELS/ND finds a schedule on 2 processors, which is optimal." in text(app.markdown)
+    assert text(app.title).startswith("2 processors are enough, but this search stopped")
+    assert "The optimum is 2 processors; a schedule with 2 was found by MPELS/ND." in text(app.markdown)
 
 
 @pytest.mark.parametrize("name", ["waiting-costs-a-processor", "all-heuristics-miss"])
 def test_one_heuristic_alone_is_told_beside_the_best_that_is_known(name):
     app = open_page("compare", sample=name, algorithms="mpels-iit")
     optimum = fewest_processors(sample(name))
-    assert f"the optimum is {optimum} processors" in text(app.title) or f"can do this on {optimum};" in text(app.title)
-    assert "; MPELS/IIT " in text(app.title)
+    assert f"the optimum is {optimum} processors" in text(app.title) or f"can do this with {optimum}." in text(
+        app.title
+    )
+    assert ". MPELS/IIT " in text(app.title)
     assert list(app.dataframe[0].value["Optimal"]) == ["no"]
 
 
@@ -63,7 +65,7 @@ def test_every_view_opens_with_a_deadline_on_the_calendars_last_day():
 def test_a_search_that_is_only_for_show_is_short_unless_more_is_asked_for(monkeypatch):
     monkeypatch.setattr(search_views, "_SHOWPIECE_NODES", 2)
     app = open_page("search", sample="clinic-day")
-    assert "stopped after 2 placements" in text(app.title)
+    assert "stopped after 2 nodes" in text(app.title)
     assert app.number_input(key="setting_node_limit").value == 2
     for asked in ({"node_limit": "50"}, {"step": "9"}):
         assert "rules out every schedule" in text(open_page("search", sample="clinic-day", **asked).title)

@@ -1,16 +1,16 @@
+from dataclasses import replace
+
 import pytest
 
-from minproc import sample
+from minproc import sample, trace
 from minproc.algorithms.search import PAPER_RULES
 from minproc.algorithms.search.by_hand import follow
 from minproc.explain.terms import Terms
 from minproc.player.position_payload import position_payload
-from minproc.runtime import budgets
-from minproc.runtime.control import Control
-from minproc.ui.background import turn_work
+from minproc.ui.background import search_work
+from minproc.ui.state import links
 from tests.algorithms.search.test_by_hand_and_savings import every_ending
 from tests.support.instances import fewest_processors
-from tests.support.nondelay import tempting_instance
 from tests.support.oracle import Board
 from tests.ui.test_pages import button, open_page, ran, text, visitor
 
@@ -71,12 +71,15 @@ def test_an_optimum_above_the_bound_is_called_optimal_with_its_proof():
 
 @pytest.mark.parametrize("nodes", [1, 300])  # with too short a search, the solver decides
 def test_only_the_optimum_is_called_optimal(nodes, monkeypatch):
-    monkeypatch.setattr(turn_work, "_NODES", nodes)
-    monkeypatch.setattr(budgets, "DEFAULT_LIMIT", None)
-    for instance in [sample("bound-is-not-tight"), *(tempting_instance(seed, 6) for seed in range(15))]:
-        optimum = fewest_processors(instance)
-        judged = [turn_work.judge(Terms(instance), count, Control()).optimal for count in (optimum, optimum + 1)]
-        assert judged == [True, False]
+    monkeypatch.setattr(search_work, "_BY_HAND_NODES", nodes)
+    instance = replace(sample("bound-is-not-tight"), name=f"with {nodes} nodes")  # a job of its own
+    optimum = fewest_processors(instance)
+    for count in (optimum, optimum + 1):
+        searched = trace(instance, count)
+        moves = [instance.names[placement.task] for placement in searched.path(len(searched.nodes) - 1)]
+        app = play(open_page("search", **links.from_instance(instance).link, mode="play", play_on=str(count)), moves)
+        assert text(app.title).startswith(f"You finished on {count} ")
+        assert ("That is optimal" in text(app.title)) == (count == optimum) == ("done on fewer" not in text(app.info))
 
 
 @pytest.mark.parametrize(("processors", "moves"), [(1, "FA"), (1, "FAE"), (2, "FACDBE")])

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from minproc.algorithms import nondelay
+from minproc.algorithms.heuristics import NONDELAY_RULES
 from minproc.studies.experiments import published
 
 CLASSES = ("Optimal", "Within 2 of the bound", "Error up to 0.3", "Error above 0.3")
@@ -130,6 +131,15 @@ def prices(rows: pd.DataFrame) -> pd.DataFrame | None:
     found = groups["processors"].min()
     ends = {"low": (never["nondelay_bound"] - found).clip(lower=0), "high": never["processors"] - proven}
     return _with_cells(_facts(solved).join(pd.DataFrame(ends).astype(int), on=_KEYS))
+
+
+def below_best_nondelay(rows: pd.DataFrame) -> pd.DataFrame:
+    """The rows in which a nondelay heuristic beats `best-nondelay`. Below its bound, it must have `waited`."""
+    solved = _solved(rows)
+    best = solved[solved["algorithm"] == nondelay.NAME]
+    both = solved[solved["algorithm"].isin(NONDELAY_RULES)].merge(best, on=_KEYS, suffixes=("", "_best"))
+    below = both[both["processors"] < both["processors_best"]]
+    return below.assign(waited=below["processors"] < below["nondelay_bound_best"])
 
 
 def price_score(prices: pd.DataFrame) -> tuple[int, int, int]:

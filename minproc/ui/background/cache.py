@@ -9,6 +9,7 @@ from typing import Any, TypeVar, cast
 
 from minproc.explain.terms import Terms
 from minproc.model import Instance
+from minproc.studies.counts import ProvenCounts
 
 T = TypeVar("T")
 
@@ -21,6 +22,8 @@ def fingerprint(function: Callable[..., Any], arguments: tuple[Any, ...]) -> str
 def _content(argument: Any) -> Any:
     if isinstance(argument, Terms):
         return _content(argument.instance), repr(argument.words)
+    if isinstance(argument, ProvenCounts):  # its pickle would change as its schedules fill their caches
+        return repr([(count, count.schedule.starts, count.schedule.assigned) for count in argument])
     if isinstance(argument, Instance):
         return repr((argument.tasks, argument.deadline, argument.scale, argument.name))
     return sorted(argument) if isinstance(argument, frozenset) else argument

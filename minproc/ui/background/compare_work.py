@@ -1,25 +1,28 @@
 """What the Compare page has computed for it. It may run in a worker, so this module needs no Streamlit."""
 
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any, NamedTuple
 
 from minproc.algorithms.heuristics import NONDELAY_RULES
 from minproc.algorithms.heuristics.own_rules import Rule
+from minproc.algorithms.nondelay import NondelayTrace
 from minproc.explain.terms import Terms
 from minproc.explain.verdicts import not_nondelay_sentence
-from minproc.model import Instance, Schedule
+from minproc.model import Schedule
 from minproc.model.usage import usage
 from minproc.player import Payload, comparison_payload
 from minproc.player.nondelay_payload import nondelay_payload
 from minproc.runtime.control import Control
-from minproc.studies.comparison import Landing, Standing, compare
+from minproc.studies.comparison import AlgorithmCount, ComparisonSummary, compare
+from minproc.studies.counts import ProvenCounts
 from minproc.studies.marking import YOURS, Marked
-from minproc.studies.waiting import Span, Worth, both_bests, telling_search, with_blame, worth_at_a_glance
+from minproc.studies.waiting import trace_for_display
 
-_MOST_TASKS_AT_A_GLANCE = 100  # on more, the heuristics are shown first
+_MAX_TASKS_FOR_QUICK_PROOFS = 100  # on more, the heuristics are shown first
 
 
-class Rota(NamedTuple):
+class OwnPlan(NamedTuple):
     """The visitor's schedule as plain data, which names the same work at every run."""
 
     names: tuple[str, ...]
@@ -32,55 +35,41 @@ class Compared(NamedTuple):
     schedules: dict[str, Schedule]
     figures: dict[str, dict[str, Any]]  # for the table, by algorithm
     not_nondelay: str | None
-    standing: Standing
-    thorough: bool  # `worth` would have nothing to add
+    summary: ComparisonSummary
+    solved: bool  # the solver has had its time, so `proven.tighten` would only do the same again
 
 
 def comparison(
-    terms: Terms, algorithms: tuple[str | Rule, ...], restart: bool, control: Control, yours: Marked | None = None
+    terms: Terms,
+    algorithms: tuple[str | Rule, ...],
+    restart: bool,
+    own: OwnPlan | None,
+    known: ProvenCounts | None,
+    control: Control,
 ) -> Compared:
-    """The `algorithms` for the player, with as much of the verdict as is quickly known."""
+    """The visitor's `own` plan and the `algorithms` for the player, with what is quickly proven. See `compare`."""
     instance = terms.instance
-    compared = compare(instance, algorithms, restart, control)
-    schedules, standing = compared.schedules, compared.standing
-    if compared.worth:
-        standing = standing.knowing(with_blame(instance, standing.worth, control))
-    elif len(instance) <= _MOST_TASKS_AT_A_GLANCE:
-        standing = standing.knowing(worth_at_a_glance(instance, control))
-    if yours and yours.schedule:
-        schedules, standing = {YOURS: yours.schedule} | schedules, _with_yours(standing, yours.schedule)
+    compared = compare(instance, algorithms, restart, control, known)
+    schedules, yours = compared.schedules, None
+    summary = compared.summary(control if len(instance) <= _MAX_TASKS_FOR_QUICK_PROOFS else None)
+    if own:
+        schedule = Schedule(instance, len(own.names), own.starts, own.assigned)
+        schedules, yours = {YOURS: schedule} | schedules, Marked((), own.names, Fraction(schedule.makespan), schedule)
+        summary = summary._replace(
+            counts=summary.counts.including(schedule, found_by=YOURS),
+            algorithms=(AlgorithmCount(YOURS, schedule.processors, schedule.is_nondelay), *summary.algorithms),
+        )
     figures = {name: _figures(schedule, terms) for name, schedule in schedules.items()}
     warnings = (not_nondelay_sentence(schedules[name], terms, name) for name in schedules if name in NONDELAY_RULES)
     warning = next(filter(None, warnings), None)
-    thorough = compared.worth is not None or standing.worth.settled
-    return Compared(comparison_payload(compared, terms, yours), schedules, figures, warning, standing, thorough)
+    payload = comparison_payload(compared, terms, yours)
+    return Compared(payload, schedules, figures, warning, summary, compared.solved is not None)
 
 
-def beside_yours(
-    terms: Terms, algorithms: tuple[str | Rule, ...], restart: bool, rota: Rota, control: Control
-) -> Compared:
-    """`comparison`, with the visitor's own schedule first."""
-    schedule = Schedule(terms.instance, len(rota.names), rota.starts, rota.assigned)
-    return comparison(
-        terms, algorithms, restart, control, Marked((), rota.names, Fraction(schedule.makespan), schedule)
-    )
-
-
-def _with_yours(standing: Standing, schedule: Schedule) -> Standing:
-    """It may be better than any that was found."""
-    count, (optimum, nondelay, _) = schedule.processors, standing.worth
-    worth = Worth(Span(optimum.low, count), Span(nondelay.low, count) if schedule.is_nondelay else nondelay)
-    return standing.knowing(worth)._replace(landings=(Landing(YOURS, count, schedule.is_nondelay), *standing.landings))
-
-
-def worth(instance: Instance, control: Control) -> Worth:
-    """All that the time limit lets us prove. It is the same for every choice of algorithms and words."""
-    return with_blame(instance, both_bests(instance, control).worth, control)
-
-
-def never_waiting(terms: Terms, processors: int, control: Control) -> Payload:
-    """The nondelay search for the player."""
-    return nondelay_payload(telling_search(terms.instance, processors, control), terms)
+def never_waiting(terms: Terms, processors: int, control: Control) -> tuple[Payload, NondelayTrace]:
+    """The nondelay search for the player, and its outcome."""
+    trace = trace_for_display(terms.instance, processors, control)
+    return nondelay_payload(trace, terms), replace(trace, steps=())
 
 
 def _figures(schedule: Schedule, terms: Terms) -> dict[str, Any]:

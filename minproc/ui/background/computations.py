@@ -1,6 +1,7 @@
 """What pages have computed for them. Each function may run in a worker, so this module needs no Streamlit."""
 
 import time
+from typing import Literal
 
 from minproc.algorithms import best
 from minproc.algorithms.bounds.interval import Bound, lower_bound
@@ -13,6 +14,7 @@ from minproc.instances.generators import generate
 from minproc.model import Instance
 from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
+from minproc.studies.counts import ProvenCounts, tighten
 from minproc.studies.exercises import Exercise, find_exercise
 
 
@@ -32,11 +34,16 @@ def layout_of(instance: Instance, _: Control) -> GraphLayout:
     return lay_out(instance)
 
 
-def fewest_by_heuristics(instance: Instance, _: Control) -> tuple[int, int]:
-    """The lower bound, and the fewest processors that any heuristic reaches."""
-    bound = lower_bound(instance).value
-    runs = (run_heuristic(instance, name, processors=bound, record=False) for name in HEURISTICS)
-    return bound, min(run.schedule.processors for run in runs)
+def proven_counts(instance: Instance, effort: Literal["optimum", "both"], control: Control) -> ProvenCounts:
+    return tighten(ProvenCounts.at_first(instance), control, effort=effort)
+
+
+def fewest_by_heuristics(instance: Instance, _: Control) -> tuple[int, int, ProvenCounts]:
+    """The lower bound, the fewest processors that any heuristic reaches, and what follows from them."""
+    bound = lower_bound(instance)
+    runs = [run_heuristic(instance, name, processors=bound.value, record=False) for name in HEURISTICS]
+    fewest = min(run.schedule.processors for run in runs)
+    return bound.value, fewest, ProvenCounts.at_first(instance).including(bound, *runs)
 
 
 def exercise(shows: str, seed: int, graph: bool, size: int, control: Control) -> Exercise | None:

@@ -6,7 +6,7 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from minproc.explain.experiments import STANDINGS_TITLE, price_text
+from minproc.explain.experiments import STANDINGS_TITLE, below_nondelay_sentence, price_text
 from minproc.explain.own_rules import algorithm_name
 from minproc.explain.terms import ALGORITHM_NAMES, counted, listed
 from minproc.figures.advantage import advantage_map, price_map
@@ -126,7 +126,9 @@ def paper_tables(sources: list[Source], plan: Plan, rows: pd.DataFrame) -> None:
     )
 
 
-def instance_rows(sources: list[Source], plan: Plan, rows: pd.DataFrame, prices: pd.DataFrame | None) -> None:
+def instance_rows(
+    visitor: Visitor, sources: list[Source], plan: Plan, rows: pd.DataFrame, prices: pd.DataFrame | None
+) -> None:
     if (standings := tables.standings(rows)) is not None:
         st.markdown(f"**{as_typed(STANDINGS_TITLE)}**")
         standings["Algorithm"] = standings["Algorithm"].map(algorithm_name)
@@ -134,7 +136,11 @@ def instance_rows(sources: list[Source], plan: Plan, rows: pd.DataFrame, prices:
     table = tables.by_instance(rows)
     if prices is not None:
         table["price of never waiting"] = list(map(price_text, prices["low"], prices["high"]))
-    st.caption("Tick a row to open its instance on Compare.")
+    about = "Tick a row to open its instance on Compare."
+    if len(below := tables.below_best_nondelay(rows)):
+        cases = list(below["algorithm"]), list(below["waited"])
+        about += f" {below_nondelay_sentence(*cases, plan.restart, visitor.words)}"
+    st.caption(as_typed(about))
     names: dict[str, str | None] = {name: algorithm_name(name) for name in plan.names}
     names |= {"source": None, "windows": "windows version", "lower_bound": "lower bound"}
     if (row := _pick_row(table, "instances", names)) is not None:

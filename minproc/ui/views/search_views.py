@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 from minproc.algorithms.search import ALL_RULES, NODE_LIMIT, OUR_RULES, choose_rules
 from minproc.algorithms.search.savings import SWITCHABLE_RULES, rule_savings
 from minproc.explain.prunes import RULES
-from minproc.explain.searches import own_choice_sentence
+from minproc.explain.searches import bisection_sentence, own_choice_sentence, search_statement
 from minproc.explain.terms import counted
 from minproc.figures.bisection import bisection_html
 from minproc.figures.savings import savings_chart
@@ -16,7 +16,7 @@ from minproc.figures.style import RULE_STYLES
 from minproc.player import Payload, offline_page
 from minproc.runtime import compiled
 from minproc.ui import components, widgets
-from minproc.ui.background import runner, search_work
+from minproc.ui.background import proven, runner, search_work
 from minproc.ui.state.settings import MOST_NODES, OPTIONAL_RULES
 from minproc.ui.state.visitor import Visitor, bound_to
 from minproc.ui.widgets import as_typed
@@ -49,7 +49,7 @@ def settle(visitor: Visitor, bisected: search_work.Bisected) -> Shown:
     own_choice = own_choice_sentence(off, visitor.terms) if bisected.lowered else ""
     if (visitor.link_step or 0) > _SHOWPIECE_NODES and not visitor["node_limit"]:
         visitor["node_limit"] = NODE_LIMIT  # the link's step may lie beyond a short search
-    return Shown(bisected.processors, visitor["without"] or off, own_choice, not bisected.probes)
+    return Shown(bisected.processors, visitor["without"] or off, own_choice, not bisected.result.probes)
 
 
 def node_limit(visitor: Visitor, shown: Shown | None = None) -> int:
@@ -65,9 +65,16 @@ def chosen_rules(visitor: Visitor, shown: Shown | None = None) -> frozenset[str]
     return choose_rules(shown.without if shown else visitor["without"], visitor["with"])
 
 
+def tell_bisection(visitor: Visitor, bisected: search_work.Bisected, shown: Shown, place: DeltaGenerator) -> None:
+    counts = proven.so_far(visitor.instance)
+    sentence = bisection_sentence(bisected.result, bisected.bound, bisected.heuristic, visitor.terms, counts)
+    instead = "" if bisected.result.probes or shown.own_choice else " This search is shown for its own sake."
+    place.markdown(as_typed(sentence + instead))
+
+
 def number_line(visitor: Visitor, bisected: search_work.Bisected, shown: Shown) -> None:
     """The bisection. A click on a count shows its search."""
-    line = bisection_html(bisected.bound, bisected.heuristic, bisected.probes, visitor.terms, shown.processors)
+    line = bisection_html(bisected.bound, bisected.heuristic, bisected.result.probes, visitor.terms, shown.processors)
     components.number_line(line, lambda count: visitor.settings.update(processors=count))
 
 
@@ -96,12 +103,15 @@ def watch(visitor: Visitor, shown: Shown, heading: DeltaGenerator, controls: Del
     terms, rules = visitor.terms, chosen_rules(visitor, shown)
     arguments = terms, shown.processors, rules, node_limit(visitor, shown)
     searched = runner.compute("Searching", search_work.recorded_search, *arguments, quick=is_small(visitor))
+    trace = searched.trace
+    proven.add(terms.instance, trace)
+    told = str(search_statement(trace, terms, proven.decide(terms.instance, trace.processors)))
     with heading:
-        shown.headline(searched.payload.headline)
+        shown.headline(told)
     with controls, st.popover("Download", icon=":material/download:"):
-        _offline_download(searched.payload, visitor)
-        if searched.schedule:
-            widgets.schedule_downloads(searched.schedule, "Schedule")
+        _offline_download(searched.payload._replace(headline=told), visitor)
+        if trace.schedule:
+            widgets.schedule_downloads(trace.schedule, "Schedule")
     hidden = {"lemma-4", "lemma-5"} <= rules and "lemma-4" not in searched.prunes
     components.player(searched.payload, _NOTE_HEIGHT)
     with st.container(horizontal=True, vertical_alignment="center"):

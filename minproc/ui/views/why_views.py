@@ -15,7 +15,7 @@ from minproc.runtime.compiled import is_small
 from minproc.studies.recommendation import Recommendation
 from minproc.studies.why import FEW_TASKS, WhyNot, why_not
 from minproc.ui import widgets
-from minproc.ui.background import runner
+from minproc.ui.background import proven, runner
 from minproc.ui.state.settings import SETTINGS
 from minproc.ui.state.visitor import Visitor, bound_to
 from minproc.ui.widgets import as_typed
@@ -54,8 +54,10 @@ def why_not_fewer(recommendation: Recommendation, chosen: int, visitor: Visitor)
     asked = visitor["seconds"]
     seconds = asked if asked > SETTINGS["seconds"].default else _first_look(len(terms.instance))
     small = is_small(len(terms.instance))
-    arguments = terms.instance, count, recommendation.proven, seconds
+    # Only whether the count is ruled out goes into the job, so that visitors who know more still share it.
+    arguments = terms.instance, count, count + 1 if count < recommendation.counts.optimum.lower else 0, seconds
     why = runner.compute("Finding the tasks to blame", why_not, *arguments, quick=small)
+    proven.add(terms.instance, *why.findings)
     left, right = st.columns([5, 6], gap="medium")
     with left:
         outdone = told.outdone_sentence(why, recommendation.trade_off, terms)

@@ -3,14 +3,18 @@
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from minproc.algorithms.bounds.proofs import trusted
 from minproc.algorithms.search.by_hand import EXHAUSTED, Choices, Position, failures, follow
+from minproc.explain.proofs import proof_sentence
 from minproc.explain.prunes import RULES, explain_prune
+from minproc.explain.searches import outcome_sentence
 from minproc.explain.terms import Terms, counted
 from minproc.figures.style import RULE_STYLES
 from minproc.model import InputError
 from minproc.player.position_payload import position_payload
+from minproc.studies.marking import YOURS
 from minproc.ui import components, widgets
-from minproc.ui.background import computations, runner, turn_work
+from minproc.ui.background import computations, proven, runner, search_work
 from minproc.ui.state.game import Game
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.views import search_views
@@ -26,7 +30,8 @@ def play(visitor: Visitor, heading: DeltaGenerator, controls: DeltaGenerator) ->
         with heading:
             widgets.headline(f"Placing tasks by hand is for instances of up to {_MOST_TASKS} tasks.")
         return
-    bound, to_beat = runner.compute("Running the heuristics", computations.fewest_by_heuristics, instance, quick=True)
+    label = "Running the heuristics"
+    bound, to_beat, counts = runner.compute(label, computations.fewest_by_heuristics, instance, quick=True)
     with controls:
         processors = widgets.count_field("play_on", max(1, bound, to_beat - 1))
         search_views.rules_menu(visitor)
@@ -39,6 +44,8 @@ def play(visitor: Visitor, heading: DeltaGenerator, controls: DeltaGenerator) ->
         except InputError as error:
             widgets.show_error(error, "This choice cannot be marked.")
     failed = failures(instance, processors, rules, game.dead_ends(processors))
+    refuted = trusted(instance, processors + 1, None, "bb") if () in failed else None
+    proven.add(instance, counts, position.schedule, refuted, found_by=YOURS)
 
     _options(position, standing, failed, game)
     picture, notes = st.columns([2, 1], gap="medium")
@@ -53,7 +60,7 @@ def play(visitor: Visitor, heading: DeltaGenerator, controls: DeltaGenerator) ->
             st.button("Clear the marks", on_click=game.forget, args=(standing,), disabled=unmarked)
         _rejection(position, standing in failed, terms)
         if position.schedule:
-            headline = _finished(game, rules, to_beat)
+            headline = _finished(game, rules, bound, to_beat)
             widgets.schedule_downloads(position.schedule, "Your schedule")
         else:
             headline = _challenge(failed.get(()), processors, bound, to_beat, terms)
@@ -74,22 +81,30 @@ def _challenge(refuted_by: str | None, processors: int, bound: int, to_beat: int
     return f"The best heuristic needs {to_beat:,}. Try to finish on {count}{doubt}."
 
 
-def _finished(game: Game, rules: frozenset[str], to_beat: int) -> str:
-    """Says whether fewer would do, and returns the headline."""
+def _finished(game: Game, rules: frozenset[str], bound: int, to_beat: int) -> str:
+    """Says whether fewer would do, by the plainest proof there is, and returns the headline."""
     terms, processors, fewer = game.visitor.terms, game.processors, game.processors - 1
-    if game.dead_ends(fewer) and failures(terms.instance, fewer, rules, game.dead_ends(fewer)).get(()) == EXHAUSTED:
-        judgement = turn_work.Judgement(True, f"You proved yourself that it cannot be done on {fewer:,}.")
+    instance, reason, can_try = terms.instance, "", False
+    if game.dead_ends(fewer) and failures(instance, fewer, rules, game.dead_ends(fewer)).get(()) == EXHAUSTED:
+        proven.add(instance, trusted(instance, processors, None, "bb"))
+        reason = f"You proved yourself that it cannot be done on {fewer:,}."
+    elif processors > bound > 0 and search_views.is_small(game.visitor):
+        trace = runner.compute("Checking whether fewer would do", search_work.short_search, instance, fewer, quick=True)
+        proven.add(instance, trace)
+        if trace.outcome == "infeasible":
+            reason, can_try = outcome_sentence(trace, terms), True
+    optimum = proven.decide(instance, fewer).optimum
+    optimal = optimum.lower == processors
+    if optimal:
+        st.success(as_typed(reason or proof_sentence(optimum.proof, terms)), title="Why that is optimal")
+    elif optimum.upper < processors:
+        st.info(as_typed(f"It can be done on fewer: there is a schedule on {terms.count(optimum.upper)}."))
     else:
-        small = search_views.is_small(game.visitor)
-        judgement = runner.compute("Checking whether fewer would do", turn_work.judge, terms, processors, quick=small)
-    if judgement.optimal:
-        st.success(as_typed(judgement.reason), title="Why that is optimal")
-    else:
-        st.info(as_typed(judgement.reason))
-    if judgement.searched:
+        st.info(f"Whether fewer would do is open: the lower bound is {optimum.lower:,}.")
+    if can_try:
         _offer_count("Prove it yourself", fewer, game)
     beaten = ": fewer than any of the heuristics" if processors < to_beat else ""
-    return f"You finished on {terms.count(processors)}{beaten}." + (" That is optimal." if judgement.optimal else "")
+    return f"You finished on {terms.count(processors)}{beaten}." + (" That is optimal." if optimal else "")
 
 
 def _offer_count(label: str, processors: int, game: Game) -> None:

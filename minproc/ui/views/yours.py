@@ -11,8 +11,8 @@ from minproc.explain.terms import counted
 from minproc.formats import QuestionError, ReadOptions
 from minproc.formats.schedules.reading import read_schedule
 from minproc.model import InputError
+from minproc.studies.counts import Range
 from minproc.studies.marking import Marked, mark
-from minproc.studies.waiting import Span
 from minproc.ui import widgets
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.widgets import as_typed
@@ -71,7 +71,7 @@ class Yours:
             st.caption(_ABOUT, width=380)
 
     @property
-    def holding(self) -> Marked | None:
+    def valid_schedule(self) -> Marked | None:
         """The visitor's schedule, if there is one and it has no fault."""
         return self._found if isinstance(self._found, Marked) and self._found.schedule else None
 
@@ -108,12 +108,12 @@ class Yours:
                 faults = counted(len(self._found.faults), "fault")
                 self._line.markdown(f"**Yours**, {as_typed(self._file.name)}, has {faults}, so it is not drawn.")
                 widgets.show_error(InputError(self._found.faults))
-            if notes := (*self._notes, *[_ROUNDED] * bool(self.holding and self.holding.rounded)):
+            if notes := (*self._notes, *[_ROUNDED] * bool(self.valid_schedule and self.valid_schedule.rounded)):
                 st.caption(as_typed(" ".join(notes)))
 
-    def judge(self, optimum: Span) -> None:
+    def judge(self, optimum: Range) -> None:
         """Say how a schedule that holds stands to the `optimum`."""
-        if marked := self.holding:
+        if marked := self.valid_schedule:
             terms = self._visitor.terms
             distance = distance_sentence(len(marked.processors), optimum, terms)
             told = f"{holds_sentence(marked, terms)} {distance} {nondelay_sentence(marked, terms)}"

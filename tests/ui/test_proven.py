@@ -1,0 +1,60 @@
+"""What one page has proven, the others know."""
+
+from dataclasses import replace
+
+from minproc import Instance, Schedule, Task, sample, solve
+from minproc.runtime.control import Control
+from minproc.studies.counts import ProvenCounts, tighten
+from minproc.studies.recommendation import recommend
+from minproc.ui.background import computations
+from minproc.ui.background.cache import fingerprint
+from minproc.ui.state import links
+from tests.ui.test_pages import open_page, ran, text, visitor
+
+NAME = "all-heuristics-miss"
+
+
+def link(name):
+    """The sample under a name of its own, so that no other test's jobs are shared with it."""
+    return links.from_instance(replace(sample(NAME), name=name)).link
+
+
+def find_nothing(instance, effort, control):
+    return ProvenCounts.at_first(instance)
+
+
+def test_a_stopped_search_is_settled_by_what_compare_has_proven(monkeypatch):
+    monkeypatch.setattr(computations, "proven_counts", find_nothing)
+    app = open_page("search", **link("open"), processors="2", node_limit="1")
+    assert text(app.title).startswith("It is still open whether 2 processors are enough.")
+    ran(ran(app.switch_page("pages/compare.py")).switch_page("pages/search.py"))
+    assert text(app.title).startswith("2 processors are enough, but this search stopped")
+
+
+def test_a_stopped_search_asks_for_the_optimum():
+    app = open_page("search", **link("asked"), processors="2", node_limit="1")
+    assert text(app.title).startswith("2 processors are enough, but this search stopped")
+
+
+def test_nothing_is_carried_over_to_another_deadline():
+    app = open_page("compare", sample=NAME)
+    visitor(app)["deadline"] = "1000"
+    assert ran(app).session_state["proven"].instance.deadline == 1000
+
+
+def test_a_recommendation_that_was_cut_short_takes_a_better_schedule_from_elsewhere():
+    instance = sample(NAME)
+    stopped = recommend(instance, control=Control(stop=lambda: True))
+    better = stopped.including(tighten(ProvenCounts.at_first(instance), Control()))
+    assert stopped.schedule.processors > better.schedule.processors == solve(instance).processors
+    assert better.trade_off.current(instance).schedule.starts == better.schedule.starts
+
+
+def test_a_record_names_the_same_job_only_with_the_same_schedules():
+    instance = Instance([Task("A", 1), Task("B", 1)], deadline=2)
+    first, again, other = (
+        ProvenCounts.at_first(instance).including(Schedule(instance, 1, starts, (0, 0)))
+        for starts in ((0, 1), (0, 1), (1, 0))
+    )
+    assert again.optimum.schedule.makespan == 2  # fills a cache, which a pickle would hold
+    assert fingerprint(tighten, (first,)) == fingerprint(tighten, (again,)) != fingerprint(tighten, (other,))
