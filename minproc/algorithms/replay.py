@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from minproc.algorithms.partial import PartialSchedule, Placement
-from minproc.algorithms.search.outlook import Outlook, Window
+from minproc.algorithms.search.outlook import Outlook, StartWindow
 from minproc.model import Instance
 from minproc.model.usage import Stretch, idle_stretches
 
 
-class Change(NamedTuple):
+class PlacementEffect(NamedTuple):
     """What the last placement brought about."""
 
     candidates: list[int]  # tasks whose predecessors are now all placed
@@ -39,7 +39,7 @@ class Replay(PartialSchedule):
         self._placed: dict[int, Placement] = {}
         self._last_start = [0]  # the greatest start among the first k placements
         self._gaps: list[list[Placement]] = [[]]  # at each depth, the waits whose kind is still open
-        self.changes: list[Change] = [self._change(self._first, [])]
+        self.changes: list[PlacementEffect] = [self._change(self._first, [])]
         for placement in path:
             self.advance(placement)
 
@@ -76,12 +76,12 @@ class Replay(PartialSchedule):
         super().open_processor()
         self._outlook = Outlook(self.instance, len(self.free_at), self.placements)
 
-    def change(self) -> Change:
+    def change(self) -> PlacementEffect:
         """What the last placement brought about; with none, what holds from the start."""
         return self.changes[-1]
 
     def open_idle(self) -> list[Stretch]:
-        """The idle time that no `Change` has settled. It is inserted while a task is ready and not started so far."""
+        """The idle time whose kind is not settled yet. It is inserted while a task is ready and not started so far."""
         return [stretch for gap in self._gaps[-1] for stretch in self._stretches(gap)]
 
     def holder(self, task: int) -> Placement | None:
@@ -95,21 +95,21 @@ class Replay(PartialSchedule):
                     holding.append(before)
         return None
 
-    def later(self, most: int) -> list[Window]:
-        """The windows of the most urgent tasks that are no candidates yet: with the candidates, up to `most`."""
-        room = most - len(self.available)
+    def later(self, limit: int) -> list[StartWindow]:
+        """The windows of the most urgent tasks that are no candidates yet: with the candidates, up to `limit`."""
+        room = limit - len(self.available)
         if room <= 0:
             return []
-        return [window for window in self._outlook.windows(most) if self._waiting[window.task]][:room]
+        return [window for window in self._outlook.windows(limit) if self._waiting[window.task]][:room]
 
     def _release(self, tasks: list[int]) -> list[int]:
         if not self.placements:
             self._first = tasks
         return super()._release(tasks)
 
-    def _change(self, released: list[int], idle: list[Stretch]) -> Change:
+    def _change(self, released: list[int], idle: list[Stretch]) -> PlacementEffect:
         instants = [(task, self._ends[task]) for task in released if not self.duration[task]]
-        return Change([task for task in released if self.duration[task]], instants, idle)
+        return PlacementEffect([task for task in released if self.duration[task]], instants, idle)
 
     def _stretches(self, gap: Placement) -> Iterator[Stretch]:
         _, processor, end, time = gap

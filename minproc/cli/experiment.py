@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
     from minproc.studies.experiments import Plan, Source
 
-_OUR_FAULT = 1
+_RUN_FAILED = 1
 _RECIPE_FIELDS = ("family", "size", "seed", "min_duration", "max_duration", "density")
 
 
@@ -93,7 +93,7 @@ def experiment(paths: tuple[Path, ...], workers: int | None, csv: Path | None, *
     if failure := rule_failure(rows):
         raise failure
     if covered.failed:
-        raise SystemExit(_OUR_FAULT)
+        raise SystemExit(_RUN_FAILED)
     if covered.bad == len(sources):
         raise SystemExit(shared.BAD_INPUT)
     if not covered.solved:

@@ -13,7 +13,7 @@ from minproc.explain.searches import caption, outcome_sentence, steps, trace_to_
 from minproc.explain.terms import Terms
 from minproc.runtime.control import Control
 
-_DEEPEST_INDENT = 20
+_MAX_INDENT = 20
 
 
 @click.command()
@@ -50,4 +50,4 @@ def _lines(searched: Trace, terms: Terms) -> Iterator[str]:
     for step in steps(searched):
         depth[step.node] = depth[searched.nodes[step.node].parent] + 1
         title, sentence, _ = caption(searched, step, terms)
-        yield f"{'  ' * min(depth[step.node], _DEEPEST_INDENT)}{title}. {sentence}"
+        yield f"{'  ' * min(depth[step.node], _MAX_INDENT)}{title}. {sentence}"

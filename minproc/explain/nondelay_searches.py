@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from minproc.algorithms.nondelay.records import LeftBehind, NondelayTrace, SeenBefore
-from minproc.algorithms.nondelay.records import Step as Start
+from minproc.algorithms.nondelay.records import LeftBehind, NondelayStep, NondelayTrace, SeenBefore
 from minproc.explain.prunes import RULES, Reasoning, RuleWords, explain_prune
 from minproc.explain.searches import Caption, Step
 from minproc.explain.terms import Terms, counted
@@ -66,7 +65,7 @@ def caption(trace: NondelayTrace, step: Step, terms: Terms) -> Caption:
     return Caption(f"{task} must start" if start.forced else f"Try {task}", start_sentence(start, terms))
 
 
-def start_sentence(start: Start, terms: Terms) -> str:
+def start_sentence(start: NondelayStep, terms: Terms) -> str:
     """What was ready and free when a task started, and whether that left a choice."""
     assert start.placement
     task, processor, now, _ = start.placement

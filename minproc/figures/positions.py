@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 import plotly.graph_objects as go
 
 from minproc.algorithms.partial import Placement
-from minproc.algorithms.replay import Change, Replay
+from minproc.algorithms.replay import PlacementEffect, Replay
 from minproc.algorithms.search import Node
 from minproc.explain.terms import Terms
 from minproc.figures.evidence import evidence, short_name
@@ -58,7 +58,7 @@ def time_to_fill(instance: Instance, processors: int, placements: Iterable[Place
     return max(instance.earliest_end + instance.work // processors, max(ends, default=0))
 
 
-def change_marks(change: Change) -> list[Mark]:
+def change_marks(change: PlacementEffect) -> list[Mark]:
     """What a placement adds to the chart for good, beside its own bar."""
     return stretch_marks(change.idle) + [instant_mark(task, time) for task, time in change.instants]
 

@@ -10,8 +10,8 @@ from minproc.model.limits import MAX_ARCS, MAX_TASKS, MAX_TICKS
 if TYPE_CHECKING:
     from minproc.model.instance import Instance
 
-_LONGEST_CHAIN_SPELLED = 12
-_MOST_CHAINS_TRACED = 100  # tracing one is linear, so tracing all of them would be quadratic
+_MAX_NAMES_LISTED = 12
+_MAX_CHAINS_TRACED = 100  # tracing one is linear, so tracing all of them would be quadratic
 
 
 def validate(instance: "Instance") -> None:
@@ -59,15 +59,15 @@ def _name_faults(instance: "Instance") -> Iterator[Fault]:
     for index, task in enumerate(instance.tasks):
         if not known.issuperset(task.predecessors):
             unknown = [f"'{name}'" for name in task.predecessors if name not in known]
-            listed = ", ".join(unknown[:_LONGEST_CHAIN_SPELLED])
+            listed = ", ".join(unknown[:_MAX_NAMES_LISTED])
             noun = "an unknown predecessor" if len(unknown) == 1 else f"{len(unknown):,} unknown predecessors"
             yield Fault(f"Task '{task.name}' has {noun}: {listed}.", task=index)
 
 
 def _cycle_faults(instance: "Instance") -> Iterator[Fault]:
     for cycle in precedence.cycles(instance.predecessors, instance.order):
-        spelled = _spell(instance, [*cycle, cycle[0]], most=50)
-        yield Fault(f"There is a cycle, so none of its tasks can start: {spelled}.", task=cycle[0])
+        chain = _chain_text(instance, [*cycle, cycle[0]], limit=50)
+        yield Fault(f"There is a cycle, so none of its tasks can start: {chain}.", task=cycle[0])
 
 
 def _sign_faults(instance: "Instance") -> Iterator[Fault]:
@@ -108,8 +108,8 @@ def _window_faults(instance: "Instance", follow_arcs: bool) -> Iterator[Fault]:
         if start > task.release:
             traced += 1
             why = f"its predecessors hold it until {moment(start)}"
-            if traced <= _MOST_CHAINS_TRACED:
-                why += f" (the chain {_spell(instance, instance.chain_to(index))})"
+            if traced <= _MAX_CHAINS_TRACED:
+                why += f" (the chain {_chain_text(instance, instance.chain_to(index))})"
         yield Fault(
             f"Task '{instance.labels[index]}' cannot meet its deadline of {moment(task.deadline)}, however many "
             f"processors there are: {why} and takes {text(task.duration)}.",
@@ -118,15 +118,15 @@ def _window_faults(instance: "Instance", follow_arcs: bool) -> Iterator[Fault]:
     if follow_arcs and instance.earliest_end > instance.horizon:
         path = instance.critical_path
         last = instance.labels[path[-1]]
-        chain = f" (the chain {_spell(instance, path)})" if len(path) > 1 else ""
+        chain = f" (the chain {_chain_text(instance, path)})" if len(path) > 1 else ""
         yield Fault(
             f"The overall deadline of {moment(instance.horizon)} is too early, however many processors there "
             f"are: task '{last}' cannot end before {moment(instance.earliest_end)}{chain}."
         )
 
 
-def _spell(instance: "Instance", chain: Sequence[int], most: int = _LONGEST_CHAIN_SPELLED) -> str:
+def _chain_text(instance: "Instance", chain: Sequence[int], limit: int = _MAX_NAMES_LISTED) -> str:
     names = [instance.labels[task] for task in chain]
-    if len(names) > most:
-        names[most // 2 : -(most // 2)] = [f"({len(names) - most:,} more)"]
+    if len(names) > limit:
+        names[limit // 2 : -(limit // 2)] = [f"({len(names) - limit:,} more)"]
     return " -> ".join(names)

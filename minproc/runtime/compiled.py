@@ -13,7 +13,7 @@ from minproc.runtime import budgets
 from minproc.runtime.control import Control, off_the_clock
 
 # Up to here plain Python is quick enough, so that no sample or lesson waits for the compiler.
-_LARGEST_UNCOMPILED = 16
+_MAX_UNCOMPILED_TASKS = 16
 
 _lock = threading.Lock()
 _loading_lock = threading.Lock()  # apart, since importing numba holds the other for a while
@@ -28,7 +28,7 @@ def is_small(tasks: int) -> bool:
     >>> is_small(16), is_small(17)
     (True, False)
     """
-    return tasks <= _LARGEST_UNCOMPILED
+    return tasks <= _MAX_UNCOMPILED_TASKS
 
 
 def wait_until_compiled(first_call: Callable[[], object], control: Control) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from minproc.algorithms.heuristics.records import Offer, Pick, Reason
+from minproc.algorithms.heuristics.records import ChoicePoint, Pick, Reason
 from minproc.algorithms.partial import PartialSchedule
 
 Key = Callable[[PartialSchedule, int], int]
@@ -51,4 +51,4 @@ def next_ready(state: PartialSchedule) -> tuple[int, list[int]]:
 def chosen(reason: Reason, state: PartialSchedule, task: int, now: int, ready: list[int]) -> Pick:
     """The pick of `task`. Its rival is the most urgent of the `ready` tasks, if that is more urgent."""
     rival = ready[0] if state.latest[ready[0]] < state.latest[task] else None
-    return Pick(reason, task, task=task, rival=rival, offer=Offer(now, len(ready)))
+    return Pick(reason, task, task=task, rival=rival, offer=ChoicePoint(now, len(ready)))

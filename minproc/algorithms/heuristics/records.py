@@ -27,7 +27,7 @@ class Reason(Enum):
     NO_IDLE_LEFT = auto()  # every task would mean a wait beyond the idle budget, so a processor is opened
 
 
-class Offer(NamedTuple):
+class ChoicePoint(NamedTuple):
     """When a priority or a user's function chose, and how many tasks were ready then."""
 
     time: int
@@ -42,7 +42,7 @@ class Pick(NamedTuple):
     task: int | None = None
     processor: int | None = None  # None: the one that is free first
     rival: int | None = None  # the paper's u1: the most urgent task that is ready now
-    offer: Offer | None = None  # with one, `urgent` is the chosen task
+    offer: ChoicePoint | None = None  # with one, `urgent` is the chosen task
 
 
 class Candidate(NamedTuple):
@@ -67,7 +67,7 @@ class Decision(NamedTuple):
     available: int
     restarts: bool  # the attempt is given up, and begun again with one more processor
     passed_over: Candidate | None  # the most urgent task that could have started sooner than the chosen one
-    offer: Offer | None = None
+    offer: ChoicePoint | None = None
 
 
 @dataclass(frozen=True)

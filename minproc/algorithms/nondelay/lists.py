@@ -1,4 +1,4 @@
-"""Nondelay lists with perturbed priorities. They find most schedules at once, and prove nothing."""
+"""Nondelay list scheduling with perturbed priorities. It finds most schedules at once, and proves nothing."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from minproc.algorithms.best.passes import NONDELAY, run_pass
 from minproc.runtime.control import Control
 
 
-class Lists:
+class PrioritySearch:
     """A seeded local search over priorities on one count, which goes on where it left off."""
 
     def __init__(self, network: Network, processors: int) -> None:
@@ -15,7 +15,7 @@ class Lists:
         self.starts = network.earliest  # of the least late list so far
         self.tardiness = float("inf")
         self._latest = network.due - network.duration
-        self._typical = float(network.duration.mean())
+        self._mean_duration = float(network.duration.mean())
         self._random = np.random.default_rng(processors)
         self._rounds = 0
 
@@ -29,7 +29,7 @@ class Lists:
         rule = NONDELAY.for_size(network.size) if compiled else NONDELAY.plain
         starts = run_pass(rule, priority, self.processors, network.duration, network.earliest, network.forward)
         tardiness = float(np.maximum(starts - self._latest, 0).sum(dtype=float))
-        if tardiness <= self.tardiness:  # taking equals lets the search cross level ground
+        if tardiness <= self.tardiness:  # accepting ties lets the search cross plateaus
             self.starts, self.tardiness = starts, tardiness
         return self.in_time
 
@@ -44,7 +44,7 @@ class Lists:
 
     def _next_priority(self) -> np.ndarray:
         network, random, current = self.network, self._random, self.starts
-        spread = self._typical * 2 ** random.uniform(-2, 3)
+        spread = self._mean_duration * 2 ** random.uniform(-2, 3)
         noise = ((random.random(network.size) - 0.5) * spread).astype(np.int64)
         match self._rounds % 4:
             case 0:  # afresh, by an urgency between the latest start and the latest end
@@ -53,8 +53,8 @@ class Lists:
                 moved = random.random(network.size) < 2 ** random.uniform(-6, -2)
                 moved[random.integers(network.size)] = True
                 return np.minimum(current + 4 * noise * moved, self._latest)
-            case _:  # shaken only in a stretch before a late task
+            case _:  # perturbed only in a stretch before a late task
                 late = random.choice(np.flatnonzero(current > self._latest))
-                middle = current[late] - self._typical * random.exponential(2)
-                moved = abs(current - middle) < self._typical * random.uniform(0.3, 2)
+                middle = current[late] - self._mean_duration * random.exponential(2)
+                moved = abs(current - middle) < self._mean_duration * random.uniform(0.3, 2)
                 return np.minimum(current + noise * moved, self._latest)

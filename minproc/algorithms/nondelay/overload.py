@@ -2,19 +2,18 @@
 
 import numpy as np
 
-from minproc.algorithms.nondelay.state import State, Tasks, members
-from minproc.algorithms.search.energy_kernel import FIND_OVERLOAD, SHARES_KEPT
-from minproc.algorithms.search.records import Overload, Share
+from minproc.algorithms.nondelay.state import NondelayState, RankedTasks, members
+from minproc.algorithms.search.energy import FOUND_SIZE, read_overload
+from minproc.algorithms.search.energy_kernel import FIND_OVERLOAD
+from minproc.algorithms.search.records import Overload
 from minproc.runtime.compiled import wait_until_compiled
 from minproc.runtime.control import Control
-
-_FOUND_SIZE = 5 + 3 * SHARES_KEPT
 
 
 class OverloadCheck:
     """Looks for an interval into which more work is forced than the processors have time for."""
 
-    def __init__(self, tasks: Tasks, compiled: bool) -> None:
+    def __init__(self, tasks: RankedTasks, compiled: bool) -> None:
         instance = tasks.network.instance
         self._find = FIND_OVERLOAD.compiled() if compiled else FIND_OVERLOAD.plain
         self._times = np.array([instance.durations, instance.earliest, instance.latest], dtype=np.int64)
@@ -22,14 +21,14 @@ class OverloadCheck:
         arcs = tasks.network.arcs
         self._arcs = np.ascontiguousarray(arcs[np.argsort(place[arcs[:, 1]], kind="stable")])
         self._path = np.zeros((len(instance), 3), dtype=np.int64)
-        self._found = np.zeros(_FOUND_SIZE, dtype=np.int64)
+        self._found = np.zeros(FOUND_SIZE, dtype=np.int64)
 
-    def follow(self, state: State) -> None:
+    def follow(self, state: NondelayState) -> None:
         """Take note of the latest start. Every start must be noted, checked or not."""
         task, _, start, _ = state.placements[-1]
         self._path[len(state.placements) - 1] = task, start, start
 
-    def overload(self, state: State, next_chance: int) -> Overload | None:
+    def overload(self, state: NondelayState, next_chance: int) -> Overload | None:
         """The overload, if any, given that the tasks passed over cannot start before `next_chance`."""
         times, now = self._times, state.now
         if state.passed:
@@ -39,11 +38,7 @@ class OverloadCheck:
         free_at = [time if time > now else now for time in state.free_at]
         depth = len(state.placements)
         size = self._find(times, self._arcs, self._path, depth, np.array(free_at, dtype=np.int64), self._found)
-        if not size:
-            return None
-        start, end, work, free, tasks, *rest = self._found[:size].tolist()
-        shares = tuple(map(Share, rest[0::3], rest[1::3], rest[2::3]))
-        return Overload(start, end, work, free, tasks, shares, tuple(free_at))
+        return read_overload(self._found[:size], free_at) if size else None
 
 
 def check_compiled(control: Control) -> bool:
@@ -53,4 +48,4 @@ def check_compiled(control: Control) -> bool:
 
 def _run_once() -> None:
     times, arcs, path = (np.ones(shape, dtype=np.int64) for shape in ((3, 1), (0, 2), (1, 3)))
-    FIND_OVERLOAD.compiled()(times, arcs, path, 0, np.zeros(1, dtype=np.int64), np.zeros(_FOUND_SIZE, dtype=np.int64))
+    FIND_OVERLOAD.compiled()(times, arcs, path, 0, np.zeros(1, dtype=np.int64), np.zeros(FOUND_SIZE, dtype=np.int64))

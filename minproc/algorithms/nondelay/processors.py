@@ -9,10 +9,10 @@ from functools import cache
 from minproc.algorithms import best
 from minproc.algorithms.best.kernels import kernels_ready
 from minproc.algorithms.best.network import Network
-from minproc.algorithms.nondelay.count import Count
+from minproc.algorithms.nondelay.count import CountSolver
 from minproc.algorithms.nondelay.records import NondelayTrace
 from minproc.algorithms.nondelay.search import check_count
-from minproc.algorithms.nondelay.state import Tasks
+from minproc.algorithms.nondelay.state import RankedTasks
 from minproc.algorithms.result import Finder, Probe, Result
 from minproc.model import Instance
 from minproc.runtime import budgets
@@ -21,7 +21,7 @@ from minproc.runtime.control import Control, Progress
 NAME = "best-nondelay"
 _GROWTH = 4
 _SINGLE_STEPS = 8
-_MOST_COUNTS_SEARCHED = 4  # at a time, since each remembers its dead states
+_MAX_COUNTS_SEARCHED = 4  # at a time, since each remembers its failed states
 
 
 def fewest_nondelay(instance: Instance, control: Control, optimum: Result | None = None) -> Result:
@@ -36,11 +36,11 @@ def fewest_nondelay(instance: Instance, control: Control, optimum: Result | None
     (2, 'optimal', 'nondelay-search')
     """
     began = control.elapsed
-    ladder = _Ladder(instance, control, optimum)
-    ladder.climb()
-    while ladder.open_counts() and not control.should_stop():
-        ladder.work()
-    return ladder.result(control.elapsed - began)
+    scan = _CountScan(instance, control, optimum)
+    scan.find_upper_bound()
+    while scan.open_counts() and not control.should_stop():
+        scan.work()
+    return scan.result(control.elapsed - began)
 
 
 def decide_count(instance: Instance, processors: int, control: Control | None = None) -> NondelayTrace:
@@ -55,13 +55,13 @@ def decide_count(instance: Instance, processors: int, control: Control | None = 
     """
     check_count(instance, processors)
     control, network = control or Control(), Network(instance)
-    count = Count(network, cache(lambda: Tasks(network)), processors)
+    count = CountSolver(network, cache(lambda: RankedTasks(network)), processors)
     while count.outcome == "unknown" and not control.should_stop():
         count.work(control)
     return NondelayTrace(instance, processors, count.outcome, count.schedule, count.placed)
 
 
-class _Ladder:
+class _CountScan:
     """The counts from the optimum's bound up to the best nondelay schedule so far."""
 
     def __init__(self, instance: Instance, control: Control, optimum: Result | None) -> None:
@@ -70,8 +70,8 @@ class _Ladder:
         # With a processor for every task at its earliest start, nothing ever waits.
         self.schedule = network.schedule(network.earliest, network.processors_used(network.earliest), instance)
         self.found_by: Finder = "list-scheduling"
-        self._tasks = cache(lambda: Tasks(network))
-        self._counts: dict[int, Count] = {}
+        self._tasks = cache(lambda: RankedTasks(network))
+        self._counts: dict[int, CountSolver] = {}
         self._probes: dict[int, Probe] = {}
         self._optimum_seconds = None if optimum else budgets.FIRST_OPTIMUM
         self.optimum = optimum or self._solve_with_waiting()
@@ -84,11 +84,11 @@ class _Ladder:
     def bound(self) -> int:
         return min(self.open_counts(), default=self.schedule.processors)
 
-    def climb(self) -> None:
+    def find_upper_bound(self) -> None:
         """Quick lists on rising counts, up to the first that is in time. A count that they fail on stays open."""
         counts = [count for count in self.open_counts() if count >= self.optimum.processors]
         failed, index = -1, 0
-        # Thousands of tasks can need hundreds more than the optimum, so the steps grow, and the last one is halved.
+        # Thousands of tasks can need hundreds more than the optimum, so this is a galloping search.
         while index < len(counts) and not self.control.should_stop() and not self._lists_fit(counts[index]):
             failed, index = index, min(len(counts), index + 1 + index // _SINGLE_STEPS)
         while index - failed > 1 and not self.control.should_stop():
@@ -98,24 +98,24 @@ class _Ladder:
     def _lists_fit(self, processors: int) -> bool:
         """Try two lists: the optimum's order, and the most urgent first."""
         network, control = self.network, self.control
-        count = self._counts.get(processors) or Count(network, self._tasks, processors)
+        count = self._counts.get(processors) or CountSolver(network, self._tasks, processors)
         count.lists.follow(network.in_units(self.optimum.schedule.starts), kernels_ready(network.size, control.part(0)))
         count.try_lists(1, control)
         if count.schedule:
-            self._note(count)
+            self._record(count)
         return count.schedule is not None
 
     def work(self) -> None:
         """A round on the lowest open counts, which hold the bound down, and on the highest, the likeliest to work."""
         began, counts = self.control.elapsed, self.open_counts()
-        chosen = sorted({*counts[: _MOST_COUNTS_SEARCHED - 1], counts[-1]})
+        chosen = sorted({*counts[: _MAX_COUNTS_SEARCHED - 1], counts[-1]})
         for done, processors in enumerate(chosen):
             if processors < self.schedule.processors and not self.control.should_stop():
                 self._report()
                 if processors not in self._counts:
-                    self._counts[processors] = Count(self.network, self._tasks, processors)
+                    self._counts[processors] = CountSolver(self.network, self._tasks, processors)
                 self._counts[processors].work(self.control.part(self.control.remaining / (len(chosen) - done)))
-                self._note(self._counts[processors])
+                self._record(self._counts[processors])
         still_open = self.open_counts()
         self._counts = {processors: count for processors, count in self._counts.items() if processors in still_open}
         # The optimum's own gap is worth another try once ours has cost as much as the last one did.
@@ -126,7 +126,7 @@ class _Ladder:
             again = self._solve_with_waiting()
             if again.bound >= self.optimum.bound:
                 self.optimum = again
-                self.climb()
+                self.find_upper_bound()
 
     def result(self, seconds: float) -> Result:
         probes = tuple(self._probes[count] for count in sorted(self._probes))
@@ -141,7 +141,7 @@ class _Ladder:
         seconds = min(self._optimum_seconds or 0, 0.8 * self.control.remaining)
         return best.fewest_processors(self.instance, self.control.part(seconds))
 
-    def _note(self, count: Count) -> None:
+    def _record(self, count: CountSolver) -> None:
         self._probes[count.processors] = Probe(count.processors, self.instance.horizon, count.outcome, count.placed)
         if count.schedule:
             self.schedule, self.found_by = count.schedule, count.found_by

@@ -36,7 +36,7 @@ DeadEnd = MissedStart | LeftBehind | Overload | SeenBefore
 
 
 @dataclass(slots=True)
-class Step:
+class NondelayStep:
     """A partial nondelay schedule: its parent's, and one start more. The root has neither.
 
     Tasks that start together are taken in one order only, so a step that takes a task also settles that the
@@ -66,7 +66,7 @@ class NondelayTrace:
     outcome: Outcome
     schedule: Schedule | None
     placed_nodes: int
-    steps: tuple[Step, ...] = field(default=(), repr=False)  # in the order visited; empty unless recorded
+    steps: tuple[NondelayStep, ...] = field(default=(), repr=False)  # in the order visited; empty unless recorded
 
     def path(self, step: int) -> list[Placement]:
         """The placements from the root down to `step`."""

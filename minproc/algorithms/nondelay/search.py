@@ -2,6 +2,7 @@
 
 Whenever a processor is free and a task is ready, some task must start. The only freedom is which, and only when
 more tasks are ready than processors are free. The search tries each such choice, depth first.
+It remembers the states that failed (nogoods), and tries only one of several interchangeable tasks.
 """
 
 from collections.abc import Hashable, Iterator, Sequence
@@ -9,8 +10,8 @@ from typing import NamedTuple
 
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.nondelay.overload import OverloadCheck, check_compiled
-from minproc.algorithms.nondelay.records import DeadEnd, LeftBehind, NondelayTrace, SeenBefore, Step
-from minproc.algorithms.nondelay.state import State, Tasks, members, most_urgent
+from minproc.algorithms.nondelay.records import DeadEnd, LeftBehind, NondelayStep, NondelayTrace, SeenBefore
+from minproc.algorithms.nondelay.state import NondelayState, RankedTasks, members, most_urgent
 from minproc.algorithms.result import Outcome
 from minproc.algorithms.search.records import MissedStart
 from minproc.model import InputError, Instance, Schedule
@@ -20,7 +21,7 @@ from minproc.runtime.control import Control
 
 NODE_LIMIT = 20_000
 _NODES_BETWEEN_CHECKS = 64
-_MEMORY_BYTES = 50_000_000  # for one count's dead states
+_MEMORY_BYTES = 50_000_000  # for one count's failed states
 
 
 def trace_nondelay(
@@ -43,10 +44,10 @@ def trace_nondelay(
     """
     check_count(instance, processors)
     control = control or Control()
-    tasks = Tasks(Network(instance))
+    tasks = RankedTasks(Network(instance))
     compiled = not is_small(len(instance))
     check = OverloadCheck(tasks, compiled) if overloads and (not compiled or check_compiled(control)) else None
-    search = Search(tasks, processors, record=True)
+    search = NondelaySearch(tasks, processors, record=True)
     outcome = search.explore(node_limit, control, check)
     return NondelayTrace(instance, processors, outcome, search.schedule, search.placed, tuple(search.steps))
 
@@ -56,7 +57,7 @@ def check_count(instance: Instance, processors: int) -> None:
         raise InputError(f"The number of processors must be between 1 and {MAX_TASKS:,}.")
 
 
-class Fork(NamedTuple):
+class _OpenNode(NamedTuple):
     """An open node: its id, its key if it is worth remembering, and the starts not yet tried from it."""
 
     step: int
@@ -64,25 +65,25 @@ class Fork(NamedTuple):
     choices: Iterator[tuple[int, int]]
 
 
-class Search:
-    """Searches on one count. Each `explore` begins at the root, but remembers the states found dead before."""
+class NondelaySearch:
+    """Searches on one count. Each `explore` begins at the root, but remembers the states that failed before."""
 
-    def __init__(self, tasks: Tasks, processors: int, record: bool = False) -> None:
+    def __init__(self, tasks: RankedTasks, processors: int, record: bool = False) -> None:
         self.tasks, self.processors = tasks, processors
         self.schedule: Schedule | None = None
         self.placed = 0
-        self.steps: list[Step] = []
+        self.steps: list[NondelayStep] = []
         self._record = record
-        self._dead: dict[Hashable, int] = {}
-        self._most_dead = _MEMORY_BYTES // (200 + 40 * processors + len(tasks.duration) // 7)
+        self._failed: dict[Hashable, int] = {}
+        self._max_failed = _MEMORY_BYTES // (200 + 40 * processors + len(tasks.duration) // 7)
 
     def explore(
         self, nodes: int, control: Control, check: OverloadCheck | None = None, priority: Sequence[float] = ()
     ) -> Outcome:
         """Try at most `nodes` starts; the most urgent task first, or the one of least `priority` (by rank)."""
-        state = State(self.tasks, self.processors)
-        forks: list[Fork] = []
-        limit, step = self.placed + nodes, Step(None, None)
+        state = NondelayState(self.tasks, self.processors)
+        open_nodes: list[_OpenNode] = []
+        limit, step = self.placed + nodes, NondelayStep(None, None)
         while True:
             key = None if state.passed else state.key()
             dead_end = self._dead_end(state, key, check) if state.left else None
@@ -90,26 +91,26 @@ class Search:
                 step.dead_end = dead_end
                 self.steps.append(step)
             if not state.left:
-                self._keep(state)
+                self._save_schedule(state)
                 return "feasible"
             choices = iter(()) if dead_end else _choices(state, priority)
-            forks.append(Fork(len(self.steps) - 1, None if dead_end else key, choices))
-            while (choice := next(forks[-1].choices, None)) is None:
-                self._bury(forks.pop())
-                if not forks:
+            open_nodes.append(_OpenNode(len(self.steps) - 1, None if dead_end else key, choices))
+            while (choice := next(open_nodes[-1].choices, None)) is None:
+                self._remember_failure(open_nodes.pop())
+                if not open_nodes:
                     return "infeasible"
                 state.undo()
             if self.placed >= limit or ((check or not self.placed % _NODES_BETWEEN_CHECKS) and control.should_stop()):
                 return "unknown"
             if self._record:
-                step = self._step(forks[-1].step, state, *choice)
+                step = self._step(open_nodes[-1].step, state, *choice)
             state.start(*choice)
             step.placement = state.placements[-1]
             self.placed += 1
             if check:
                 check.follow(state)
 
-    def _dead_end(self, state: State, key: Hashable | None, check: OverloadCheck | None) -> DeadEnd | None:
+    def _dead_end(self, state: NondelayState, key: Hashable | None, check: OverloadCheck | None) -> DeadEnd | None:
         tasks = self.tasks
         urgent = most_urgent(state.left)
         if tasks.latest[urgent] < state.now:
@@ -119,33 +120,35 @@ class Search:
             urgent, chance = most_urgent(state.passed), _next_chance(state)
             if tasks.latest[urgent] < chance:
                 return LeftBehind(tasks.position[urgent], tasks.latest[urgent], chance)
-        elif key in self._dead:
-            return SeenBefore(self._dead[key], state.now)
+        elif key in self._failed:
+            return SeenBefore(self._failed[key], state.now)
         return check.overload(state, chance) if check else None
 
-    def _bury(self, fork: Fork) -> None:
-        if fork.key is not None:
-            if len(self._dead) >= self._most_dead:
-                self._dead.clear()
-            self._dead[fork.key] = fork.step
+    def _remember_failure(self, node: _OpenNode) -> None:
+        if node.key is not None:
+            if len(self._failed) >= self._max_failed:
+                self._failed.clear()
+            self._failed[node.key] = node.step
 
-    def _keep(self, state: State) -> None:
+    def _save_schedule(self, state: NondelayState) -> None:
         network = self.tasks.network
         assigned: list[int | None] = [None] * network.size
         for placement in state.placements:
             assigned[placement.task] = placement.processor
         self.schedule = Schedule(network.instance, self.processors, tuple(state.starts()), tuple(assigned))
 
-    def _step(self, parent: int, state: State, task: int, passed: int) -> Step:
+    def _step(self, parent: int, state: NondelayState, task: int, passed: int) -> NondelayStep:
         kind, position = self.tasks.kind, self.tasks.position
         twins = tuple(position[other] for other in members(state.ready ^ 1 << task) if kind[other] == kind[task])
-        return Step(parent, None, self._named(state.ready), state.free, self._named(passed), twins)
+        return NondelayStep(
+            parent, None, self._task_indices(state.ready), state.free, self._task_indices(passed), twins
+        )
 
-    def _named(self, tasks: int) -> tuple[int, ...]:
+    def _task_indices(self, tasks: int) -> tuple[int, ...]:
         return tuple(self.tasks.position[task] for task in members(tasks))
 
 
-def _choices(state: State, priority: Sequence[float]) -> Iterator[tuple[int, int]]:
+def _choices(state: NondelayState, priority: Sequence[float]) -> Iterator[tuple[int, int]]:
     """Each task that may start next, with the tasks then passed over. Every set of starts comes up once."""
     passed, free, kind = state.passed, state.free, state.tasks.kind
     if state.ready.bit_count() <= free:
@@ -163,7 +166,7 @@ def _choices(state: State, priority: Sequence[float]) -> Iterator[tuple[int, int
             passed |= same
 
 
-def _next_chance(state: State) -> int:
+def _next_chance(state: NondelayState) -> int:
     """No processor is free again before this, when the free ones go to tasks that are not passed over."""
     now, duration = state.now, state.tasks.duration
     shortest = min(map(duration.__getitem__, members(state.ready & ~state.passed)))

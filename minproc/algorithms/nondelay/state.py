@@ -7,7 +7,7 @@ from minproc.algorithms.best.network import Network
 from minproc.algorithms.partial import Placement
 
 
-class Tasks:
+class RankedTasks:
     """An instance's tasks by rank, the most urgent first, so that a set of tasks is the bits of a number."""
 
     def __init__(self, network: Network) -> None:
@@ -44,10 +44,10 @@ def most_urgent(tasks: int) -> int:
     return (tasks & -tasks).bit_length() - 1
 
 
-class State:
+class NondelayState:
     """Stands at `now`, the next time at which a processor is free and a task is ready. Times are ticks."""
 
-    def __init__(self, tasks: Tasks, processors: int) -> None:
+    def __init__(self, tasks: RankedTasks, processors: int) -> None:
         self.tasks = tasks
         size = len(tasks.duration)
         self.now = 0
@@ -59,11 +59,11 @@ class State:
         self.placements: list[Placement] = []
         self._last_on = [0] * processors
         self._unplaced_before = [len(before) for before in tasks.before]
-        self._coming: list[tuple[int, int]] = []  # minus the time at which a task will be ready, and the task
+        self._upcoming: list[tuple[int, int]] = []  # minus the time at which a task will be ready, and the task
         self._trail: list[tuple] = []
         for task in range(size):
             if not tasks.before[task]:
-                self._announce([task], [], [])
+                self._schedule_arrivals([task], [], [])
         self._advance()
 
     @property
@@ -95,18 +95,18 @@ class State:
         self.ready ^= 1 << task
         self.passed = passed
         placed: list[int] = []
-        announced: list[tuple[int, int]] = []
+        arrivals: list[tuple[int, int]] = []
         if self.tasks.after[task]:
-            self._announce(self._freed_by(task, placed), placed, announced)
-        self._trail.append((before, placed, announced, self._advance()))
+            self._schedule_arrivals(self._freed_by(task, placed), placed, arrivals)
+        self._trail.append((before, placed, arrivals, self._advance()))
 
     def undo(self) -> None:
-        before, placed, announced, arrived = self._trail.pop()
+        before, placed, arrivals, arrived = self._trail.pop()
         processor = self.placements.pop().processor
         self.now, self.left, self.ready, self.passed, self.free_at[processor], self._last_on[processor] = before
-        self._coming.extend(reversed(arrived))
-        for entry in announced:
-            del self._coming[bisect_left(self._coming, entry)]
+        self._upcoming.extend(reversed(arrived))
+        for entry in arrivals:
+            del self._upcoming[bisect_left(self._upcoming, entry)]
         for task in placed:
             for successor in self.tasks.after[task]:
                 self._unplaced_before[successor] += 1
@@ -128,26 +128,26 @@ class State:
                 freed.append(successor)
         return freed
 
-    def _announce(self, freed: list[int], placed: list[int], announced: list[tuple[int, int]]) -> None:
+    def _schedule_arrivals(self, freed: list[int], placed: list[int], arrivals: list[tuple[int, int]]) -> None:
         """Note when tasks whose predecessors are all placed will be ready. One of no length happens then."""
         tasks = self.tasks
         while freed:
             task = freed.pop()
             ready_at = max([tasks.release[task], *map(self.ends.__getitem__, tasks.before[task])])
             if tasks.duration[task]:
-                announced.append((-ready_at, task))
-                insort(self._coming, announced[-1])
+                arrivals.append((-ready_at, task))
+                insort(self._upcoming, arrivals[-1])
             else:
                 self.ends[task] = ready_at
                 freed += self._freed_by(task, placed)
 
     def _advance(self) -> list[tuple[int, int]]:
-        coming, arrived = self._coming, []
+        upcoming, arrived = self._upcoming, []
         if self.left:
-            now = max(min(self.free_at), self.now if self.ready else -coming[-1][0])
+            now = max(min(self.free_at), self.now if self.ready else -upcoming[-1][0])
             if now > self.now:
                 self.now, self.passed = now, 0
-            while coming and -coming[-1][0] <= now:
-                arrived.append(coming.pop())
+            while upcoming and -upcoming[-1][0] <= now:
+                arrived.append(upcoming.pop())
                 self.ready |= 1 << arrived[-1][1]
         return arrived

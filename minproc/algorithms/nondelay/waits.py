@@ -18,7 +18,7 @@ from minproc.model import Schedule
 from minproc.model.usage import idle_stretches
 from minproc.runtime.control import Control
 
-_MOST_WAITS_EXPLAINED = 500
+_MAX_WAITS_EXPLAINED = 500
 
 
 class Purpose(NamedTuple):
@@ -52,7 +52,7 @@ def without_needless_waits(schedule: Schedule, control: Control | None = None) -
     if schedule.is_nondelay:
         return schedule
     control, network = control or Control(), Network(schedule.instance)
-    plan = first = _Plan(network, schedule.processors, schedule.starts)
+    plan = first = _StartTimes(network, schedule.processors, schedule.starts)
     # A change can take the purpose from an earlier wait, so the last pass is one from the start that finds nothing.
     since: int | None = 0
     while since is not None:
@@ -72,7 +72,7 @@ def purposes(schedule: Schedule, waits: Sequence[tuple[int, int]]) -> list[Purpo
     >>> purposes(Schedule(Instance((Task("A", 3, 0, 9), Task("B", 1, 1, 2))), 1, (2, 1), (0, 0)), [(0, 0)])
     [Purpose(time=0, task=0, delayed=1, start=3, latest=1)]
     """
-    plan = _Plan(Network(schedule.instance), schedule.processors, schedule.starts)
+    plan = _StartTimes(Network(schedule.instance), schedule.processors, schedule.starts)
     tried = (plan.starting(task, time) for time, task in waits)
     return [outcome if isinstance(outcome, Purpose) else None for outcome in tried]
 
@@ -86,15 +86,17 @@ def explained_waits(schedule: Schedule) -> list[Wait]:
     [1]
     """
     inserted = (stretch for stretch in idle_stretches(schedule) if stretch.ready_task is not None)
-    stretches = sorted(inserted, key=lambda stretch: stretch.start)[:_MOST_WAITS_EXPLAINED]
+    stretches = sorted(inserted, key=lambda stretch: stretch.start)[:_MAX_WAITS_EXPLAINED]
     found = purposes(schedule, [(stretch.start, stretch.ready_task or 0) for stretch in stretches])
     return [Wait(each.processor, each.end, purpose) for each, purpose in zip(stretches, found, strict=True) if purpose]
 
 
-class _Plan:
+class _StartTimes:
     """Start times in ticks, with each task of no length at the moment when it is ready."""
 
-    def __init__(self, network: Network, processors: int, starts: Sequence[int], like: "_Plan | None" = None) -> None:
+    def __init__(
+        self, network: Network, processors: int, starts: Sequence[int], like: "_StartTimes | None" = None
+    ) -> None:
         self.network, self.processors, self.starts = network, processors, list(starts)
         instance = network.instance
         self._before: list[list[int]] = like._before if like else [[] for _ in starts]
@@ -108,7 +110,7 @@ class _Plan:
             self._ends[task] = self.starts[task] + instance.durations[task]
         self._order = sorted(instance.order, key=lambda task: (self.starts[task], instance.latest[task]))
 
-    def improved(self, since: int, control: Control) -> "tuple[int, _Plan] | None":
+    def improved(self, since: int, control: Control) -> "tuple[int, _StartTimes] | None":
         """The first time from `since` at which a wait can be done without, and the plan without it."""
         for time, waiting in self._waits(since):
             starts = self._never_waiting_from(time, control)
@@ -118,7 +120,7 @@ class _Plan:
                 if starts is None and not isinstance(outcome := self.starting(task, time), Purpose):
                     starts = outcome
             if starts is not None:
-                return time, _Plan(self.network, self.processors, starts, self)
+                return time, _StartTimes(self.network, self.processors, starts, self)
         return None
 
     def starting(self, task: int, time: int) -> list[int] | Purpose:

@@ -1,4 +1,4 @@
-"""Lemma 5's check: hands a partial schedule to the inner loop as arrays, and reads the evidence back."""
+"""Lemma 5's check, energetic reasoning: hands a partial schedule to the inner loop, and reads the evidence back."""
 
 import numpy as np
 
@@ -9,6 +9,14 @@ from minproc.model import Instance
 from minproc.model.precedence import essential_arcs
 
 _CHECKS_BEFORE_COMPILING = 2_000  # a small instance can still have a long search
+FOUND_SIZE = 5 + 3 * SHARES_KEPT
+
+
+def read_overload(found: np.ndarray, free_at: list[int]) -> Overload:
+    """The evidence in the array that the inner loop has filled."""
+    start, end, work, free, tasks, *rest = found.tolist()
+    shares = tuple(map(Share, rest[0::3], rest[1::3], rest[2::3]))
+    return Overload(start, end, work, free, tasks, shares, tuple(free_at))
 
 
 class EnergyCheck:
@@ -21,7 +29,7 @@ class EnergyCheck:
         arcs = essential_arcs(instance.predecessors, instance.order)
         self._arcs = np.array(arcs, dtype=np.int64).reshape(-1, 2)
         self._path = np.zeros((len(instance), 3), dtype=np.int64)  # task, start and free_from, by depth
-        self._found = np.zeros(5 + 3 * SHARES_KEPT, dtype=np.int64)
+        self._found = np.zeros(FOUND_SIZE, dtype=np.int64)
         self._checks = 0
         self._known: list[Placement] = []
 
@@ -32,11 +40,7 @@ class EnergyCheck:
             self._find = FIND_OVERLOAD.compiled()
         free_at = np.array(state.free_at, dtype=np.int64)
         size = self._find(self._tasks, self._arcs, self._path, len(state.placements), free_at, self._found)
-        if not size:
-            return None
-        start, end, work, free, tasks, *rest = self._found[:size].tolist()
-        shares = tuple(map(Share, rest[0::3], rest[1::3], rest[2::3]))
-        return Overload(start, end, work, free, tasks, shares, tuple(state.free_at))
+        return read_overload(self._found[:size], state.free_at) if size else None
 
     def _follow(self, placements: list[Placement]) -> None:
         """Bring the array of placements up to date; a search changes only its last few."""

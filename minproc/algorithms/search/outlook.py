@@ -8,7 +8,7 @@ from minproc.algorithms.partial import Placement
 from minproc.model import Instance
 
 
-class Window(NamedTuple):
+class StartWindow(NamedTuple):
     """A task that is left cannot start before `earliest`, and must start by `latest`."""
 
     task: int
@@ -33,7 +33,7 @@ class Outlook:
     >>> from minproc.model import Task
     >>> instance = Instance((Task("A", 2), Task("B", 3), Task("C", 1, predecessors=("B",))), deadline=9)
     >>> Outlook(instance, 1, [Placement(0, 0, 0, 0)]).windows(2)
-    [Window(task=1, earliest=2, latest=5), Window(task=2, earliest=5, latest=8)]
+    [StartWindow(task=1, earliest=2, latest=5), StartWindow(task=2, earliest=5, latest=8)]
     """
 
     def __init__(self, instance: Instance, processors: int, path: Iterable[Placement] = ()) -> None:
@@ -56,16 +56,16 @@ class Outlook:
         _, placement = self._placed.popitem()
         self._free_at[placement.processor] = placement.free_from
 
-    def windows(self, most: int) -> list[Window]:
-        """Those of the `most` most urgent tasks. A task that can no longer start in time has `earliest > latest`."""
+    def windows(self, limit: int) -> list[StartWindow]:
+        """Those of the `limit` most urgent tasks. A task that can no longer start in time has `earliest > latest`."""
         instance, ends, first_free = self._instance, self._ends, min(self._free_at)
-        found: list[Window] = []
+        found: list[StartWindow] = []
         for task in filterfalse(self._placed.__contains__, self._order):
-            if len(found) == most:
+            if len(found) == limit:
                 break
             start = max([instance.earliest[task], *map(ends.__getitem__, instance.predecessors[task])])
             if instance.durations[task]:
                 start = soonest_start(start, first_free)
-                found.append(Window(task, start, instance.latest[task]))
+                found.append(StartWindow(task, start, instance.latest[task]))
             ends[task] = start + instance.durations[task]
         return found

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from minproc import InputError, Instance, Task, generate, read, sample, solve, write
 from minproc.algorithms.nondelay import fewest_nondelay
-from minproc.algorithms.nondelay.count import Count
+from minproc.algorithms.nondelay.count import CountSolver
 from minproc.cli.solve import solve as solve_command
 from minproc.runtime.control import Control
 from tests.support.instances import small_instance
@@ -38,7 +38,9 @@ def test_a_count_far_above_the_optimum_is_reached_in_few_lists(monkeypatch):
     long = [Task(f"long {number}", 2, 0, 999) for number in range(200)]
     instance = Instance([*long, Task("short", 1, 1, 2), *(Task(f"late {number}", 1, 9, 999) for number in range(300))])
     tried = []
-    monkeypatch.setattr("minproc.algorithms.nondelay.processors.Count", lambda *given: tried.append(0) or Count(*given))
+    monkeypatch.setattr(
+        "minproc.algorithms.nondelay.processors.CountSolver", lambda *given: tried.append(0) or CountSolver(*given)
+    )
     result = fewest_nondelay(instance, Control(stop=lambda: len(tried) > 45), solve(instance))
     assert (result.processors, result.schedule.is_nondelay) == (201, True)
 
@@ -63,9 +65,15 @@ def test_a_stop_at_any_moment_leaves_a_nondelay_schedule_and_a_true_bound():
     instance = generate("windows", 16, seed=3, spread=15)
     exact, statuses = solve(instance, "best-nondelay"), set()
     assert exact.status == "optimal"
-    for patience in (0, 1, 3, 10, 30, 100, 10**6):
+    for first_round_with_check in (0, 1, 3, 10, 30, 100, 10**6):
         asked = iter(range(10**9))
-        result = solve(instance, "best-nondelay", stop=lambda asked=asked, patience=patience: next(asked) >= patience)
+        result = solve(
+            instance,
+            "best-nondelay",
+            stop=lambda asked=asked, first_round_with_check=first_round_with_check: (
+                next(asked) >= first_round_with_check
+            ),
+        )
         assert result.schedule.is_nondelay
         assert result.bound <= exact.processors <= result.processors
         statuses.add(result.status)

@@ -8,8 +8,8 @@ import pytest
 from minproc import InputError, Instance, Task, generate, sample, solve
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.nondelay import decide_count, trace_nondelay
-from minproc.algorithms.nondelay.search import Search
-from minproc.algorithms.nondelay.state import Tasks
+from minproc.algorithms.nondelay.search import NondelaySearch
+from minproc.algorithms.nondelay.state import RankedTasks
 from minproc.runtime.control import Control
 from tests.support.instances import small_instance
 from tests.support.nondelay import tempting_instance, works_without_waiting
@@ -46,7 +46,7 @@ def test_every_count_is_decided_as_by_enumeration():
 def test_searches_in_other_orders_may_share_their_dead_states():
     for seed in range(150):
         instance = tempting_instance(seed)
-        search = Search(Tasks(Network(instance)), 2)
+        search = NondelaySearch(RankedTasks(Network(instance)), 2)
         for turn in range(2, 6):
             search.explore(2 * turn, Control(), priority=[task * turn % 7 for task in range(len(instance))])
         outcome = search.explore(10**6, Control(), priority=range(len(instance), 0, -1))
