@@ -9,6 +9,7 @@ from minproc.cli import serve
 from minproc.cli.check import check
 from minproc.cli.experiment import experiment
 from minproc.cli.generate import generate
+from minproc.cli.homework import homework
 from minproc.cli.report import report
 from minproc.cli.shared import BAD_INPUT, complain
 from minproc.cli.solve import solve
@@ -31,7 +32,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[solve, why, check, trace, generate, experiment, report],
+    commands=[solve, why, check, trace, generate, experiment, report, homework],
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"], "show_default": True, "max_content_width": 100},
 )

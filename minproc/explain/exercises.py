@@ -1,15 +1,16 @@
 """An exercise's questions and their worked answers."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import Literal, NamedTuple
 
+from minproc.algorithms.heuristics import keeps_idle_budget
 from minproc.algorithms.nondelay import NondelayTrace
 from minproc.algorithms.partial import Placement
 from minproc.algorithms.search import PAPER_RULES, Trace
-from minproc.algorithms.search.rules import PRUNE_CHILD, PRUNE_PARENT, SKIP_CHILD
 from minproc.explain import nondelay_searches
 from minproc.explain.decisions import explain_decision
 from minproc.explain.prunes import RULES
+from minproc.explain.pseudocode import Line, heuristic_code, search_code
 from minproc.explain.searches import Caption, caption, outcome_sentence, steps
 from minproc.explain.terms import ALGORITHM_NAMES, Terms
 from minproc.explain.verdicts import bound_sentence
@@ -28,33 +29,29 @@ PROPERTY_NAMES = {
 DUELS = ("iit-wins", "nondelay-wins")
 ABOUT_WAITING = ("waiting-needed", "waiting-seems-to-help")
 _AT_THE_BOUND = "as many {many} as the lower bound"  # the number itself would answer an earlier question
+_RIVALS = ("mpels-nd", "mpels-iit")
+TAUGHT_HEURISTICS = (*_RIVALS, "spels-iit")  # the paper's, in the order in which they are taught
 _YES_OR_NO = ("Yes", "No")
-_RULE_ORDER = (*SKIP_CHILD, *PRUNE_CHILD, *PRUNE_PARENT)
-_BUDGET = "The idle time left is the number of {many} × the time allowed, less all the work and all waits so far."
-_METHODS = {
-    "mpels-nd": (
-        "The {one} that is free first starts the most urgent ready task.",
-        "If no task is ready, it waits for the first that is.",
-    ),
-    "mpels-iit": (
-        _BUDGET,
-        "For the {one} that is free first, let u be the most urgent task whose wait fits in the idle time left. "
-        "If there is none, open another {one}. If u is ready, start it.",
-        "Otherwise let v be the most urgent ready task. Start v if it ends by u's latest start, or if the wait for u "
-        "exceeds v's latest start less u's.",
-        "Otherwise run the most urgent task that ends by the time u is ready. If there is none, wait for u.",
-    ),
-    "spels-iit": ("The most urgent task goes on the {one} that is the last to be free by its latest start.",),
-}
+_IDLE_TIME_LEFT = (
+    "The idle time left is the number of {many} × the overall deadline, less all the work and all waits so far."
+)
 
 
 class Blank(NamedTuple):
-    """Something to fill in on screen: one of the `options`, or else a whole number."""
+    """Something to fill in: one of the `options`, or else a whole number."""
 
+    column: str  # in a homework's key
     label: str
     answer: int | str
     options: tuple[str, ...] = ()
     group: str = ""  # blanks of one group stand in a row
+
+
+class Method(NamedTuple):
+    """The lines to follow, and what they take for granted."""
+
+    lines: tuple[Line, ...] = ()
+    note: str = ""
 
 
 class Part(NamedTuple):
@@ -62,10 +59,11 @@ class Part(NamedTuple):
     answer: str
     working: tuple[str, ...] = ()
     schedule: Schedule | None = None
-    method: tuple[str, ...] = ()  # the rules to follow
-    room: Literal["lines", "grid", "tree"] = "lines"
+    method: Method = Method()
+    room: Literal["table", "lines", "grid", "tree"] = "lines"
     blanks: tuple[Blank, ...] = ()
     tree: Trace | NondelayTrace | None = None
+    practice: str = ""  # the method, if it can be practised step by step
 
 
 def conventions(terms: Terms) -> str:
@@ -75,11 +73,26 @@ def conventions(terms: Terms) -> str:
     >>> conventions(Terms(sample()))[:25]
     'All processors are alike.'
     """
+    ready = "A task is ready from its release time."
+    if terms.instance.arc_count:
+        ready = "A task can be chosen once its predecessors are placed, and is ready once they have ended."
     return (
-        f"All {terms.many} are alike. Each does one task at a time, and a task runs without a break. Everything must "
-        f"be finished by {terms.at(terms.instance.horizon)}. The most urgent task is the one whose latest start comes "
-        f"soonest. Break ties by the order of the table, and take the lowest-numbered {terms.one}."
+        f"All {terms.many} are alike. Each does one task at a time, and a task runs without a break. The overall "
+        f"deadline is {terms.at(terms.instance.horizon)}. {ready} The most urgent task is the one whose latest start "
+        f"comes soonest. Break ties by the order of the table, and take the lowest-numbered {terms.one}. "
+        f"A newly opened {terms.one} is free from time 0."
     )
+
+
+def heuristic_method(algorithm: str, terms: Terms) -> Method:
+    """The heuristic's lines, as the player's panel has them."""
+    note = _worded(_IDLE_TIME_LEFT, terms) if keeps_idle_budget(algorithm) else ""
+    return Method(tuple(heuristic_code(algorithm, False, terms)), note)
+
+
+def search_method(rules: Collection[str], terms: Terms) -> Method:
+    """The lines of the search with these pruning rules, as the player's panel has them."""
+    return Method(tuple(search_code(rules, terms)), _worded(_IDLE_TIME_LEFT, terms))
 
 
 def parts(exercise: Exercise, terms: Terms) -> list[Part]:
@@ -90,87 +103,121 @@ def parts(exercise: Exercise, terms: Terms) -> list[Part]:
     >>> parts(exercise, Terms(exercise.instance))[-1].answer[:22]
     'Yes, waiting is needed'
     """
-    instance, bound, shows = exercise.instance, exercise.bound, exercise.shows
-    windows = (
-        f"{terms.task(task)}: earliest start {terms.at(instance.earliest[task])}, latest start "
-        f"{terms.at(instance.latest[task])}."
-        for task in range(len(instance))
-    )
-    lb1 = f"{instance.work} / {instance.horizon}, rounded up, gives {bound.lb1}."
-    starts = (
-        Blank(terms.task(task), time, group=group)
-        for group, times in (("Earliest start", instance.earliest), ("Latest start", instance.latest))
-        for task, time in enumerate(times)
-    )
-    found = [
-        Part("Fill in each task's earliest and latest start.", "", tuple(windows), blanks=tuple(starts)),
-        Part(
-            f"Give a lower bound on the number of {terms.many}: first from the total work, then from the most "
-            "crowded interval.",
-            f"The lower bound is {bound.value}.",
-            (f"Total work over the time allowed: {lb1}", bound_sentence(bound, terms)),
-            blanks=(Blank("From the total work", bound.lb1), Blank("From the most crowded interval", bound.lb2)),
-        ),
-    ]
-    heuristics = {"all-miss": tuple(_METHODS), "bound-not-tight": (min(_METHODS, key=exercise.needs),)}
-    duel = shows in (*DUELS, *ABOUT_WAITING)
-    found += [
-        _heuristic(exercise, name, terms) for name in (("mpels-nd", "mpels-iit") if duel else heuristics.get(shows, ()))
-    ]
+    shows = exercise.shows
+    found = [_starts(terms), _bound(exercise, terms)]
+    if shows in RULES:
+        return [*found, _search(exercise, terms)]
+    heuristics: Sequence[str] = _RIVALS
+    if shows == "all-miss":
+        heuristics = TAUGHT_HEURISTICS
+    elif shows == "bound-not-tight":
+        heuristics = [min(TAUGHT_HEURISTICS, key=exercise.needs)]
+    found += [_heuristic(exercise, name, terms) for name in heuristics]
     if shows in ABOUT_WAITING:
         return [*found, _never_waiting(exercise, terms), _worth(exercise, terms)]
-    if not duel:
-        found.append(_search(exercise, terms))
-    if shows not in RULES:
-        least = bound.value + (shows == "bound-not-tight")
-        why = f"the search rules out {bound.value}" if least > bound.value else "that meets the lower bound"
-        answer = f"{terms.count(least)}: there is a schedule above on that many, and {why}."
-        if duel:
-            answer += " That ranks two rules on these tasks. It is no measure of what waiting is worth."
-        question = f"What is the least number of {terms.many}, and how do you know?"
-        found.append(Part(question, answer, blanks=(Blank("The least number", least),)))
-    return found
+    if shows not in DUELS:
+        return [*found, _search(exercise, terms), _optimum(exercise, terms)]
+    last = _optimum(exercise, terms)
+    caution = "That ranks two heuristics on these tasks. It is no measure of what waiting is worth."
+    return [*found, last._replace(answer=f"{last.answer} {caution}")]
+
+
+def homework_parts(exercise: Exercise, terms: Terms) -> list[Part]:
+    """The questions of a homework sheet. They do not depend on how the heuristics fare, so they give nothing away."""
+    found = [_starts(terms), _bound(exercise, terms), *(_heuristic(exercise, name, terms) for name in _RIVALS)]
+    optimum = _optimum(exercise, terms)
+    if exercise.shows in RULES:
+        return [*found, _search(exercise, terms), optimum]
+    if exercise.shows in ABOUT_WAITING:
+        return [*found, optimum, _never_waiting(exercise, terms), _worth(exercise, terms)]
+    advice = f"If neither heuristic meets the lower bound, search on {_worded(_AT_THE_BOUND, terms)}, with BB/IIT."
+    optimum = optimum._replace(
+        question=f"{optimum.question} {advice}", method=search_method(PAPER_RULES, terms), room="tree"
+    )
+    if min(map(exercise.needs, _RIVALS)) > exercise.bound.value:
+        searched = _search(exercise, terms)
+        optimum = optimum._replace(working=searched.working, schedule=searched.schedule, tree=searched.tree)
+    return [*found, optimum]
+
+
+def _starts(terms: Terms) -> Part:
+    instance = terms.instance
+    working, earliest, latest = [], [], []
+    for task, (first, last) in enumerate(zip(instance.earliest, instance.latest, strict=True)):
+        name = terms.task(task)
+        working.append(f"{name}: earliest start {terms.at(first)}, latest start {terms.at(last)}.")
+        earliest.append(Blank(f"earliest_{name}", name, first, group="Earliest start"))
+        latest.append(Blank(f"latest_{name}", name, last, group="Latest start"))
+    question = "Fill in each task's earliest and latest start."
+    return Part(question, "", tuple(working), room="table", blanks=(*earliest, *latest))
+
+
+def _bound(exercise: Exercise, terms: Terms) -> Part:
+    instance, bound = exercise.instance, exercise.bound
+    by_work = f"{instance.work} / {instance.horizon}, rounded up, gives {bound.lb1}."
+    note = (
+        "The work that a task is forced to do in an interval is the smaller of its two overlaps with it: run as early "
+        "as it can, and as late. Divide all the forced work by the interval's length, and round up."
+    )
+    return Part(
+        f"Give a lower bound on the number of {terms.many}: first from the total work, then from the most "
+        "crowded interval.",
+        f"The lower bound is {bound.value}.",
+        (f"Total work over the time allowed: {by_work}", bound_sentence(bound, terms)),
+        method=Method(note=note),
+        blanks=(
+            Blank("bound_by_work", "From the total work", bound.lb1),
+            Blank("bound_by_interval", "From the most crowded interval", bound.lb2),
+        ),
+    )
 
 
 def _heuristic(exercise: Exercise, algorithm: str, terms: Terms) -> Part:
     run, name = exercise.runs[algorithm], ALGORITHM_NAMES[algorithm]
     return Part(
-        f"Schedule the tasks with {name}. Begin with {_AT_THE_BOUND.format(many=terms.many)}; when the chosen task "
-        "would be late, open another, free from time 0, and choose again. How many does it use?",
+        f"Schedule the tasks with {name}. Begin with {_worded(_AT_THE_BOUND, terms)}. How many does it use?",
         f"{name} uses {terms.count(run.schedule.processors)}.",
         tuple(explain_decision(run, index, terms) for index in range(len(run.decisions))),
         run.schedule,
-        _worded(_METHODS[algorithm], terms),
+        heuristic_method(algorithm, terms),
         "grid",
-        (Blank(f"{name} uses", run.schedule.processors),),
+        (Blank(algorithm, f"{name} uses", run.schedule.processors),),
+        practice=algorithm,
     )
 
 
-def _worded(lines: Iterable[str], terms: Terms) -> tuple[str, ...]:
-    return tuple(line.format(one=terms.one, many=terms.many) for line in lines)
+def _optimum(exercise: Exercise, terms: Terms) -> Part:
+    bound = exercise.bound.value
+    optimum = exercise.optimum or min(map(exercise.needs, TAUGHT_HEURISTICS))  # SPELS/IIT alone may reach it
+    why = f"the search rules out {bound}" if optimum > bound else "that meets the lower bound"
+    return Part(
+        f"What is the optimum, the least number of {terms.many}, and how do you know?",
+        f"{terms.count(optimum)}: there is a schedule on that many, and {why}.",
+        blanks=(Blank("optimum", "The optimum", optimum),),
+    )
+
+
+def _worded(text: str, terms: Terms) -> str:
+    return text.format(one=terms.one, many=terms.many)
 
 
 def _search(exercise: Exercise, terms: Terms) -> Part:
     trace = exercise.search
     without = "" if "lemma-5" in trace.rules else " but without Lemma 5"
-    question = f"Search for a schedule on {_AT_THE_BOUND.format(many=terms.many)}, with BB/IIT{without}."
+    question = f"Search for a schedule on {_worded(_AT_THE_BOUND, terms)}, with BB/IIT{without}."
     if exercise.shows in RULES:
         question += f" Where does {RULES[exercise.shows].name} first prune, and why?"
-    working, answer, blanks = [], outcome_sentence(trace, terms), [_is_there_one(trace)]
+    working, answer, blanks = [], outcome_sentence(trace, terms), [_is_there_one("schedule_on_bound", trace)]
     for step in steps(trace):
         path = trace.path(step.node)
         working.append(_step_line(path, caption(trace, step, terms), terms))
         if step.kind == "prune" and trace.nodes[step.node].pruned_by == exercise.shows and len(blanks) == 1:
             rule, names = RULES[exercise.shows].name, tuple(map(terms.task, range(len(exercise.instance))))
             answer = f"{rule} first prunes in step {len(working)}, at the node {_node_name(path, terms)}. {answer}"
-            blanks.append(Blank(f"The last task of the first node that {rule} prunes", names[path[-1].task], names))
-    method = [
-        "Put each available task in turn, most urgent first, on the {one} that is free first. Go depth first.",
-        "Try the rules in the order below.",
-        _BUDGET,
-        *(f"{RULES[rule].name}. {RULES[rule].summary}" for rule in _RULE_ORDER if rule in trace.rules),
-    ]
-    return Part(question, answer, tuple(working), trace.schedule, _worded(method, terms), "tree", tuple(blanks), trace)
+            label = f"The last task of the first node that {rule} prunes"
+            blanks.append(Blank("first_pruned", label, names[path[-1].task], names))
+    method = search_method(trace.rules, terms)
+    return Part(question, answer, tuple(working), trace.schedule, method, "tree", tuple(blanks), trace, "search")
 
 
 def _node_name(path: Iterable[Placement], terms: Terms) -> str:
@@ -182,8 +229,8 @@ def _step_line(path: Iterable[Placement], told: Caption, terms: Terms) -> str:
     return f"{_node_name(path, terms)} {told.title}. {told.sentence}{inequality}"
 
 
-def _is_there_one(trace: Trace | NondelayTrace) -> Blank:
-    return Blank("Is there such a schedule?", "Yes" if trace.schedule else "No", _YES_OR_NO)
+def _is_there_one(column: str, trace: Trace | NondelayTrace) -> Blank:
+    return Blank(column, "Is there such a schedule?", "Yes" if trace.schedule else "No", _YES_OR_NO)
 
 
 def _never_waiting(exercise: Exercise, terms: Terms) -> Part:
@@ -199,13 +246,13 @@ def _never_waiting(exercise: Exercise, terms: Terms) -> Part:
     )
     return Part(
         "MPELS/ND is only one way of never waiting. Try them all: is there a schedule that never waits on "
-        f"{_AT_THE_BOUND.format(many=terms.many)}?",
+        f"{_worded(_AT_THE_BOUND, terms)}?",
         nondelay_searches.outcome_sentence(trace, terms),
         tuple(working),
         trace.schedule,
-        _worded(method, terms),
+        Method(tuple(Line("", _worded(text, terms)) for text in method)),
         "tree",
-        (_is_there_one(trace),),
+        (_is_there_one("nondelay_on_bound", trace),),
         trace,
     )
 
@@ -226,5 +273,8 @@ def _worth(exercise: Exercise, terms: Terms) -> Part:
         answer,
         (optimum, without),
         schedule,
-        blanks=(Blank("Is waiting needed?", "Yes" if price else "No", _YES_OR_NO), Blank("It saves", price)),
+        blanks=(
+            Blank("waiting_needed", "Is waiting needed?", "Yes" if price else "No", _YES_OR_NO),
+            Blank("waiting_saves", "It saves", price),
+        ),
     )

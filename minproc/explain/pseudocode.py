@@ -31,26 +31,26 @@ _FIRST_FREE = Line("first-free", "Take the {one} that is free first.")
 _HEURISTIC_LINES = {
     "mpels-nd": (
         _FIRST_FREE,
-        Line("none-ready", "Is no task ready by then? Go on to the time when one is."),
+        Line("none-ready", "Is no task ready by then? Wait until the first one is."),
         Line("urgent", "Take the most urgent task that is ready."),
         Line("delayed", "Is its latest start past? {open}."),
         Line("start", "Start it."),
     ),
     "mpels-iit": (
         _FIRST_FREE,
-        Line("no-idle", "Does every task need a wait beyond the idle time left? {open}."),
-        Line("urgent", "Of those that do not, the most urgent is the target."),
+        Line("no-idle", "Would every task mean a wait beyond the idle time left? {open}."),
+        Line("urgent", "Of the tasks that would not, the most urgent is the target."),
         Line("delayed", "Is the target's latest start past? {open}."),
         Line("ready", "Is the target ready? Start it."),
-        Line("fits", "Does the most urgent ready task end in time for the target? Start it."),
-        Line("too-long", "Do their latest starts differ by less than the wait? Start the ready one."),
-        Line("fill", "Does any task fit in before the target is ready? Start that."),
-        Line("wait", "Wait for the target, and start it."),
+        Line("fits", "Would the most urgent ready task end by the target's latest start? Start it."),
+        Line("too-long", "Do those two latest starts differ by less than the wait? Start the ready task."),
+        Line("fill", "Can any task end by the time the target is ready? Start the most urgent that can."),
+        Line("wait", "Otherwise, also if no task is ready, wait for the target and start it."),
     ),
     "spels-iit": (
-        Line("urgent", "Take the most urgent task."),
+        Line("urgent", "Take the most urgent task, ready or not."),
         Line("delayed", "Is no {one} free by its latest start? {open}."),
-        Line("start", "Of those that are, start it on the one that is free last."),
+        Line("start", "Of those that are, take the one that is free last. Start the task there once it is ready."),
     ),
 }
 # True of every heuristic, so it stands for one that has no lines of its own.
@@ -69,17 +69,17 @@ _ACTING_LINE = {
 }
 _RULE_LINES = {
     "definition-2": "Is the wait beyond the idle time left? Skip it (Definition 2).",
-    "lemma-3": "Would it repeat an earlier try's miss? Skip it (Lemma 3).",
+    "lemma-3": "Would it end too late for a task that an earlier try here made late? Skip it (Lemma 3).",
     "start-order": "Would it start out of order? Skip it (our rule).",
     "lemma-2": "Place it. Is a latest start now missed? Take it back (Lemma 2).",
-    "lemma-4": "Do those two fit in neither order? Try no more here (Lemma 4).",
-    "lemma-5": "Is more work forced than there is time? Take it back (Lemma 5).",
+    "lemma-4": "Would the late task, if it went first, make this one late? Try no more here (Lemma 4).",
+    "lemma-5": "Is more work forced into some interval than there is time free? Take it back (Lemma 5).",
 }
 
 
 def heuristic_code(algorithm: str, restart: bool, terms: Terms) -> list[Line]:
     """The lines of a heuristic, of another priority, or of the loop around a user's rule."""
-    words = {"one": terms.one, "open": "Begin again with one more" if restart else "Open one more"}
+    words = {"one": terms.one, "open": "Begin again with one more" if restart else "Open one more, and choose again"}
     return [line._replace(text=line.text.format(**words)) for line in _lines(algorithm)]
 
 
@@ -100,7 +100,7 @@ def _list_rule_lines(take: str, start: str) -> Sequence[Line]:
     return (
         _FIRST_FREE,
         Line("delayed", "Is any task's latest start past? {open}."),
-        Line("none-ready", "Is no task ready by then? Go on to the time when one is."),
+        Line("none-ready", "Is no task ready by then? Wait until the first one is."),
         Line("urgent", take),
         Line("start", start),
     )
@@ -135,10 +135,10 @@ def search_code(rules: Collection[str], terms: Terms) -> list[Line]:
     checks.insert(checks.index("lemma-2") + 1, "lemma-4")  # it speaks of the miss that Lemma 2 found
     lines = [
         Line("solution", "Are all tasks placed? That is a solution."),
-        Line("try", "Try each candidate, most urgent first, on the {one} that is free first:"),
+        Line("try", "Try each available task, most urgent first, on the {one} that is free first:"),
         *(_rule_line(rule) for rule in checks if _is_on(rule, rules)),
         Line("deeper", "Keep it, and go on from the first line.", 1),
-        Line("backtrack", "Every candidate has failed: take the last task back."),
+        Line("backtrack", "Every try has failed: take the last task back."),
     ]
     return [line._replace(text=line.text.format(one=terms.one)) for line in lines]
 

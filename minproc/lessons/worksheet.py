@@ -1,53 +1,58 @@
-"""An exercise on paper: the students' sheet, and its worked solution."""
+"""Exercises on paper: the students' sheets, and their worked solutions."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import plotly.graph_objects as go
 
 from minproc.algorithms.nondelay import NondelayTrace
 from minproc.algorithms.search import Trace
-from minproc.documents.rendering import for_print, render
-from minproc.explain.exercises import conventions, parts
-from minproc.explain.glossary import spelled_out
+from minproc.documents.rendering import render
+from minproc.explain.exercises import Part, conventions, parts
 from minproc.explain.terms import Terms
-from minproc.figures import dag, gantt
+from minproc.figures import dag
+from minproc.lessons import drawings
 from minproc.player import Payload, search_payload
 from minproc.player.nondelay_payload import nondelay_payload
-from minproc.player.scripts import player_script
 from minproc.studies.exercises import Exercise
+
+_MIN_GRID_ROWS = 5
+
+
+class Worksheet(NamedTuple):
+    label: str  # printed on a student's sheet too, so it must not give an answer away
+    terms: Terms
+    parts: Sequence[Part]
+
+    @property
+    def conventions(self) -> str:
+        return conventions(self.terms)
+
+    @property
+    def table(self) -> dict[str, list[str]]:
+        return given_table(self.terms)
+
+
+def printed(sheets: Sequence[Worksheet], solved: bool, note: str = "") -> str:
+    """One HTML file without scripts, in which each sheet begins a page. `note` shows on screen only.
+
+    It has the questions with room to work, or if `solved`, their answers with schedules and search trees.
+    """
+    title = f"{'Solution' if solved else 'Worksheet'}: how few {sheets[0].terms.many}?"
+    counts = [part.schedule.processors for sheet in sheets for part in sheet.parts if part.schedule]
+    rows = max([_MIN_GRID_ROWS, *counts])  # the same for all, so that a grid does not tell how many are needed
+    return render("worksheet.html", title=title, note=note, sheets=sheets, solved=solved, rows=rows, draw=drawings)
 
 
 def worksheet_page(exercise: Exercise, terms: Terms, label: str, solved: bool) -> str:
-    """One HTML file to print: the questions with room to work, or if `solved`, with their answers and search trees.
-
-    `label` lets a lecturer find the exercise again; on the students' sheet it must not give the answer away.
+    """`printed`, for one exercise. `label` lets a lecturer find it again.
 
     >>> from minproc.studies.exercises import find_exercise
     >>> exercise = find_exercise("iit-wins", 1)
     >>> "Question 5" in worksheet_page(exercise, Terms(exercise.instance), "Seed 1", solved=False)
     True
     """
-    asked = parts(exercise, terms)
-    rows = max(map(exercise.needs, exercise.runs))
-    charts = [
-        for_print(gantt(part.schedule, terms.words), 90 + 36 * part.schedule.processors)
-        if solved and part.schedule
-        else None
-        for part in asked
-    ]
-    trees = [tree_of(part.tree, terms).packed if solved and part.tree else None for part in asked]
-    return render(
-        "worksheet.html",
-        title=f"{'Solution' if solved else 'Worksheet'}: how few {terms.many}?",
-        label=label,
-        terms=terms,
-        conventions=conventions(terms),
-        abbreviations=spelled_out(" ".join(part.question for part in asked)),
-        table=given_table(terms),
-        graph=for_print(given_graph(terms)) if exercise.instance.arc_count else None,
-        parts=list(zip(asked, charts, trees, strict=True)),
-        player_script=player_script() if any(trees) else "",
-        solved=solved,
-        grid_rows=rows + 1,
-    )
+    return printed([Worksheet(label, terms, parts(exercise, terms))], solved)
 
 
 def given_table(terms: Terms) -> dict[str, list[str]]:

@@ -1,6 +1,6 @@
 """Small instances that show a chosen property, found by seed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -15,8 +15,8 @@ from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 
 SIZES = range(4, 11)
-_LONGEST_SEARCH = 30  # nodes that a student can be asked to draw
-_MOST_PROCESSORS = 4
+_MAX_SEARCH_NODES = 30  # nodes that a student can be asked to draw
+_MAX_PROCESSORS = 4
 
 
 @dataclass(frozen=True)
@@ -41,20 +41,32 @@ class Exercise:
     def search(self) -> Trace:
         """The search on as many processors as the bound. Lemma 4 can only show with Lemma 5 off."""
         rules = choose_rules(["lemma-5"] if self.shows == "lemma-4" else [])
-        return search(self.instance, self.bound.value, rules=rules, node_limit=_LONGEST_SEARCH)
+        return search(self.instance, self.bound.value, rules=rules, node_limit=_MAX_SEARCH_NODES)
 
     @cached_property
     def never_waiting(self) -> NondelayTrace:
         """Every way of never waiting on as many processors as the bound, with no sums of work to do by hand."""
-        return trace_nondelay(self.instance, self.bound.value, overloads=False, node_limit=_LONGEST_SEARCH - 1)
+        return trace_nondelay(self.instance, self.bound.value, overloads=False, node_limit=_MAX_SEARCH_NODES - 1)
 
     @cached_property
     def never_waiting_on_one_more(self) -> NondelayTrace:
-        return trace_nondelay(self.instance, self.bound.value + 1, overloads=False, node_limit=_LONGEST_SEARCH - 1)
+        return trace_nondelay(self.instance, self.bound.value + 1, overloads=False, node_limit=_MAX_SEARCH_NODES - 1)
 
     @property
     def search_is_short(self) -> bool:
-        return self.search.outcome != "unknown" and len(self.search.nodes) <= _LONGEST_SEARCH
+        return self.search.outcome != "unknown" and len(self.search.nodes) <= _MAX_SEARCH_NODES
+
+    @cached_property
+    def optimum(self) -> int | None:
+        """The optimum, if the bound, MPELS/ND, MPELS/IIT and a short search on the bound prove it."""
+        bound, fewest = self.bound.value, min(self.needs("mpels-nd"), self.needs("mpels-iit"))
+        if fewest == bound:
+            return bound
+        if not self.search_is_short:
+            return None
+        if self.search.outcome == "feasible":
+            return bound
+        return fewest if fewest == bound + 1 else None
 
 
 def _wins_the_duel(exercise: Exercise, winner: str, loser: str) -> bool:
@@ -105,23 +117,41 @@ PROPERTIES: dict[str, Callable[[Exercise], bool]] = {
 }
 
 
-def find_exercise(
-    shows: str, seed: int, *, graph: bool = False, size: int = 6, control: Control | None = None
-) -> Exercise | None:
-    """The first instance in the seed's sequence that has the property; None if the time runs out first."""
+def check_request(shows: str, size: int) -> None:
+    """Raises `InputError` unless there is such a property and size."""
     if shows not in PROPERTIES:
         raise InputError(f"There is no property '{shows}'. The properties are {', '.join(PROPERTIES)}.")
     if size not in SIZES:
         raise InputError(f"An exercise has between {SIZES[0]} and {SIZES[-1]} tasks.")
-    control = control or Control(budgets.EXERCISE)
+
+
+def candidates(seed: int, graph: bool, size: int) -> Iterator[Exercise]:
+    """The seed's endless sequence of instances that are small enough to schedule by hand. They show nothing yet."""
     dice = Dice(seed)
     family = "random" if graph else "windows"
-    while not control.should_stop():
+    while True:
+        recipe = Recipe(family, size, dice.between(0, 2**40), 1, 6, spread=size, slack=1.5, density=1.4 / size)
+        exercise = Exercise(recipe.build(), "")
+        if (exercise.instance.arc_count or not graph) and exercise.bound.value <= _MAX_PROCESSORS:
+            yield exercise
+
+
+def has_property(exercise: Exercise, shows: str) -> bool:
+    # What is worked out already serves every property but Lemma 4's, whose search has other rules.
+    return PROPERTIES[shows](Exercise(exercise.instance, shows) if shows == "lemma-4" else exercise)
+
+
+def find_exercise(
+    shows: str, seed: int, *, graph: bool = False, size: int = 6, control: Control | None = None
+) -> Exercise | None:
+    """The first instance in the seed's sequence that has the property; None if the time runs out first."""
+    check_request(shows, size)
+    control = control or Control(budgets.EXERCISE)
+    for exercise in candidates(seed, graph, size):
+        if control.should_stop():
+            break
         if control.time_limit:
             control.report(Progress("exercise", control.elapsed / control.time_limit))
-        recipe = Recipe(family, size, dice.between(0, 2**40), 1, 6, spread=size, slack=1.5, density=1.4 / size)
-        exercise = Exercise(replace(recipe.build(), name=f"exercise-{shows}-{seed}"), shows)
-        worth_trying = exercise.bound.value <= _MOST_PROCESSORS and (exercise.instance.arc_count or not graph)
-        if worth_trying and PROPERTIES[shows](exercise):
-            return exercise
+        if has_property(exercise, shows):
+            return Exercise(replace(exercise.instance, name=f"exercise-{shows}-{seed}"), shows)
     return None

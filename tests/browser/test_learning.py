@@ -39,8 +39,8 @@ def test_a_solution_draws_the_graph_and_every_node_of_the_tree(visit, tmp_path):
     saved.write_text(worksheet_page(exercise, Terms(exercise.instance), "Seed 1", solved=True), encoding="utf-8")
     page = visit(saved.as_uri())
     names = exercise.instance.names
-    expect(page.get_by_role("img", name="The graph").locator(".bartext")).to_have_count(len(names))
-    labels = page.get_by_role("img", name="The search tree").locator("text")
+    expect(page.get_by_role("img", name="The graph").locator("circle")).to_have_count(len(names))
+    labels = page.get_by_role("img", name="The search tree").locator("text:not(.beside)")
     expect(labels).to_have_count(len(exercise.search.nodes))
     placed = [names[node.placement.task] for node in exercise.search.nodes[1:]]
-    assert sorted(labels.all_text_contents()) == sorted(["start", *placed])
+    assert sorted(labels.all_text_contents()) == sorted(["·", *placed])

@@ -83,9 +83,9 @@ def _ask(part: Part, key: str) -> bool:
     st.markdown(f"**{as_typed(part.question)}**")
     if names := spelled_out(part.question):
         st.caption(as_typed(names))
-    if part.method:
+    if part.method.lines:
         with st.expander("The method"):
-            st.markdown("\n".join(f"- {as_typed(line)}" for line in part.method))
+            st.markdown("\n".join(f"- {as_typed(line.text)}" for line in part.method.lines))
     given: dict[Blank, int | str | None] = {}
     with st.form(f"{key}_form", border=False):
         for group in dict.fromkeys(blank.group for blank in part.blanks):
