@@ -18,6 +18,7 @@ from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
 PROJECTOR = ViewportSize(width=1366, height=768)
 PATIENCE_MILLISECONDS = 90_000
 _QUIET = ("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic")
+LECTURER = "lecturer.test"  # another name for loopback, to visit as students do
 _SETTLED = """() => document.querySelector('[data-testid=stApp]')?.dataset.testScriptState === 'notRunning'
     && document.querySelector('h1, .stAlert, .stException')
     && !document.querySelector('.mp-host:empty, .mp-player:not([data-step]), [data-testid=stSkeleton]')
@@ -79,7 +80,10 @@ def _wait_for(url: str, process: psutil.Popen) -> None:
 @contextmanager
 def chromium() -> Iterator[Browser]:
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium_path(), args=_QUIET)
+        browser = playwright.chromium.launch(
+            executable_path=chromium_path(),
+            args=[*_QUIET, f"--host-resolver-rules=MAP {LECTURER} 127.0.0.1", "--no-proxy-server"],
+        )
         try:
             yield browser
         finally:

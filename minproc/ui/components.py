@@ -1,6 +1,7 @@
 """The parts of a page that run in the browser."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -46,8 +47,9 @@ _CHART = _charting("chart", "plotly_chart.js", _own("plotly_chart.css"), host="m
 _ADDRESS = st.components.v2.component("minproc_address", js=bundle(_ASSETS / "address.js"), isolate_styles=False)
 _SHARE = st.components.v2.component(
     "minproc_share",
-    html='<div class="mp-share"><input readonly aria-label="Link to this view"><button>Copy</button></div>',
-    js=_own("share.js"),
+    html='<div class="mp-share"></div>',
+    css=_own("share.css"),
+    js=bundle(_ASSETS / "share.js"),
     isolate_styles=False,
 )
 _BISECTION = st.components.v2.component(
@@ -129,8 +131,24 @@ def address(keeper: Keeper, page: str, key: str = "address") -> None:
         keeper.inbox.append(st.session_state[key].get("message"))
         st.session_state["unprompted_run"] = True
 
-    _ADDRESS(key=key, data=keeper.report(current(), page), on_message_change=receive)
+    cookie = {"uploadsNeedCookie": st.get_option("server.enableXsrfProtection")}
+    _ADDRESS(key=key, data=keeper.report(current(), page) | cookie, on_message_change=receive)
+
+
+def share(offer: Callable[[str], dict[str, Any]]) -> None:
+    """Once in view, the browser sends its address, and is shown the `offer` for it."""
+
+    def receive() -> None:
+        st.session_state["unprompted_run"] = True
+
+    data: dict[str, Any] = {}
+    if isinstance(address := st.session_state.get("share", {}).get("address"), str):
+        with suppress(ValueError):  # not an address
+            data = offer(address) | {"address": address}
+    _SHARE(key="share", data=data, on_address_change=receive)
 
 
 def share_field() -> None:
-    _SHARE(key="share")
+    from minproc.ui.views.share import show
+
+    show(current())

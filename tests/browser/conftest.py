@@ -4,9 +4,9 @@ from urllib.parse import urljoin, urlsplit
 
 import pytest
 
-from benchmarks.browser import PATIENCE_MILLISECONDS, PROJECTOR, chromium, chromium_path, dashboard, settle
+from benchmarks.browser import LECTURER, PATIENCE_MILLISECONDS, PROJECTOR, chromium, chromium_path, dashboard, settle
 
-LOCAL = ("http://127.0.0.1:", "file:", "data:", "blob:")
+LOCAL = ("http://127.0.0.1:", f"http://{LECTURER}:", "file:", "data:", "blob:")
 FORGET = """async () => {
     sessionStorage.clear();
     localStorage.clear();

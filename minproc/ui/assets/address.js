@@ -2,6 +2,7 @@
 // keeping.py describes the exchange.
 // st.query_params would add a history entry at every change, which breaks the Back button, and it cannot see the
 // player's step.
+import { embedding, explainRefusedUploads, ownQuery } from "./framing.js";
 import { fromShelf, shelve } from "./shelf.js";
 
 /**
@@ -20,6 +21,7 @@ import { fromShelf, shelve } from "./shelf.js";
  * @property {Parcel | null} instance
  * @property {Parcel | null} work
  * @property {string} unkept
+ * @property {boolean} uploadsNeedCookie
  */
 
 const WAIT_MILLISECONDS = 120; // browsers limit how often the address may change
@@ -72,7 +74,7 @@ function toResume(report) {
     return { ...record, query: (step ? `step=${step}&` : "") + record.query };
   }
   const stored = storedRecord();
-  const query = location.search.slice(1);
+  const query = ownQuery();
   if (!query) return stored.query && (stored.work || stored.query !== report.query) ? stored : null;
   if (stored.work && (report.missing || stored.link === report.link)) return { ...stored, query };
   return report.missing && new URLSearchParams(query).has("kept") ? { version: report.version, query } : null;
@@ -83,7 +85,7 @@ function writeAddress() {
   if (!latest || resuming) return;
   const at = latest.missing ? null : player.minprocStep;
   const step = typeof at === "number" ? `step=${at + 1}&` : "";
-  history.replaceState(history.state, "", `${location.pathname}?${step}${latest.query}`);
+  history.replaceState(history.state, "", `${location.pathname}?${embedding()}${step}${latest.query}`);
 }
 
 /**
@@ -146,6 +148,7 @@ export default function ({ data: report, setTriggerValue }) {
   if (report.session !== latest?.session) resuming ??= toResume(report);
   else if (report.run <= latest.run) return;
   latest = report;
+  if (report.uploadsNeedCookie) explainRefusedUploads();
   send = (message) => setTriggerValue("message", message);
   if (report.resumed && !report.fetch) resuming = null;
   document.body.classList.toggle("mp-resuming", Boolean(resuming) && !report.fetch);

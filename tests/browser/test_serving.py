@@ -1,0 +1,64 @@
+"""Getting a class in: what a first visit downloads, Share, and a course page's frame."""
+
+import gzip
+import http.client
+from urllib.parse import urlsplit
+
+import segno
+from playwright.sync_api import expect
+
+from benchmarks.browser import LECTURER, settle
+from minproc.ui.streamlit_internals import PLOTLY_FILE, PLOTLY_URL
+
+DOWNLOADS = """() => performance.getEntriesByType('resource').map((file) => [file.name, file.transferSize])"""
+
+
+def open_share(page):
+    page.get_by_role("button", name="Share").first.click()
+    return page.get_by_label("Link to this view")
+
+
+def test_a_student_gets_one_plotly_once_and_a_qr_code_of_the_view(server, visit):
+    url = server.url.replace("127.0.0.1", LECTURER)
+    page = visit(url, new=True)
+    first = dict(page.evaluate(DOWNLOADS))
+    assert [name for name in first if "plotly" in name.lower()] == [f"{url}/{PLOTLY_URL}"]
+    assert 1e6 < sum(first.values()) < 3e6
+
+    page.goto(f"{url}/search?sample=every-rule-fires&step=4&embed=true")
+    settle(page)
+    assert dict(page.evaluate(DOWNLOADS))[f"{url}/{PLOTLY_URL}"] == 0
+    link = f"{url}/search?step=4&sample=every-rule-fires"
+    expect(open_share(page)).to_have_value(link)
+    page.get_by_role("button", name="Show it large").click()
+    code = page.get_by_role("dialog", name="QR code").get_by_role("img")
+    expect(code).to_have_attribute("src", segno.make_qr(link, error="L", encoding="utf-8").png_data_uri(border=4))
+    assert code.bounding_box()["height"] > 0.9 * page.viewport_size["height"]
+
+
+def test_scripts_are_compressed_only_for_those_who_take_that(server, visit):
+    visit(server.url)
+
+    def get(path, encodings):
+        connection = http.client.HTTPConnection(urlsplit(server.url).netloc, timeout=60)
+        connection.request("GET", path, headers={"Accept-Encoding": encodings})
+        with connection.getresponse() as response:
+            return response.getheader("Content-Encoding"), response.read()
+
+    encoding, body = get(f"/{PLOTLY_URL}", "br, gzip;q=0.5")
+    assert (encoding, gzip.decompress(body)) == ("gzip", PLOTLY_FILE.read_bytes())
+    assert get(f"/{PLOTLY_URL}", "identity") == (None, PLOTLY_FILE.read_bytes())
+
+
+def test_in_another_sites_frame_an_upload_says_where_it_works(server, visit, tmp_path):
+    course = tmp_path / "course.html"
+    source = f"{server.url}/instance?embed=true&sample=clinic-day&bring=upload"
+    course.write_text(f'<iframe src="{source}" width=1300 height=700></iframe>')
+    page = visit(course.as_uri(), new=True)
+    frame = page.frames[1]
+    frame.get_by_test_id("stFileUploaderDropzone").locator("button").first.click()
+    link = frame.get_by_role("link", name="Open minproc in its own tab").get_attribute("href")
+    assert link.startswith(f"{server.url}/instance?")
+    assert "sample=clinic-day" in link
+    assert "embed" not in link
+    assert "embed=true&" in frame.evaluate("location.search")
