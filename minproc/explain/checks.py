@@ -7,7 +7,7 @@ from minproc.studies.checking import Checked
 from minproc.studies.counts import Range
 from minproc.studies.marking import Marked, exact_moment
 
-_MOST_NAMED = 8
+_MAX_NAMED = 8
 
 
 def processor_name(name: str, terms: Terms) -> str:
@@ -20,7 +20,7 @@ def holds_sentence(marked: Marked, terms: Terms) -> str:
     if marked.faults:
         return f"The schedule does not hold: it has {counted(len(marked.faults), 'fault')}."
     names = marked.processors
-    named = f" ({listed(names)})" if len(names) <= _MOST_NAMED and not all(map(str.isdigit, names)) else ""
+    named = f" ({listed(names)})" if len(names) <= _MAX_NAMED and not all(map(str.isdigit, names)) else ""
     end = exact_moment(terms.instance, marked.makespan)
     # A saved answer names its own count, and may leave some of them without a task.
     busy = len(set(marked.schedule.assigned) - {None}) if marked.schedule else len(names)

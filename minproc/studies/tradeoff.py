@@ -17,7 +17,7 @@ from minproc.model.proof_checker import checked
 from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 
-_MOST_COUNTS = 25
+_MAX_COUNTS = 25
 _NEAR_COUNTS = 4  # just below the count that the instance's own horizon needs
 _NEAR_WEIGHT = 8  # how many times longer one of those is searched than any other
 
@@ -107,7 +107,7 @@ class _Staircase:
         """The counts below the first point's that get a point, the most wanted first."""
         most = self._at_start.upper - 1
         if self._spread is None:
-            self._spread = _spread(most, _MOST_COUNTS - _NEAR_COUNTS if most > _MOST_COUNTS else most)
+            self._spread = _spread(most, _MAX_COUNTS - _NEAR_COUNTS if most > _MAX_COUNTS else most)
         chosen = dict.fromkeys([*self._near(), *self._spread, *self._gaps])
         return [count for count in chosen if 1 <= count <= most]
 

@@ -85,7 +85,7 @@ def test_each_step_says_what_happens():
                     nodes[step.node]["reason"],
                 )
             else:
-                assert sentence == outcome if step.kind == "stop" else title == "Start"
+                assert facts(sentence) == str(placed) if step.kind == "stop" else title == "Start"
     assert len(seen) == 5
 
 

@@ -69,7 +69,7 @@ def test_the_bars_are_the_partial_schedule():
 
 def test_every_number_in_a_sentence_is_in_view():
     for board, view in boards_and_views():
-        if view.sentence.startswith(("Every task is placed", "Every first choice", "Unknown")):
+        if view.sentence.startswith(("Every task is placed", "Every first choice", "The search was stopped")):
             continue  # these count processors and placements
         marks = view.marks + ([] if view.lanes or view.chips else view.windows)
         labels = " ".join([*view.lanes, *view.chips, *(mark.text for mark in marks)])

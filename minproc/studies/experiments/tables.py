@@ -14,7 +14,7 @@ from minproc.studies.experiments import published
 CLASSES = ("Optimal", "Within 2 of the bound", "Error up to 0.3", "Error above 0.3")
 _TABLE_1_COLUMNS = list(product(("MPRD", "MPPC"), ("mpels-iit", "spels-iit", "mpels-nd")))
 _IN_OTHER_TABLES = {"mpels-iit", "spels-iit", "mpels-nd", "bb", "best", nondelay.NAME}
-_MOST_SIZES = 4
+_MAX_SIZES = 4
 _KEYS = ["source", "windows"]
 SLACK_EDGES = (0, 0.5, 1, 2, 4)
 SPREAD_EDGES = (0, 2, 5, 10, 20)
@@ -63,7 +63,7 @@ def _beside_the_paper(
 ) -> pd.DataFrame:
     groups = [(str(size), group) for size, group in solved.groupby("tasks")]
     if len(groups) > 1:
-        groups = [*(groups if len(groups) <= _MOST_SIZES else []), ("all", solved)]
+        groups = [*(groups if len(groups) <= _MAX_SIZES else []), ("all", solved)]
     table: list[dict[str, Any]] = []
     for size, group in groups:
         count = len(group.drop_duplicates(["source", "windows"]))
