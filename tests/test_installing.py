@@ -2,11 +2,14 @@ import runpy
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
-TOOLS = Path(__file__).parents[1] / ".tools"
+ROOT = Path(__file__).parents[1]
+TOOLS = ROOT / ".tools"
 
 
 def find_python(folder, **pretended):
@@ -55,3 +58,22 @@ def test_a_platform_without_wheels_is_named(monkeypatch, target, library, reason
     said = obstacle()
     assert reason in said
     assert bool(said) == bool(reason)
+
+
+def pins(name):
+    """Every line must be an exact version, so that none can name a registry."""
+    lines = [line for line in (ROOT / name).read_text().splitlines() if not line.startswith("#")]
+    pinned = list(map(Requirement, lines))
+    assert all(not pin.url and [each.operator for each in pin.specifier] == ["=="] for pin in pinned)
+    return pinned
+
+
+def test_users_get_the_tested_versions_and_those_are_in_the_ranges():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    users, tested = pins("requirements.txt"), pins("requirements-dev.txt")
+    assert {(pin.name, pin.specifier) for pin in users} <= {(pin.name, pin.specifier) for pin in tested}
+    for wanted, pinned in (project["dependencies"], users), (project["optional-dependencies"]["dev"], tested):
+        for allowed in map(Requirement, wanted):
+            versions = [next(iter(pin.specifier)).version for pin in pinned if pin.name == allowed.name]
+            assert versions, f"{allowed.name} is not pinned: run `make versions UPGRADE=`"
+            assert all(version in allowed.specifier for version in versions), f"{allowed}: run `make versions`"
