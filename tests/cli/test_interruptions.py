@@ -66,3 +66,9 @@ def test_ctrl_c_during_the_imports_ends_the_command_quietly(tmp_path):
     assert (command.returncode, command.stderr) == (-signal.SIGINT, b"")
     library = subprocess.run([sys.executable, "-c", "import minproc"], env=environment, capture_output=True)
     assert b"KeyboardInterrupt" in library.stderr
+
+
+def test_a_full_output_device_gives_one_message():
+    with open("/dev/full", "w") as full:
+        run = subprocess.run([*COMMAND, "generate"], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (run.returncode, run.stderr) == (2, "Error: The output cannot be written: No space left on device.\n")
