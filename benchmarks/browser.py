@@ -8,7 +8,7 @@ import sys
 import time
 import urllib.request
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -64,6 +64,11 @@ def dashboard(
                 with suppress(psutil.NoSuchProcess):
                     member.kill()
         process.wait()
+
+
+def dashboard_of(checkout: Path) -> AbstractContextManager[Server]:
+    """The dashboard of another version, to measure beside this one."""
+    return dashboard(folder=checkout, environment={"PYTHONPATH": str(checkout.absolute())})
 
 
 def _wait_for(url: str, process: psutil.Popen) -> None:

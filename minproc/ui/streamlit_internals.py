@@ -1,6 +1,7 @@
 """Everything that the Python code needs of Streamlit beyond its documented interface.
 
-tests/ui/test_streamlit_internals.py checks each of these, and the names that our CSS and scripts look for in its pages.
+tests/ui/test_streamlit_internals.py checks each of these, and the names in assets/page.css and
+assets/streamlit_internals.js.
 """
 
 from functools import cache

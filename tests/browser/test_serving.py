@@ -7,7 +7,10 @@ from urllib.parse import urlsplit
 import segno
 from playwright.sync_api import expect
 
+import minproc
 from benchmarks.browser import LECTURER, settle
+from minproc.explain.terms import Terms
+from minproc.player import offline_page, search_payload
 from minproc.ui.streamlit_internals import PLOTLY_FILE, PLOTLY_URL
 
 DOWNLOADS = """() => performance.getEntriesByType('resource').map((file) => [file.name, file.transferSize])"""
@@ -62,3 +65,13 @@ def test_in_another_sites_frame_an_upload_says_where_it_works(server, visit, tmp
     assert "sample=clinic-day" in link
     assert "embed" not in link
     assert "embed=true&" in frame.evaluate("location.search")
+
+
+def test_without_scripts_a_replay_says_what_is_missing(visit, tmp_path):
+    terms = Terms(minproc.sample())
+    payload = search_payload(minproc.trace(terms.instance, 2), terms)
+    (replay := tmp_path / "replay.html").write_text(offline_page(payload, terms), encoding="utf-8")
+    page = visit(replay.as_uri(), new=True, java_script_enabled=False)
+    expect(page.locator("h1")).to_have_text(payload.headline)
+    expect(page.get_by_text("The steps and their pictures are missing")).to_be_visible()
+    expect(visit(replay.as_uri()).get_by_text("The steps and their pictures are missing")).to_have_count(0)

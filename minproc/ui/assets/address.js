@@ -4,6 +4,7 @@
 // player's step.
 import { embedding, explainRefusedUploads, ownQuery } from "./framing.js";
 import { fromShelf, shelve } from "./shelf.js";
+import { isScriptRunning, onReconnect } from "./streamlit_internals.js";
 
 /**
  * @typedef {{ id: string, text?: string }} Parcel The text comes once; later runs only name it.
@@ -27,7 +28,6 @@ import { fromShelf, shelve } from "./shelf.js";
 const WAIT_MILLISECONDS = 120; // browsers limit how often the address may change
 const RECORD_KEY = "minproc";
 const player = /** @type {{ minprocStep?: number | null, minprocSteps?: Map<string, number> }} */ (window);
-const app = /** @type {HTMLElement | null} */ (document.querySelector("[data-testid=stApp]"));
 
 // The module outlives pages and sessions, so these last until a reload even where storage is refused.
 /** @type {Report | undefined} */
@@ -95,9 +95,8 @@ function writeAddress() {
  * @param {object} message
  */
 async function answer(report, message) {
-  const running = () => (app?.dataset.testScriptState ?? "notRunning") !== "notRunning";
   do await new Promise((waited) => setTimeout(waited, 50));
-  while (report === latest && running());
+  while (report === latest && isScriptRunning());
   if (report === latest) send(message);
 }
 
@@ -138,10 +137,7 @@ async function keep(report) {
 addEventListener("minproc-step", () => (addressTimer ??= window.setTimeout(writeAddress, WAIT_MILLISECONDS)));
 
 // Streamlit does not run the page on reconnecting, and a new session would drop the click that first ran it.
-if (app) {
-  const wake = () => app.dataset.testConnectionState === "CONNECTED" && answer(latest, { kind: "awake" });
-  new MutationObserver(wake).observe(app, { attributeFilter: ["data-test-connection-state"] });
-}
+onReconnect(() => answer(latest, { kind: "awake" }));
 
 /** @param {{ data: Report, setTriggerValue: (name: string, value: object) => void }} component */
 export default function ({ data: report, setTriggerValue }) {

@@ -1,5 +1,6 @@
 // The dashboard inside a frame, such as a course page's.
 import { button, element } from "../../player/assets/shell/dom.js";
+import { hasUploadCookie, uploadFieldOf } from "./streamlit_internals.js";
 
 const EMBEDDING = /^embed(_options)?(=|$)/i; // Streamlit's own parameters
 
@@ -24,19 +25,10 @@ export function ownTabAddress() {
   return Object.assign(new URL(location.href), { search: ownQuery(), hash: "" }).href;
 }
 
-/** Browsers withhold Streamlit's cookie in another site's frame, and without it an upload ends in a bare 403. */
-function lacksCookie() {
-  try {
-    return !document.cookie.includes("_streamlit_xsrf=");
-  } catch {
-    return true; // a sandboxed frame
-  }
-}
-
 /** @param {Event} event */
 function explainInstead(event) {
-  const field = event.target instanceof Element && event.target.closest("[data-testid=stFileUploaderDropzone]");
-  if (!field || !lacksCookie()) return;
+  const field = uploadFieldOf(event.target);
+  if (!field || hasUploadCookie()) return;
   event.preventDefault();
   event.stopPropagation();
   const link = element("a", { href: ownTabAddress(), target: "_blank" }, "Open minproc in its own tab");

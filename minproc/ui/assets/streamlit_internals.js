@@ -1,0 +1,31 @@
+// All that our scripts need of Streamlit's page beyond its documented interface. page.css has the selectors for style.
+
+const app = /** @type {HTMLElement | null} */ (document.querySelector("[data-testid=stApp]"));
+
+export function isScriptRunning() {
+  return (app?.getAttribute("data-test-script-state") ?? "notRunning") !== "notRunning";
+}
+
+/** @param {() => void} act */
+export function onReconnect(act) {
+  if (!app) return;
+  const changed = () => app.getAttribute("data-test-connection-state") === "CONNECTED" && act();
+  new MutationObserver(changed).observe(app, { attributeFilter: ["data-test-connection-state"] });
+}
+
+/**
+ * The upload field that holds `target`, if any.
+ * @param {EventTarget | null} target
+ */
+export function uploadFieldOf(target) {
+  return target instanceof Element ? target.closest("[data-testid=stFileUploaderDropzone]") : null;
+}
+
+/** Browsers withhold this cookie in another site's frame, and without it an upload ends in a bare 403. */
+export function hasUploadCookie() {
+  try {
+    return document.cookie.includes("_streamlit_xsrf=");
+  } catch {
+    return false; // a sandboxed frame
+  }
+}
