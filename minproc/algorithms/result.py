@@ -11,7 +11,7 @@ from minproc.model.proof_checker import checked
 
 Outcome = Literal["feasible", "infeasible", "unknown"]
 Objective = Literal["processors", "makespan"]
-Finder = str  # a heuristic's name, "bb", "list-scheduling", "lp", "stages" or "cp-sat"
+Finder = str  # a heuristic's name, "bb", "list-scheduling", "local-search", "lp", "stages" or "cp-sat"
 Prover = str  # a kind of proof that can be checked, or the method to be trusted, such as "bb" or "cp-sat"
 
 

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from minproc.algorithms.bounds.interval import Bound
-from minproc.explain.terms import Terms, capital, counted
+from minproc.explain.terms import Terms, capital, counted, listed
 from minproc.explain.verdicts import bound_sentence
 from minproc.model.proof import Proof
 from minproc.model.proof_checker import windows
@@ -35,6 +35,8 @@ def proof_sentence(proof: Proof, terms: Terms) -> str:
         return f"{terms.tasks(proof.chain)}{one_by_one} cannot end before {terms.at(proof.bound)}."
     if proof.kind == "prices":
         return _prices(proof, terms)
+    if proof.kind == "tolls":
+        return _tolls(proof, terms)
     start, end = (proof.start, proof.end) if proof.kind == "interval" else (0, proof.horizon)
     if proof.processors is None:
         return bound_sentence(Bound(0, proof.bound, start, end, proof.work), terms)
@@ -51,6 +53,29 @@ def _conclusion(proof: Proof, terms: Terms) -> str:
     step = proof.bound - proof.horizon
     multiples = "" if step == 1 else f" (all times are multiples of {terms.span(step)})"
     return f"the work cannot end before {terms.at(proof.bound)}{multiples}."
+
+
+def _tolls(proof: Proof, terms: Terms) -> str:
+    times, total = (
+        [proof.start + number * proof.step for number, toll in enumerate(proof.tolls) if toll],
+        sum(proof.tolls),
+    )
+    moments = f"{len(times):,} moments between {terms.at(min(times))} and {terms.at(max(times))}"
+    if len(times) <= _MOST_LEVELS:
+        moments = listed([terms.at(time) for time in times])
+    placed = "However the tasks are placed" + (
+        "" if proof.processors is None else f" to end by {terms.at(proof.horizon)}"
+    )
+    few, limit = terms.count(proof.too_few), proof.too_few * total
+    if total == len(times):
+        return (
+            f"Count the tasks that are running just before {moments}, and add up the counts. {placed}, that makes at "
+            f"least {proof.least:,}. With {few} it can be only {limit:,}, so {_conclusion(proof, terms)}"
+        )
+    return (
+        f"Charge each task a toll for running just before {moments}, where the tolls come to {total:,}. {placed}, they "
+        f"pay at least {proof.least:,}. With {few} they can pay only {limit:,}, so {_conclusion(proof, terms)}"
+    )
 
 
 def _prices(proof: Proof, terms: Terms) -> str:

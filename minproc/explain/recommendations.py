@@ -20,7 +20,7 @@ def proof(recommendation: Recommendation, terms: Terms) -> str:
     why = proof_sentence(optimum.proof, terms)
     instance, fewer = terms.instance, proven - 1
     # A manager divides the work by the shift, so a subtler argument first says why that is not the answer.
-    if optimum.proof.kind in ("prices", "search") and instance.work <= fewer * instance.horizon:
+    if optimum.proof.kind in ("prices", "tolls", "search") and instance.work <= fewer * instance.horizon:
         why = f"By total work alone {terms.count(fewer)} would do, but the tasks do not fit together so well. {why}"
     if count == proven:
         return f"The need for {terms.count(count)} is proven. {why}"

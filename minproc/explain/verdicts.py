@@ -18,6 +18,7 @@ _FINDERS = ALGORITHM_NAMES | {
     "list-scheduling": "randomised list scheduling",
     "cp-sat": "CP-SAT",
     "lp": "linear programming",
+    "local-search": "simulated annealing",
     "stages": "solving stage by stage",
     "nondelay-search": "the nondelay search",
 }
@@ -159,6 +160,7 @@ def provenance_sentence(result: Result) -> str:
         "interval": "the work forced into crowded intervals",
         "critical-path": "the critical path",
         "prices": "a price in points on each task",
+        "tolls": "a toll on the crowded moments",
         "stages": "the time that successive stages need",
         "pigeonhole": "a count of the tasks that must run one after another",
         "bb": "BB/IIT's complete search",

@@ -8,9 +8,9 @@ from minproc.model.errors import InputError
 from minproc.model.instance import Instance
 from minproc.model.timescale import decimal_places, exact
 
-Kind = Literal["total-work", "interval", "critical-path", "prices", "search"]
+Kind = Literal["total-work", "interval", "critical-path", "prices", "tolls", "search"]
 
-_TIMES = {"total-work": ("work",), "interval": ("start", "end", "work")}
+_TIMES = {"total-work": ("work",), "interval": ("start", "end", "work"), "tolls": ("start", "step")}
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,10 @@ class Proof:
     chain: tuple[int, ...] = ()  # critical-path: each task waits for the one before
     prices: tuple[int, ...] = field(default=(), repr=False)  # prices: one for each task
     most: int = 0  # prices: no processor can collect more
+    step: int = 0
+    tolls: tuple[int, ...] = field(default=(), repr=False)  # tolls: the amounts at `start` and each `step` after it
+    arcs: tuple[tuple[int, int], ...] = field(default=(), repr=False)  # tolls: the arcs that count, a forest
+    least: int = 0  # tolls: no schedule pays less
     by: str = ""  # search: the method that has to be trusted
 
     @property
@@ -61,6 +65,10 @@ class Proof:
             told["tasks"] = [instance.names[task] for task in self.chain]
         elif self.kind == "prices":
             told |= {"prices": dict(zip(instance.names, self.prices, strict=True)), "most": self.most}
+        elif self.kind == "tolls":
+            told["tolls"] = list(self.tolls)
+            told["arcs"] = [[instance.names[task] for task in arc] for arc in self.arcs]
+            told["least"] = self.least
         elif self.kind == "search":
             told["by"] = self.by
         return told
@@ -91,6 +99,8 @@ def read_proof(told: object, instance: Instance) -> Proof:
             name = instance.names[task]
             prices[task] = _whole(told["prices"][name], f"prices: {name}")
         parts |= {"prices": tuple(prices), "most": _whole(told.get("most"), "most")}
+    elif kind == "tolls":
+        parts |= _read_tolls(told, instance)
     elif kind == "search":
         parts["by"] = str(told.get("by", ""))
     return Proof(kind, **parts)
@@ -107,6 +117,20 @@ def _whole(value: object, key: str, decimals: int = 0) -> int:
         wanted = f"have at most {decimals} decimal places, as the tasks do" if decimals else "be a whole number"
         raise InputError(f"The proof's '{key}' is {value}, but must {wanted}.")
     return int(number.scaleb(decimals))
+
+
+def _read_tolls(told: Mapping[str, Any], instance: Instance) -> dict[str, Any]:
+    tolls, arcs = told.get("tolls"), told.get("arcs")
+    if not isinstance(tolls, list):
+        raise InputError("The proof needs a list of whole numbers for 'tolls'.")
+    if not isinstance(arcs, list) or not all(isinstance(arc, list) and len(arc) == 2 for arc in arcs):
+        raise InputError("The proof needs a list of pairs of task names for 'arcs'.")
+    ends = _positions({"arcs": [name for arc in arcs for name in arc]}, "arcs", list, instance)
+    return {
+        "tolls": tuple(_whole(amount, "tolls") for amount in tolls),
+        "arcs": tuple(zip(ends[::2], ends[1::2], strict=True)),
+        "least": _whole(told.get("least"), "least"),
+    }
 
 
 def _positions(

@@ -12,7 +12,9 @@ from minproc.model.instance import Instance
 from minproc.model.limits import MAX_TICKS
 from minproc.model.proof import Proof
 
-MOST_STEPS = 200_000  # in checking prices, which takes at most `most` + 1 steps
+MAX_STEPS = 200_000  # in checking prices, which takes at most `most` + 1 steps
+_MAX_TOLL_SUM = 10**12  # so that what all tasks pay fits in 64 bits
+_MAX_TASKS_TIMES_TOLLS = 10**8
 
 
 class Window(NamedTuple):
@@ -41,7 +43,8 @@ def proof_faults(instance: Instance, proof: Proof) -> list[str]:
         return faults
     if proof.kind == "search" or proof.too_few < 0:
         return []
-    return list(_price_faults(instance, proof) if proof.kind == "prices" else _work_faults(instance, proof))
+    check = {"prices": _price_faults, "tolls": _toll_faults}.get(proof.kind, _work_faults)
+    return list(check(instance, proof))
 
 
 def checked(instance: Instance, proof: Proof, bound: int) -> Proof:
@@ -127,8 +130,8 @@ def _price_faults(instance: Instance, proof: Proof) -> Iterator[str]:
         if total > most:
             yield f"One processor can collect {total:,}, which is more than {most:,}."
             return
-        if step > MOST_STEPS:
-            yield f"The prices are too fine to check in {MOST_STEPS:,} steps."
+        if step > MAX_STEPS:
+            yield f"The prices are too fine to check in {MAX_STEPS:,} steps."
             return
 
 
@@ -139,7 +142,7 @@ def _rising_totals(spans: Sequence[Window], prices: Sequence[int]) -> Iterator[i
     """
     priced = {(*window, price) for window, price in zip(spans, prices, strict=True) if price}
     duration, opens, closes, price = np.array(list(priced), dtype=np.int64).reshape(-1, 4).T
-    times, totals = np.zeros((2, MOST_STEPS + 3), dtype=np.int64)
+    times, totals = np.zeros((2, MAX_STEPS + 3), dtype=np.int64)
     for known in range(1, len(times)):
         # The soonest that each task can end with more collected than ever before.
         enough = np.searchsorted(totals[:known], totals[known - 1] - price, side="right")
@@ -151,6 +154,68 @@ def _rising_totals(spans: Sequence[Window], prices: Sequence[int]) -> Iterator[i
         before = np.searchsorted(times[:known], times[known] - duration[last], side="right") - 1
         totals[known] = (totals[before] + price[last]).max()
         yield int(totals[known])
+
+
+def _toll_faults(instance: Instance, proof: Proof) -> Iterator[str]:
+    total, spans = sum(proof.tolls), windows(instance, proof.horizon)
+    if proof.step <= 0 or proof.start < 0 or proof.start + (len(proof.tolls) - 1) * proof.step > proof.horizon:
+        yield "The tolls must follow one another inside the horizon."
+    elif total > _MAX_TOLL_SUM or min(proof.tolls, default=0) < 0:
+        yield f"The tolls must be 0 or more, and come to at most {_MAX_TOLL_SUM:,}."
+    elif len(spans) * len(proof.tolls) > _MAX_TASKS_TIMES_TOLLS:
+        yield "There are too many tolls to check."
+    elif any(opens + duration > closes for duration, opens, closes in spans):
+        yield "Some task cannot end by the horizon at all, so tolls say nothing."
+    elif strange := [arc for arc in proof.arcs if arc[0] not in instance.predecessors[arc[1]]]:
+        yield f"'{instance.names[strange[0][1]]}' does not wait for '{instance.names[strange[0][0]]}'."
+    elif (least := _least_paid(spans, proof)) is None:
+        yield "The arcs must form a forest, but they hold a cycle when their directions are ignored."
+    elif least < proof.least:
+        yield f"The tasks can pay as little as {least:,}, which is less than {proof.least:,}."
+    elif proof.least <= proof.too_few * total:
+        yield f"The tasks pay {proof.least:,}, and {_counted(proof.too_few)} may pay {proof.too_few * total:,}."
+
+
+def _least_paid(spans: Sequence[Window], proof: Proof) -> int | None:
+    """A lower bound on what the tasks pay, each at the times with start < time <= end. None if the arcs are no forest.
+
+    A task is tried at the opening of its window and at each toll's time. Moving a start back to the last of those
+    passes no toll and adds none. Arcs compare only how many tolls have passed, so every schedule is among those tried.
+    """
+    times, arcs = proof.start + proof.step * np.arange(len(proof.tolls)), set(proof.arcs)
+    paid = np.cumsum([0, *proof.tolls])
+
+    def choices(task: int) -> np.ndarray:
+        """Rows of the tolls passed at the start, those passed at the end, and the cost."""
+        duration, opens, closes = spans[task]
+        starts = np.append(opens, times[(opens < times) & (times <= closes - duration)])
+        at_start, at_end = np.searchsorted(times, (starts, starts + duration), side="right")
+        return np.stack((at_start, at_end, paid[at_end] - paid[at_start]))
+
+    neighbours: dict[int, set[int]] = {task: set() for task in range(len(spans))}
+    for before, after in arcs:
+        neighbours[before].add(after)
+        neighbours[after].add(before)
+    # Take off one leaf after another, and add its least cost to each choice of the task that it hung from.
+    leaves = [task for task, others in neighbours.items() if len(others) <= 1]
+    begun: dict[int, np.ndarray] = {}
+    least = 0
+    while leaves:
+        leaf = leaves.pop()
+        at_start, at_end, cost = begun.pop(leaf) if leaf in begun else choices(leaf)
+        if not (others := neighbours.pop(leaf)):
+            least += int(cost.min())
+            continue
+        (task,) = others
+        rows = begun[task] = begun[task] if task in begun else choices(task)
+        if (leaf, task) in arcs:
+            rows[2] += np.minimum.accumulate(cost)[np.searchsorted(at_end, rows[0], side="right") - 1]
+        else:
+            rows[2] += np.minimum.accumulate(cost[::-1])[::-1][np.searchsorted(at_start, rows[1])]
+        neighbours[task].remove(leaf)
+        if len(neighbours[task]) == 1:
+            leaves.append(task)
+    return None if neighbours else least
 
 
 def _counted(processors: int) -> str:

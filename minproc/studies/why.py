@@ -10,7 +10,7 @@ from minproc.algorithms.best import fewest_processors
 from minproc.algorithms.best.gap import share_of
 from minproc.algorithms.best.kernels import kernels_ready, load_solvers
 from minproc.algorithms.best.network import Network
-from minproc.algorithms.best.reasons import Reason, best_proof
+from minproc.algorithms.best.reasons import BoundSource, best_proof
 from minproc.algorithms.bounds.proofs import trusted
 from minproc.algorithms.result import Outcome
 from minproc.algorithms.why.clash import Clash, smallest_clash
@@ -119,7 +119,7 @@ def why_not(
         processors -= 1  # this search did better than the first, so the question is about one fewer again
     if found.clash and processors and ready:
         tasks = alone(instance, found.clash.tasks)
-        proof = best_proof(tasks, processors + 1, None, Reason("cp-sat"), limited)
+        proof = best_proof(tasks, processors + 1, None, BoundSource("cp-sat"), limited)
         found = replace(found, clash_proof=checked(tasks, proof, processors + 1) if proof.checkable else None)
     return found
 

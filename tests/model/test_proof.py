@@ -95,7 +95,7 @@ def test_a_makespan_may_skip_only_times_at_which_nothing_can_end():
     assert "does not rule out" in proof_faults(tens, Proof("total-work", 21, 10, 2, work=30))[0]
 
 
-def test_a_false_proof_is_never_shown():
+def test_a_false_proof_is_never_reported_range():
     result = solve(THREE)
     with pytest.raises(AssertionError, match="can collect 1"):
         replace(result, evidence=replace(PRICED, most=0)).to_dict()
@@ -104,7 +104,7 @@ def test_a_false_proof_is_never_shown():
 
 
 def test_prices_that_would_take_too_long_are_refused(monkeypatch):
-    monkeypatch.setattr(proof_checker, "MOST_STEPS", 50)
+    monkeypatch.setattr(proof_checker, "MAX_STEPS", 50)
     long_day = Instance([Task("A", 1)], deadline=10**12)
     assert "too fine" in proof_faults(long_day, Proof("prices", 1, 10**12, prices=(1,), most=10**12))[0]
 

@@ -11,7 +11,7 @@ from minproc.runtime import budgets
 from minproc.runtime.control import Control
 
 # Naming each task's processor proves packing arguments that a cumulative constraint cannot, but grows fast.
-MOST_TASKS_ASSIGNED = 20
+MAX_TASKS_ASSIGNED = 20
 _SETTINGS = {
     "num_workers": 1,  # repeatable, and as quick here as two
     "catch_sigint_signal": False,
@@ -26,7 +26,7 @@ _SETTINGS = {
 }
 
 
-class Verdict(NamedTuple):
+class CpSatOutcome(NamedTuple):
     """What CP-SAT made of a range of values. If none of them is possible, `bound` is one past the range."""
 
     bound: int
@@ -49,7 +49,7 @@ class CpSatModel:
 
     def count_processors(self) -> None:
         """The value is the number of processors."""
-        if len(self._busy) > MOST_TASKS_ASSIGNED:
+        if len(self._busy) > MAX_TASKS_ASSIGNED:
             self._share(self._value)
             return
         for number, tasks in enumerate(self._assign(self._values[-1], self._due, 0), start=1):
@@ -60,7 +60,7 @@ class CpSatModel:
         """The value is a time: on these processors, every task ends by its entry in `moving` plus that."""
         for start, latest in zip(self._starts, (moving - self._network.duration).tolist(), strict=True):
             self._model.add(start <= self._value + latest)
-        if len(self._busy) > MOST_TASKS_ASSIGNED:
+        if len(self._busy) > MAX_TASKS_ASSIGNED:
             self._share(processors)
         else:
             self._assign(processors, moving, self._value)
@@ -79,30 +79,30 @@ class CpSatModel:
         interval = model.new_optional_fixed_size_interval_var
         for number, tasks in enumerate(on):
             model.add_no_overlap(interval(self._starts[u], duration[u], tasks[u], "") for u in tasks)
-            for members, length in self._crowds(due):
+            for members, length in self._window_groups(due):
                 model.add(sum(duration[u] * tasks[u] for u in members if u in tasks) <= length + delay)
             for place, chosen in enumerate(tasks.values() if number else ()):
                 model.add_bool_or([~chosen, *list(on[number - 1].values())[: place + 1]])
         return on
 
-    def _crowds(self, due: np.ndarray) -> list[tuple[list[int], int]]:
+    def _window_groups(self, due: np.ndarray) -> list[tuple[list[int], int]]:
         """Tasks whose windows lie in one stretch of time, and its length, for the widest few stretches."""
         earliest, busy = self._earliest, self._busy
         stretches = [(first, last) for first in np.unique(earliest[busy])[:2] for last in np.unique(due[busy])[-2:]]
-        crowds = [
+        groups = [
             ([task for task in busy if first <= earliest[task] and due[task] <= last], int(last - first))
             for first, last in stretches
         ]
-        return [crowd for crowd in crowds if crowd[0]]
+        return [group for group in groups if group[0]]
 
-    def solve(self, hint: np.ndarray, control: Control, tick: Callable[[], None]) -> Verdict:
+    def solve(self, hint: np.ndarray, control: Control, tick: Callable[[], None]) -> CpSatOutcome:
         """Search until there is a proof or `control` stops, calling `tick` now and then."""
         from ortools.sat.python import cp_model
 
         model, starts = self._model, self._starts
         for before, after in self._network.arcs:
             if control.should_stop():
-                return Verdict(self._values[0], None)
+                return CpSatOutcome(self._values[0], None)
             model.add(starts[before] + self._duration[before] <= starts[after])
         for start, time in zip(starts, hint.tolist(), strict=True):
             model.add_hint(start, time)
@@ -111,16 +111,18 @@ class CpSatModel:
         solver = cp_model.CpSolver()
         for name, setting in {**_SETTINGS, "max_time_in_seconds": control.remaining}.items():
             setattr(solver.parameters, name, setting)
-        status = _watched(solver, model, control, tick)
+        status = _solve_in_thread(solver, model, control, tick)
         if status == cp_model.INFEASIBLE:
-            return Verdict(self._values.stop, None)
+            return CpSatOutcome(self._values.stop, None)
+        if status == cp_model.MODEL_INVALID:
+            raise AssertionError(f"minproc made a model that CP-SAT rejects: {solver.solution_info()}")
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-            return Verdict(self._values[0], None)
+            return CpSatOutcome(self._values[0], None)
         found = np.array([solver.value(start) for start in starts], dtype=np.int64)
-        return Verdict(max(self._values[0], round(solver.best_objective_bound)), found)
+        return CpSatOutcome(max(self._values[0], round(solver.best_objective_bound)), found)
 
 
-def _watched(solver: Any, model: Any, control: Control, tick: Callable[[], None]) -> Any:
+def _solve_in_thread(solver: Any, model: Any, control: Control, tick: Callable[[], None]) -> Any:
     """Solve in another thread, so that the caller's own thread hears of progress, stops and Ctrl-C."""
     with ThreadPoolExecutor(1, "minproc-cp-sat") as executor:
         solving = executor.submit(solver.solve, model)

@@ -25,15 +25,15 @@ class Diver:
         self._one_window = len(set(kinds.opens.tolist())) == 1 or len(set(kinds.closes.tolist())) == 1
 
     def greedy(self, shares: np.ndarray) -> Generator[None, None, list[Route]]:
-        """Routes for all tasks with no LP: again and again the richest among the tasks that are left."""
+        """Routes for all tasks with no LP: again and again the best among the tasks that are left."""
         routes = []
-        for route in self._richest_routes(shares, self._kinds.demand, self._order()):
+        for route in self._best_routes(shares, self._kinds.demand, self._order()):
             routes.append(route)
             yield
         return routes
 
-    def dive(self, processors: int, setbacks: int) -> Generator[None, None, list[Route] | None]:
-        """At most this many routes for all tasks, or None after that many setbacks. A step is one solve of the LP."""
+    def dive(self, processors: int, backtracks: int) -> Generator[None, None, list[Route] | None]:
+        """At most this many routes for all tasks, or None after that many backtracks. A step is one solve of the LP."""
         fixed: list[Route] = []
         recent: list[Route] = []
         failures = 0
@@ -48,7 +48,7 @@ class Diver:
                 fixed += self._heaviest(covering, left, processors - len(fixed), shaken=failures > 0)
                 continue
             failures += 1
-            if not fixed or failures > setbacks:
+            if not fixed or failures > backtracks:
                 return None
             # Undo the last choice, and some others, since any of them may be to blame.
             recent += fixed
@@ -76,16 +76,16 @@ class Diver:
 
     def _add_routes(self, covering: Covering, shares: np.ndarray, demand: np.ndarray) -> bool:
         added = 0
-        for route in self._richest_routes(shares, demand, self._order()):
+        for route in self._best_routes(shares, demand, self._order()):
             if added == _ROUTES_PER_SOLVE or not (covering.gains_from(route) and covering.add(route)):
                 break
             added += 1
         return added > 0
 
-    def _richest_routes(self, shares: np.ndarray, demand: np.ndarray, order: np.ndarray) -> Iterator[Route]:
+    def _best_routes(self, shares: np.ndarray, demand: np.ndarray, order: np.ndarray) -> Iterator[Route]:
         prices, left = (shares * self._whole).astype(np.int64) + 1, demand.copy()
         while left.any():
-            route = self._kinds.richest_in_order(prices, left, order, 4 * self._whole).route
+            route = self._kinds.best_route_in_order(prices, left, order, 4 * self._whole).route
             kinds, counts = np.unique(route, return_counts=True)
             times = (left[kinds] // counts).min()
             left[kinds] -= times * counts

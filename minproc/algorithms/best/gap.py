@@ -6,30 +6,34 @@ from typing import Protocol
 
 import numpy as np
 
-from minproc.algorithms.best.cpsat import MOST_TASKS_ASSIGNED, CpSatModel
-from minproc.algorithms.best.kernels import kernels_ready, prices_ready
+from minproc.algorithms.best.cpsat import MAX_TASKS_ASSIGNED, CpSatModel
+from minproc.algorithms.best.kernels import kernels_ready, levelling_ready, prices_ready
 from minproc.algorithms.best.list_scheduling import ListScheduler
 from minproc.algorithms.best.network import Network
-from minproc.algorithms.best.reasons import Reason
+from minproc.algorithms.best.reasons import BoundSource
+from minproc.algorithms.bounds.routes import Kinds
 from minproc.algorithms.result import Finder
 from minproc.runtime import budgets
 from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control, Progress
 
 QUICK_ROUNDS = 3
-_FIRST_ROUNDS = 400
+_INITIAL_ROUNDS = 400
 _FEW_ROUNDS = 16
-_PACKING_WEIGHT = 4  # where the LP leads, its turn may be this many times as long as CP-SAT's
-_LONGEST_ROUTES = 12  # in tasks on a processor, on average
-_MOST_TASKS_IN_ANY_LP = 300
+_LEADER_WEIGHT = 4  # the turn of the method that suits an instance may be this many times as long as CP-SAT's
+_LEADER_SHARE = 0.8  # of the time that is left
+_MAX_TASKS_CP_SAT_FIRST = 100
+_MAX_KINDS_LP_FIRST = 400
+_MAX_ROUTE_LENGTH = 12  # in tasks on a processor, on average
+_MAX_TASKS_IN_ANY_LP = 300
 _GROWTH = 4
 _ROUNDS_PER_REPORT = 50
 
 
-class Packer(Protocol):
+class PriceSearch(Protocol):
     """A gap's work with prices."""
 
-    def guess(self) -> None: ...
+    def try_simple_prices(self) -> None: ...
 
     def steps(self) -> Iterator[None]: ...
 
@@ -40,14 +44,15 @@ class Gap(ABC):
     lower: int
     upper: int
     starts: np.ndarray | None
-    reason: Reason
+    reason: BoundSource
     found_by: Finder = "list-scheduling"
 
-    def __init__(self, network: Network, watcher: Control) -> None:
+    def __init__(self, network: Network, listener: Control) -> None:
         self.network = network
-        self._watcher = watcher
-        self._packer: Packer | None = None
+        self._listener = listener
+        self._packer: PriceSearch | None = None
         self._packing: Iterator[None] | None = None  # the round that is under way
+        self._levelling: Iterator[str] | None = None
 
     @property
     def closed(self) -> bool:
@@ -69,45 +74,67 @@ class Gap(ABC):
         network = self.network
         # Lists are slow without the compiler, and of little use where no task is more urgent than another.
         alike = not np.ptp(network.earliest) and not np.ptp(network.due)
-        rounds = _FEW_ROUNDS if alike or is_small(network.size) else _FIRST_ROUNDS
+        rounds = _FEW_ROUNDS if alike or is_small(network.size) else _INITIAL_ROUNDS
         seconds = budgets.FIRST_CP_SAT
         lp_leads = self._suits_lp(alike)
+        levelling_leads = not lp_leads and network.size > _MAX_TASKS_CP_SAT_FIRST
         lists = min(rounds, max(_FEW_ROUNDS, network.size))  # the fewer the tasks, the sooner a proof comes
         # Each method is the best on some kind of instance, and there is no telling which is needed.
-        while self._goes_on("list-scheduling", control):
-            self._schedule_lists(lists, share_of(control, 0.2 if lp_leads else 0.7))
+        while self._should_run("list-scheduling", control):
+            long_turn, short_turn = _LEADER_WEIGHT * seconds, seconds / 2
+            for_lists = share_of(control, 0.2 if lp_leads or levelling_leads else 0.7)
+            self._schedule_lists(lists, for_lists.part(short_turn if levelling_leads else None))
             if not self.closed and not control.should_stop() and network.stages:
-                self._add_up_stages(control.part(_PACKING_WEIGHT * seconds))
-            self._pack(control, _PACKING_WEIGHT * seconds if lp_leads else 0)
-            if self._goes_on("cp-sat", control):
-                self._ask_cp_sat(control.part(seconds))
-            if not lp_leads and network.size <= _MOST_TASKS_IN_ANY_LP:
-                self._pack(control, seconds / 2)
+                self._add_up_stages(
+                    control.part(short_turn if levelling_leads and self._one_wide_stage() else long_turn)
+                )
+            self._pack(control, long_turn if lp_leads else 0)
+            if levelling_leads:
+                self._level(share_of(control, _LEADER_SHARE).part(long_turn))
+            if self._should_run("cp-sat", control):
+                self._try_cp_sat(control.part(seconds))
+            if not levelling_leads and not is_small(network.size):
+                self._level(control.part(short_turn))
+            if not lp_leads and network.size <= _MAX_TASKS_IN_ANY_LP:
+                self._pack(control, short_turn)
             lists = rounds = _GROWTH * rounds
             seconds *= _GROWTH
 
-    def prove(self, lower: int, reason: Reason) -> None:
+    def prove(self, lower: int, reason: BoundSource) -> None:
         if lower > self.lower:
             self.lower, self.reason = lower, reason
 
     def _suits_lp(self, alike: bool) -> bool:
         """The LP knows nothing of arcs and is slow to settle long routes, and CP-SAT settles a few tasks sooner."""
         network = self.network
-        if network.instance.arc_count or network.size <= MOST_TASKS_ASSIGNED:
+        if network.instance.arc_count or network.size <= MAX_TASKS_ASSIGNED:
+            return False
+        if len(Kinds(network.duration, network.earliest, network.due)) > _MAX_KINDS_LP_FIRST:
             return False
         used = network.processors_used(network.earliest if self.starts is None else self.starts)
-        return alike or network.size <= _LONGEST_ROUTES * used
+        return alike or network.size <= _MAX_ROUTE_LENGTH * used
+
+    def _one_wide_stage(self) -> bool:
+        """Whether one stage has most of the tasks, so that solving it apart is the same problem again."""
+        return max(len(stage.tasks) for stage in self.network.stages) > 0.8 * self.network.size
+
+    def _level(self, control: Control) -> None:
+        """Go on with tolls and annealing until `control` stops."""
+        if self._should_run("tolls", control) and levelling_ready(self.network.size, control):
+            self._levelling = self._levelling or self._new_levelling()
+            while self._should_run(next(self._levelling), control):
+                pass
 
     def _pack(self, control: Control, seconds: float) -> None:
         """Try the rules of thumb for prices, once; then go on with the LP's round for so many seconds at most."""
-        if not self._goes_on("prices", control) or not prices_ready(self.network.size, control):
+        if not self._should_run("prices", control) or not prices_ready(self.network.size, control):
             return
         if self._packer is None:
             self._packer = self._new_packer()
-            self._packer.guess()
+            self._packer.try_simple_prices()
         turn = control.part(seconds)
         self._packing = self._packing or self._packer.steps()
-        while self._packing and self._goes_on("prices", turn):
+        while self._packing and self._should_run("prices", turn):
             if next(self._packing, "over") == "over":
                 self._packing = None
 
@@ -118,35 +145,35 @@ class Gap(ABC):
     def _improve(self, scheduler: ListScheduler, rounds: int, control: Control) -> bool:
         """Try this many more lists at most. Returns whether one is in time."""
         for done in range(0, rounds, _ROUNDS_PER_REPORT):
-            if scheduler.in_time or not self._goes_on("list-scheduling", control):
+            if scheduler.in_time or not self._should_run("list-scheduling", control):
                 break
             scheduler.improve(min(_ROUNDS_PER_REPORT, rounds - done), control)
         return scheduler.in_time
 
-    def _settle(self, question: CpSatModel, hint: np.ndarray, control: Control) -> None:
-        verdict = question.solve(hint, control, lambda: self._report("cp-sat"))
-        self.prove(verdict.bound, Reason("cp-sat"))
-        if verdict.starts is not None:
+    def _run_cp_sat(self, question: CpSatModel, hint: np.ndarray, control: Control) -> None:
+        outcome = question.solve(hint, control, lambda: self._report("cp-sat"))
+        self.prove(outcome.bound, BoundSource("cp-sat"))
+        if outcome.starts is not None:
             # CP-SAT leaves tasks anywhere that fits, which would show as idle time without a purpose.
-            processors = max(1, self.network.processors_used(verdict.starts))
-            self.offer(self.network.in_order(verdict.starts, processors), "cp-sat")
+            processors = max(1, self.network.processors_used(outcome.starts))
+            self.offer(self.network.in_order(outcome.starts, processors), "cp-sat")
 
-    def _goes_on(self, stage: str, control: Control) -> bool:
-        """Whether there is a gap and time left for this stage; if so, the watcher is told of it."""
+    def _should_run(self, stage: str, control: Control) -> bool:
+        """Whether there is a gap and time left for this stage; if so, the listener is told of it."""
         if self.closed or control.should_stop():
             return False
         self._report(stage)
         return True
 
     def _report(self, stage: str) -> None:
-        limit = self._watcher.time_limit
-        fraction = min(1.0, self._watcher.elapsed / limit) if limit else None
-        self._watcher.report(Progress(stage, fraction, *self._shown()))
+        limit = self._listener.time_limit
+        fraction = min(1.0, self._listener.elapsed / limit) if limit else None
+        self._listener.report(Progress(stage, fraction, *self._reported_range()))
 
-    def _stage_watcher(self) -> Control:
+    def _stage_listener(self) -> Control:
         return Control(progress=lambda _: self._report("stages"))
 
-    def _shown(self) -> tuple[int, int | None]:
+    def _reported_range(self) -> tuple[int, int | None]:
         return self.lower, self.upper
 
     @abstractmethod
@@ -159,10 +186,13 @@ class Gap(ABC):
     def _add_up_stages(self, control: Control) -> None: ...
 
     @abstractmethod
-    def _new_packer(self) -> Packer: ...
+    def _new_packer(self) -> PriceSearch: ...
 
     @abstractmethod
-    def _ask_cp_sat(self, control: Control) -> None: ...
+    def _new_levelling(self) -> Iterator[str]: ...
+
+    @abstractmethod
+    def _try_cp_sat(self, control: Control) -> None: ...
 
 
 def share_of(control: Control, share: float) -> Control:

@@ -4,11 +4,14 @@ from importlib import import_module
 
 import numpy as np
 
+from minproc.algorithms.best.annealing import Annealing
 from minproc.algorithms.best.list_scheduling import ListScheduler
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.time_bound import least_delay
 from minproc.algorithms.bounds.interval import lower_bound
+from minproc.algorithms.bounds.relaxation import Windows
 from minproc.algorithms.bounds.routes import Kinds
+from minproc.algorithms.bounds.tolls import TollSearch
 from minproc.model import Instance, Task
 from minproc.runtime.compiled import runs_plain, wait_until_compiled
 from minproc.runtime.control import Control
@@ -20,6 +23,7 @@ def warm_up() -> None:
     """Compile the inner loops, which takes seconds, or load them from the cache on disk; load OR-Tools."""
     wait_until_compiled(_run_list_kernels, Control())
     wait_until_compiled(_run_price_kernels, Control())
+    wait_until_compiled(_run_levelling_kernels, Control())
     load_solvers()
 
 
@@ -39,11 +43,23 @@ def prices_ready(tasks: int, control: Control) -> bool:
     return runs_plain(tasks) or wait_until_compiled(_run_price_kernels, control)
 
 
+def levelling_ready(tasks: int, control: Control) -> bool:
+    """The same for the loops behind tolls and annealing."""
+    return runs_plain(tasks) or wait_until_compiled(_run_levelling_kernels, control)
+
+
+def _run_levelling_kernels() -> None:
+    ones = np.ones(_EXAMPLE_TASKS, dtype=np.int64)
+    windows = Windows(ones, 0 * ones, ones, np.zeros((0, 2), dtype=np.int64))
+    next(TollSearch(windows, 1).refine())
+    next(Annealing(windows, [list(range(_EXAMPLE_TASKS))], 0 * ones).cool(1, np.random.default_rng(0)))
+
+
 def _run_price_kernels() -> None:
     ones = np.ones(_EXAMPLE_TASKS, dtype=np.int64)
     kinds = Kinds(ones, 0 * ones, ones)
-    kinds.richest(ones[:1], 1)
-    kinds.richest_in_order(ones[:1], kinds.demand, 0 * ones[:1], 1)
+    kinds.best_route(ones[:1], 1)
+    kinds.best_route_in_order(ones[:1], kinds.demand, 0 * ones[:1], 1)
 
 
 def _run_list_kernels() -> None:

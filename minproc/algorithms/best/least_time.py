@@ -1,6 +1,6 @@
 """The least time that a given number of processors needs: a makespan, or a delay of every deadline."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,10 +9,11 @@ import numpy as np
 from minproc.algorithms.best.cpsat import CpSatModel
 from minproc.algorithms.best.gap import QUICK_ROUNDS, Gap
 from minproc.algorithms.best.kernels import kernels_ready
+from minproc.algorithms.best.levelling import level_time
 from minproc.algorithms.best.list_scheduling import ListScheduler
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.packing import TimePacker
-from minproc.algorithms.best.reasons import Reason, best_proof
+from minproc.algorithms.best.reasons import BoundSource, best_proof
 from minproc.algorithms.best.stages import Stages
 from minproc.algorithms.best.time_bound import earliest_starts, least_delay
 from minproc.algorithms.horizons import latest_makespan, makespan_instance, no_schedule, usable_processors
@@ -22,7 +23,7 @@ from minproc.model import Instance
 from minproc.model.limits import MAX_TICKS
 from minproc.runtime.control import Control
 
-MOST_TASKS_SEARCHED = 8
+MAX_TASKS_SEARCHED = 8
 _NODES_SEARCHED = 500
 _BOUND_ROUNDS = 4
 _TARGETS = 8
@@ -72,26 +73,26 @@ def delay_axis(network: Network) -> Axis:
     return Axis(range(one_by_one + 1), network.due)
 
 
-def stage_gaps(watcher: Control) -> Callable[[Network, int], "TimeGap"]:
+def stage_gaps(listener: Control) -> Callable[[Network, int], "TimeGap"]:
     """How to make the gap of one stage on a number of processors."""
-    return lambda stage, processors: TimeGap(stage, makespan_axis(stage), processors, watcher)
+    return lambda stage, processors: TimeGap(stage, makespan_axis(stage), processors, listener)
 
 
 class TimeGap(Gap):
     """The gap on an axis of time, in the network's units. Without `starts`, `upper` is past the axis."""
 
-    def __init__(self, network: Network, axis: Axis, processors: int, watcher: Control) -> None:
-        super().__init__(network, watcher)
+    def __init__(self, network: Network, axis: Axis, processors: int, listener: Control) -> None:
+        super().__init__(network, listener)
         self.axis = axis
         self.processors = usable_processors(network.instance, processors)
-        self.lower, self.reason = axis.times[0], Reason("critical-path")
+        self.lower, self.reason = axis.times[0], BoundSource("critical-path")
         self.upper, self.starts = axis.times.stop, None
         if work := int(network.duration.sum()):
-            self.prove(-(-work // self.processors) - int(axis.moving.max()), Reason("total-work"))
+            self.prove(-(-work // self.processors) - int(axis.moving.max()), BoundSource("total-work"))
         self._earliest = network.earliest
         self._bound_finished = self._searched = False
         self._scheduler: ListScheduler | None = None
-        self._stages = Stages(network, self.processors, stage_gaps(self._stage_watcher()))
+        self._stages = Stages(network, self.processors, stage_gaps(self._stage_listener()))
 
     def answer_quickly(self, control: Control) -> None:
         self._report("bound")
@@ -109,7 +110,7 @@ class TimeGap(Gap):
             self._schedule_lists(QUICK_ROUNDS, control)
 
     def close(self, control: Control) -> None:
-        if self.network.size <= MOST_TASKS_SEARCHED and not self._searched:
+        if self.network.size <= MAX_TASKS_SEARCHED and not self._searched:
             self._searched = True
             self._search(control)
         super().close(control)
@@ -117,14 +118,14 @@ class TimeGap(Gap):
     def _search(self, control: Control) -> None:
         """BB/IIT settles a handful of tasks sooner than OR-Tools loads."""
         network, nodes = self.network, _NODES_SEARCHED
-        while nodes > 0 and self._goes_on("bb", control):
+        while nodes > 0 and self._should_run("bb", control):
             dues = (self.axis.due(self.upper - 1) * network.unit).tolist()
             if max(dues) > MAX_TICKS:
                 return
             tasks = (replace(task, deadline=due) for task, due in zip(network.instance.tasks, dues, strict=True))
             found = search(Instance(tuple(tasks)), self.processors, node_limit=nodes, record=False)
             if found.outcome == "infeasible":
-                self.prove(self.upper, Reason("bb"))
+                self.prove(self.upper, BoundSource("bb"))
             if found.schedule is None:
                 return
             self.offer(network.in_units(found.schedule.starts), "bb")
@@ -142,7 +143,9 @@ class TimeGap(Gap):
         if delay > 0:
             # The name stands only if the interval, stretched to the last time ruled out, turns out not to suffice.
             by = "pigeonhole" if (self._earliest == self.network.earliest).all() else "stages"
-            self.prove(time + delay, Reason(by, (start * self.network.unit, (end + delay - 1) * self.network.unit)))
+            self.prove(
+                time + delay, BoundSource(by, (start * self.network.unit, (end + delay - 1) * self.network.unit))
+            )
         return delay > 0
 
     def _finish_bound(self, control: Control) -> None:
@@ -152,15 +155,15 @@ class TimeGap(Gap):
         earliest = earliest_starts(self.network, self.processors, control)
         ends = earliest + self.network.duration
         if (ends > axis.due(axis.times[-1])).any():
-            self.prove(axis.times.stop, Reason("stages"))
+            self.prove(axis.times.stop, BoundSource("stages"))
             return
         self._earliest, time = earliest, max(axis.times[0], int((ends - axis.moving).max()))
-        self.prove(time, Reason("stages"))
+        self.prove(time, BoundSource("stages"))
         if self.starts is None:
             self._raise_bound(axis.times[-1], control)
         # The tightest windows show most, but a later time can bring a different interval to the fore.
         for _ in range(_BOUND_ROUNDS):
-            if not self._goes_on("bound", control) or not self._raise_bound(time, control):
+            if not self._should_run("bound", control) or not self._raise_bound(time, control):
                 break
             time = self.lower
         self._bound_finished = not control.should_stop()
@@ -178,7 +181,7 @@ class TimeGap(Gap):
                 too_soon = target
 
     def _aim_at(self, time: int, rounds: int, control: Control) -> bool:
-        if self._scheduler is None or not self._goes_on("list-scheduling", control):
+        if self._scheduler is None or not self._should_run("list-scheduling", control):
             return False
         self._scheduler.aim_at(self.axis.due(time))
         self._improve(self._scheduler, rounds, control)
@@ -190,7 +193,7 @@ class TimeGap(Gap):
         self._report("stages")
         for _ in stages.steps(control):
             hopeless = stages.overrun(axis.due(axis.times[-1])) > 0
-            self.prove(axis.times.stop if hopeless else stages.overrun(axis.moving), Reason("stages"))
+            self.prove(axis.times.stop if hopeless else stages.overrun(axis.moving), BoundSource("stages"))
             self.offer(stages.starts(), "stages")
             if self.closed:
                 break
@@ -198,13 +201,16 @@ class TimeGap(Gap):
     def _new_packer(self) -> TimePacker:
         return TimePacker(self)
 
-    def _ask_cp_sat(self, control: Control) -> None:
+    def _new_levelling(self) -> Iterator[str]:
+        return level_time(self)
+
+    def _try_cp_sat(self, control: Control) -> None:
         question = CpSatModel(
             self.network, self._earliest, self.axis.due(self.upper - 1), range(self.lower, self.upper)
         )
         question.count_time(self.processors, self.axis.moving)
-        self._settle(question, self._earliest if self.starts is None else self.starts, control)
+        self._run_cp_sat(question, self._earliest if self.starts is None else self.starts, control)
 
-    def _shown(self) -> tuple[int, int | None]:
+    def _reported_range(self) -> tuple[int, int | None]:
         unit = self.network.unit
         return self.lower * unit, None if self.starts is None else self.upper * unit

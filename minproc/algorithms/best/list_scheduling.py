@@ -13,7 +13,7 @@ from minproc.algorithms.best.passes import NONDELAY, SERIAL, Arcs, run_pass
 from minproc.runtime.compiled import Kernel
 from minproc.runtime.control import Control
 
-_MOST_PASSES = 4
+_MAX_PASSES = 4
 
 
 class Attempt(NamedTuple):
@@ -62,6 +62,10 @@ class ListScheduler:
                 self.best = attempt
         return self.in_time
 
+    def from_order(self, priority: np.ndarray) -> Attempt:
+        """The schedule of this list after backward and forward passes. It is not kept."""
+        return self._justified(self._judged(self._forward(SERIAL, priority)), Control())
+
     def _next_starts(self) -> np.ndarray:
         """Take turns among ways to make a list: each is the best of them on some kind of instance."""
         network, random, current = self.network, self._random, self.best.starts
@@ -89,7 +93,7 @@ class ListScheduler:
                 return self._forward(SERIAL, current + noise * moved)
 
     def _justified(self, attempt: Attempt, control: Control) -> Attempt:
-        for _ in range(_MOST_PASSES):
+        for _ in range(_MAX_PASSES):
             if attempt.lateness <= 0 or control.should_stop():
                 break
             again = self._judged(self._forward(SERIAL, self._backward(SERIAL, attempt.starts)))

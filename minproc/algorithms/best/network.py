@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from minproc.algorithms.best.passes import SERIAL, Arcs, run_pass
+from minproc.algorithms.bounds.relaxation import Windows
 from minproc.algorithms.horizons import time_unit
 from minproc.model import Instance, Schedule, Task, precedence
 
-_MOST_ARCS_REDUCED = 200_000  # beyond this, finding the implied arcs would hold up a stop
+_MAX_ARCS_REDUCED = 200_000  # beyond this, finding the implied arcs would hold up a stop
 
 
 class Stage(NamedTuple):
@@ -40,10 +41,15 @@ class Network:
     def arcs(self) -> np.ndarray:
         """Rows of a task and a successor."""
         before = self.instance.predecessors
-        if self.instance.arc_count <= _MOST_ARCS_REDUCED:
+        if self.instance.arc_count <= _MAX_ARCS_REDUCED:
             return np.array(precedence.essential_arcs(before, self.instance.order), np.int64).reshape(-1, 2)
         tasks = np.repeat(np.arange(self.size), [len(tails) for tails in before])
         return np.column_stack((np.fromiter(chain.from_iterable(before), np.int64), tasks))
+
+    def windows(self, due: np.ndarray) -> Windows:
+        """The tasks with these latest ends, and only those arcs that the windows alone do not enforce."""
+        before, after = self.arcs.T
+        return Windows(self.duration, self.earliest, due, self.arcs[due[before] > self.earliest[after]])
 
     @cached_property
     def forward(self) -> Arcs:
@@ -62,7 +68,7 @@ class Network:
     def stages(self) -> list[Stage]:
         """The graph, cut wherever all tasks so far precede all the rest. Empty if there is no such place."""
         instance = self.instance
-        if not 0 < instance.arc_count <= _MOST_ARCS_REDUCED:
+        if not 0 < instance.arc_count <= _MAX_ARCS_REDUCED:
             return []
         place = {task: index for index, task in enumerate(instance.order)}
         ancestors = [0] * self.size  # bit sets, by place

@@ -7,19 +7,19 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from minproc.algorithms.best.diving import Diver
-from minproc.algorithms.best.reasons import Reason
-from minproc.algorithms.bounds.covering import MOST_KINDS, Pricing
-from minproc.algorithms.bounds.prices import guessed_prices, most_if_refuted
+from minproc.algorithms.best.reasons import BoundSource
+from minproc.algorithms.bounds.covering import MAX_KINDS, Pricing
+from minproc.algorithms.bounds.prices import most_if_refuted, simple_prices
 from minproc.algorithms.bounds.routes import Kinds, Route
 
 if TYPE_CHECKING:
     from minproc.algorithms.best.least_time import TimeGap
     from minproc.algorithms.best.processors import ProcessorGap
 
-_FIRST_SETBACKS = 6
+_INITIAL_BACKTRACKS = 6
 _GROWTH = 4
 _LONG_FIRST = 1.1  # a price of the duration to this power makes a greedy route prefer long tasks
-_FINEST = 20_000  # prices cannot tell times apart that differ by less than one part in this many
+_PRICE_RESOLUTION = 20_000  # prices cannot tell times apart that differ by less than one part in this many
 
 
 class CountPacker:
@@ -29,20 +29,20 @@ class CountPacker:
         network = gap.network
         self._gap, self._kinds = gap, Kinds(network.duration, network.earliest, network.due)
         self._diver: Diver | None = None
-        self._setbacks = _FIRST_SETBACKS
+        self._backtracks = _INITIAL_BACKTRACKS
 
-    def guess(self) -> None:
+    def try_simple_prices(self) -> None:
         """Raise the bound as far as rules of thumb do."""
         gap, kinds = self._gap, self._kinds
-        while not gap.closed and (prices := guessed_prices(kinds, gap.lower)) is not None:
+        while not gap.closed and (prices := simple_prices(kinds, gap.lower)) is not None:
             most = most_if_refuted(kinds, prices, gap.lower)
             assert most
-            gap.prove(-(-int(prices @ kinds.demand) // most), Reason("prices", prices=kinds.by_task(prices)))
+            gap.prove(-(-int(prices @ kinds.demand) // most), BoundSource("prices", prices=kinds.by_task(prices)))
 
     def steps(self) -> Iterator[None]:
         """One round of work. The first settles the bound, and each dives with more patience than the last."""
         gap, kinds = self._gap, self._kinds
-        if len(kinds) > MOST_KINDS:
+        if len(kinds) > MAX_KINDS:
             return
         if self._diver is None:
             self._diver = Diver(kinds, map(kinds.kinds_of, gap.network.runs(gap.starts)))
@@ -51,10 +51,10 @@ class CountPacker:
             return
         target = gap.lower
         while (target := max(target, gap.lower)) < gap.upper:
-            if routes := (yield from self._diver.dive(target, self._setbacks)):
+            if routes := (yield from self._diver.dive(target, self._backtracks)):
                 gap.offer(kinds.starts(routes), "lp")
             target = (target + gap.upper + 1) // 2
-        self._setbacks *= _GROWTH
+        self._backtracks *= _GROWTH
 
     def _raise_bound(self, diver: Diver) -> Iterator[None]:
         gap, kinds = self._gap, self._kinds
@@ -64,7 +64,7 @@ class CountPacker:
         yield
         pricing = Pricing(kinds, (*diver.pool, *greedy))
         for _ in pricing.steps(gap.lower, gap.upper):
-            gap.prove(pricing.bound, Reason("prices", prices=kinds.by_task(pricing.prices)))
+            gap.prove(pricing.bound, BoundSource("prices", prices=kinds.by_task(pricing.prices)))
             yield
         diver.pool = [*pricing.covering.useful_routes(), *greedy]
 
@@ -76,20 +76,20 @@ class TimePacker:
         self._gap = gap
         self._pool: list[list[int]] = []  # routes as tasks, since the kinds can differ from time to time
         self._unrefuted = gap.upper  # the LP has no prices against this time
-        self._setbacks = _FIRST_SETBACKS
+        self._backtracks = _INITIAL_BACKTRACKS
 
-    def guess(self) -> None:
+    def try_simple_prices(self) -> None:
         """Raise the bound as far as rules of thumb do."""
         gap = self._gap
         for _ in range(_GROWTH):
-            if gap.closed or (prices := guessed_prices(kinds := self._kinds(gap.lower), gap.processors)) is None:
+            if gap.closed or (prices := simple_prices(kinds := self._kinds(gap.lower), gap.processors)) is None:
                 return
             self._refute(gap.lower, kinds.by_task(prices))
 
     def steps(self) -> Iterator[None]:
         """One round of work. The first settles the bound, and each dives with more patience than the last."""
         gap = self._gap
-        if len(self._kinds(gap.lower)) > MOST_KINDS:
+        if len(self._kinds(gap.lower)) > MAX_KINDS:
             return
         time = gap.lower
         while (end := min(self._unrefuted, gap.upper)) - gap.lower > self._grain():
@@ -101,14 +101,14 @@ class TimePacker:
         while (time := max(time, gap.lower)) < gap.upper:
             yield from self._dive(time)
             time = max((time + gap.upper + 1) // 2, time + self._grain())
-        self._setbacks *= _GROWTH
+        self._backtracks *= _GROWTH
 
     def _kinds(self, time: int) -> Kinds:
         network = self._gap.network
         return Kinds(network.duration, network.earliest, self._gap.axis.due(time))
 
     def _grain(self) -> int:
-        return int(self._gap.axis.due(self._gap.lower).max() - self._gap.network.earliest.min()) // _FINEST
+        return int(self._gap.axis.due(self._gap.lower).max() - self._gap.network.earliest.min()) // _PRICE_RESOLUTION
 
     def _routes(self, kinds: Kinds, diver: Diver) -> Generator[None, None, list[Route]]:
         """Routes to begin an LP with: the last LP's, the best schedule's and greedy ones."""
@@ -140,13 +140,13 @@ class TimePacker:
             kinds = self._kinds(later)
             return not most_if_refuted(kinds, kinds.by_kind(prices), gap.processors)
 
-        gap.prove(bisect_left(range(gap.upper), True, time + 1, key=allowed), Reason("prices", prices=prices))
+        gap.prove(bisect_left(range(gap.upper), True, time + 1, key=allowed), BoundSource("prices", prices=prices))
 
     def _dive(self, time: int) -> Iterator[None]:
         kinds = self._kinds(time)
-        diver = Diver(kinds, (), seed=self._setbacks)
+        diver = Diver(kinds, (), seed=self._backtracks)
         diver.pool = yield from self._routes(kinds, diver)
         if time < self._gap.upper:
-            if routes := (yield from diver.dive(self._gap.processors, self._setbacks)):
+            if routes := (yield from diver.dive(self._gap.processors, self._backtracks)):
                 self._gap.offer(kinds.starts(routes), "lp")
             self._pool = list(map(kinds.tasks_of, diver.pool))

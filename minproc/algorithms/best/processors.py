@@ -8,10 +8,11 @@ from minproc.algorithms.best.cpsat import CpSatModel
 from minproc.algorithms.best.gap import QUICK_ROUNDS, Gap, share_of
 from minproc.algorithms.best.kernels import kernels_ready
 from minproc.algorithms.best.least_time import stage_gaps
+from minproc.algorithms.best.levelling import level_count
 from minproc.algorithms.best.list_scheduling import ListScheduler
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.packing import CountPacker
-from minproc.algorithms.best.reasons import Reason, best_proof
+from minproc.algorithms.best.reasons import BoundSource, best_proof
 from minproc.algorithms.best.stages import Stages
 from minproc.algorithms.bounds.interval import Bound, rising_bounds
 from minproc.algorithms.heuristics import try_heuristic
@@ -47,10 +48,10 @@ class ProcessorGap(Gap):
 
     starts: np.ndarray
 
-    def __init__(self, network: Network, watcher: Control) -> None:
-        super().__init__(network, watcher)
+    def __init__(self, network: Network, listener: Control) -> None:
+        super().__init__(network, listener)
         instance = network.instance
-        self.lower, self.reason = -(-instance.work // (instance.horizon or 1)), Reason("total-work")
+        self.lower, self.reason = -(-instance.work // (instance.horizon or 1)), BoundSource("total-work")
         # A list schedule with no limit on the processors, so that there is an answer however soon we stop.
         self.upper, self.starts = network.processors_used(network.earliest), network.earliest
         self._bounds: Iterator[Bound] = rising_bounds(instance)
@@ -72,9 +73,9 @@ class ProcessorGap(Gap):
         if not self.closed and kernels_ready(self.network.size, share_of(control, 0.8)):
             self._finish_bound(share_of(control, 0.3).part(budgets.QUICK_STEP))
         self._run_heuristics(share_of(control, 0.5).part(budgets.QUICK_STEP))
-        if self._goes_on("list-scheduling", control) and kernels_ready(self.network.size, control):
+        if self._should_run("list-scheduling", control) and kernels_ready(self.network.size, control):
             too_few, count = self.lower - 1, self.lower  # the bound usually suffices, so it goes first
-            while count < self.upper and self._goes_on("list-scheduling", control):
+            while count < self.upper and self._should_run("list-scheduling", control):
                 if not self._try(count, QUICK_ROUNDS, control):
                     too_few = count
                 count = (too_few + self.upper + 1) // 2
@@ -84,8 +85,8 @@ class ProcessorGap(Gap):
 
     def _finish_bound(self, control: Control) -> None:
         for bound in self._bounds:
-            self.prove(bound.value, Reason(bound.proof, (bound.start, bound.end)))
-            if not self._goes_on("bound", control):
+            self.prove(bound.value, BoundSource(bound.proof, (bound.start, bound.end)))
+            if not self._should_run("bound", control):
                 break
 
     def _run_heuristics(self, control: Control) -> None:
@@ -105,7 +106,7 @@ class ProcessorGap(Gap):
                 self.starts = self.network.in_units(run.schedule.starts)
 
     def _schedule_lists(self, rounds: int, control: Control) -> None:
-        while self._goes_on("list-scheduling", control) and self._try(self.upper - 1, rounds, control):
+        while self._should_run("list-scheduling", control) and self._try(self.upper - 1, rounds, control):
             pass
 
     def _try(self, processors: int, rounds: int, control: Control) -> bool:
@@ -118,14 +119,14 @@ class ProcessorGap(Gap):
 
     def _add_up_stages(self, control: Control) -> None:
         tried: set[int] = set()
-        while self._goes_on("stages", control) and (counts := sorted(set(range(self.lower, self.upper)) - tried)):
+        while self._should_run("stages", control) and (counts := sorted(set(range(self.lower, self.upper)) - tried)):
             tried.add(count := counts[len(counts) // 2])
             if count not in self._stages:
-                self._stages[count] = Stages(self.network, count, stage_gaps(self._stage_watcher()))
+                self._stages[count] = Stages(self.network, count, stage_gaps(self._stage_listener()))
             stages = self._stages[count]
             for _ in stages.steps(share_of(control, 0.5 if counts[1:] else 1)):
                 if stages.overrun(self.network.due) > 0:
-                    self.prove(count + 1, Reason("stages"))
+                    self.prove(count + 1, BoundSource("stages"))
                 elif ((starts := stages.starts()) + self.network.duration <= self.network.due).all():
                     self.offer(starts, "stages")
                 if not self.lower <= count < self.upper:
@@ -134,7 +135,10 @@ class ProcessorGap(Gap):
     def _new_packer(self) -> CountPacker:
         return CountPacker(self)
 
-    def _ask_cp_sat(self, control: Control) -> None:
+    def _new_levelling(self) -> Iterator[str]:
+        return level_count(self)
+
+    def _try_cp_sat(self, control: Control) -> None:
         question = CpSatModel(self.network, self.network.earliest, self.network.due, range(self.lower, self.upper))
         question.count_processors()
-        self._settle(question, self.starts, control)
+        self._run_cp_sat(question, self.starts, control)

@@ -7,10 +7,11 @@ import numpy as np
 
 from minproc.algorithms.best.kernels import prices_ready
 from minproc.algorithms.best.network import Network
-from minproc.algorithms.bounds.covering import MOST_KINDS, Pricing
-from minproc.algorithms.bounds.prices import guessed_prices, most_if_refuted, simplest_prices
-from minproc.algorithms.bounds.proofs import hurried_instance, plain_proof, trusted
+from minproc.algorithms.bounds.covering import MAX_KINDS, Pricing
+from minproc.algorithms.bounds.prices import most_if_refuted, simple_prices, smallest_prices
+from minproc.algorithms.bounds.proofs import claimed_instance, plain_proof, trusted
 from minproc.algorithms.bounds.routes import Kinds
+from minproc.algorithms.bounds.tolls import Tolls
 from minproc.algorithms.result import Prover
 from minproc.model import Instance
 from minproc.model.proof import Proof
@@ -19,40 +20,59 @@ from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control
 
 _SWEEPS = 3
-_MOST_KINDS_REPRICED = min(MOST_KINDS, 120)
+_MAX_KINDS_REPRICED = min(MAX_KINDS, 120)
 
 
-class Reason(NamedTuple):
+class BoundSource(NamedTuple):
     """The method that proved a bound, with what it left that may make a proof for the checker."""
 
     by: Prover
     interval: tuple[int, int] | None = None  # in ticks
     prices: np.ndarray | None = None  # for each task
+    tolls: Tolls | None = None  # in ticks
 
 
-def best_proof(instance: Instance, bound: int, processors: int | None, reason: Reason, control: Control) -> Proof:
+def best_proof(instance: Instance, bound: int, processors: int | None, reason: BoundSource, control: Control) -> Proof:
     """The simplest proof of `bound` that can be checked, or else one that names the method to be trusted."""
     if plain := plain_proof(instance, bound, processors, hint=reason.interval, sweeps=_SWEEPS):
         return plain
     claim = trusted(instance, bound, processors, reason.by)
+    claimed = claimed_instance(instance, claim)
+    if reason.tolls:
+        return _toll_proof(claimed, claim, reason.tolls) or claim
+    return _price_proof(claimed, claim, reason, control) or claim
+
+
+def _toll_proof(instance: Instance, claim: Proof, tolls: Tolls) -> Proof | None:
+    """The tolls may have been found for another horizon, so their cost is worked out again."""
+    tolls = tolls._replace(amounts=tolls.amounts[: max(0, (claim.horizon - tolls.start) // tolls.step + 1)])
+    duration, earliest, latest = np.array((instance.durations, instance.earliest, instance.latest), dtype=np.int64)
+    least = tolls.least_cost(duration, earliest, latest + duration)
+    if least <= claim.too_few * int(tolls.amounts.sum()):
+        return None
+    grid = replace(claim, start=tolls.start, step=tolls.step, tolls=tuple(tolls.amounts.tolist()))
+    return replace(grid, kind="tolls", by="", arcs=tuple(sorted(tolls.arcs)), least=least)
+
+
+def _price_proof(instance: Instance, claim: Proof, reason: BoundSource, control: Control) -> Proof | None:
     if not prices_ready(len(instance), control):
-        return claim
-    network = Network(hurried_instance(instance, claim))
+        return None
+    network = Network(instance)
     kinds = Kinds(network.duration, network.earliest, network.due)
-    prices = guessed_prices(kinds, claim.too_few) if reason.prices is None else kinds.by_kind(reason.prices)
+    prices = simple_prices(kinds, claim.too_few) if reason.prices is None else kinds.by_kind(reason.prices)
     # A small instance that was settled without a search is not made to wait for OR-Tools.
     if prices is None and (reason.by in ("bb", "cp-sat") or not is_small(len(instance))):
         prices = _lp_prices(kinds, claim.too_few, control.part(budgets.CHECKABLE_PROOF))
     if prices is None or not most_if_refuted(kinds, prices, claim.too_few):
-        return claim
-    prices = simplest_prices(kinds, claim.too_few, prices)
+        return None
+    prices = smallest_prices(kinds, claim.too_few, prices)
     most = most_if_refuted(kinds, prices, claim.too_few)
     assert most
     return replace(claim, kind="prices", by="", prices=tuple(kinds.by_task(prices).tolist()), most=most)
 
 
 def _lp_prices(kinds: Kinds, processors: int, control: Control) -> np.ndarray | None:
-    if len(kinds) > _MOST_KINDS_REPRICED or control.should_stop():
+    if len(kinds) > _MAX_KINDS_REPRICED or control.should_stop():
         return None
     pricing = Pricing(kinds, ())
     for _ in pricing.steps(processors, processors + 1):

@@ -14,7 +14,7 @@ from minproc.algorithms.bounds.interval import sweeps, work_by_end
 from minproc.runtime.compiled import Kernel
 from minproc.runtime.control import Control
 
-_MOST_JOINS = 6
+_MAX_JOINS = 6
 _LONG_AGO = -(1 << 60)
 
 
@@ -43,11 +43,14 @@ def least_delay(
     long = 2 * pieces >= pieces.max()
     first, last = earliest[long].min(), due[long].max()
     whole = duration[(first <= earliest) & (due <= last)]
-    overruns = _busiest(pieces, processors) - (end - start), _busiest(whole, processors) - (last - first)
+    overruns = (
+        _pigeonhole_load(pieces, processors) - (end - start),
+        _pigeonhole_load(whole, processors) - (last - first),
+    )
     return Delay(int(max(-(-excess // processors), *overruns)), int(start), int(end))
 
 
-def _busiest(pieces: np.ndarray, processors: int) -> int:
+def _pigeonhole_load(pieces: np.ndarray, processors: int) -> int:
     """A lower bound on the greatest load, when pieces of work are shared out and none can be split.
 
     Of the k * processors + r longest pieces, some r processors get at least k + 1 each on average.
@@ -64,7 +67,7 @@ def earliest_starts(network: Network, processors: int, control: Control) -> np.n
     One interval sees only one crowded stage of a workflow. This adds up the delays of successive stages.
     """
     earliest, duration, entering = network.earliest, network.duration, network.forward.entering
-    joins = np.argsort(-entering, kind="stable")[:_MOST_JOINS]
+    joins = np.argsort(-entering, kind="stable")[:_MAX_JOINS]
     stage_start = 0
     for join in sorted(joins[entering[joins] > 1], key=network.earliest.__getitem__):
         if control.should_stop():

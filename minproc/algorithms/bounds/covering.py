@@ -14,7 +14,7 @@ from minproc.algorithms.bounds.routes import Kinds, Route
 from minproc.runtime import budgets
 from minproc.runtime.compiled import is_small
 
-MOST_KINDS = 1_000  # beyond this, one solve of the LP would hold up a stop
+MAX_KINDS = 1_000  # beyond this, one solve of the LP would hold up a stop
 TOLERANCE = 1e-6
 # Without preprocessing and scaling, the solver keeps its basis from one solve to the next.
 _SETTINGS = f"use_preprocessing: false use_scaling: false max_time_in_seconds: {budgets.ONE_LP}"
@@ -110,7 +110,7 @@ class Pricing:
         """Take the bound that these prices prove. Returns whether they lead to a route that the LP gains from."""
         kinds, limit = self._kinds, 4 * self._whole
         prices = np.minimum((shares * self._whole + TOLERANCE).astype(np.int64), self._whole // kinds.repeats)
-        most, route = kinds.richest(prices, limit)
+        most, route = kinds.best_route(prices, limit)
         total = int(prices @ kinds.demand)
         if 0 < most <= limit and total / most > self._ratio:
             self._ratio, self._centre = total / most, prices / most
@@ -121,5 +121,5 @@ class Pricing:
                 break
             gained = True
             prices[list(route)] = 0  # routes with no task in common serve the LP best
-            route = kinds.richest(prices, limit).route
+            route = kinds.best_route(prices, limit).route
         return gained

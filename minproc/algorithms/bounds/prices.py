@@ -6,39 +6,39 @@ from collections.abc import Iterator
 import numpy as np
 
 from minproc.algorithms.bounds.routes import Kinds
-from minproc.model.proof_checker import MOST_STEPS
+from minproc.model.proof_checker import MAX_STEPS
 
-_MOST_SHARING = 8  # rules of thumb are tried for up to this many tasks on a processor
+_MAX_SHARING = 8  # rules of thumb are tried for up to this many tasks on a processor
 _TOP_PRICES = (*range(1, 13), 15, 20, 25, 30, 40, 50, 75, 100, 200, 500, 1_000, 2_000, 5_000, 10_000)
-_MOST_KINDS_THINNED = 40
+_MAX_KINDS_THINNED = 40
 
 
 def most_if_refuted(kinds: Kinds, prices: np.ndarray, processors: int) -> int | None:
     """The most that one processor collects, if so many of them cannot collect all the prices."""
     limit = (int(prices @ kinds.demand) - 1) // processors
-    if kinds.span > MOST_STEPS:  # the checker would refuse more
-        limit = min(limit, MOST_STEPS)
+    if kinds.span > MAX_STEPS:  # the checker would refuse more
+        limit = min(limit, MAX_STEPS)
     if limit < prices.max():
         return None
-    most = kinds.richest(prices, limit).total
+    most = kinds.best_route(prices, limit).total
     return most if most <= limit else None
 
 
-def guessed_prices(kinds: Kinds, processors: int) -> np.ndarray | None:
+def simple_prices(kinds: Kinds, processors: int) -> np.ndarray | None:
     """Prices by duration alone that rule out `processors`, if a rule of thumb finds any. It needs no LP."""
     return next((prices for prices in _by_duration(kinds) if most_if_refuted(kinds, prices, processors)), None)
 
 
-def simplest_prices(kinds: Kinds, processors: int, known: np.ndarray) -> np.ndarray:
+def smallest_prices(kinds: Kinds, processors: int, known: np.ndarray) -> np.ndarray:
     """Prices that rule out `processors` as `known` does, with as low a top price as can be found."""
-    guessed = guessed_prices(kinds, processors)
-    best = known if guessed is None or guessed.max() > known.max() else guessed
+    simple = simple_prices(kinds, processors)
+    best = known if simple is None or simple.max() > known.max() else simple
     for top in _TOP_PRICES[: bisect_left(_TOP_PRICES, best.max())]:
         rounded = ((known * top / known.max() + up).astype(np.int64) for up in (0.5, 0.01, 0.25, 0.75))
         if (found := next((one for one in rounded if most_if_refuted(kinds, one, processors)), None)) is not None:
             best = found
             break
-    if best is not guessed and np.count_nonzero(best) <= _MOST_KINDS_THINNED:
+    if best is not simple and np.count_nonzero(best) <= _MAX_KINDS_THINNED:
         for kind in np.flatnonzero(best):
             without = np.where(np.arange(len(kinds)) == kind, 0, best)
             if most_if_refuted(kinds, without, processors):
@@ -50,10 +50,10 @@ def _by_duration(kinds: Kinds) -> Iterator[np.ndarray]:
     """Simple prices first: 1 for each long task, then 1 for each time that some length goes into a task."""
     duration, lengths = kinds.duration, np.unique(kinds.duration).tolist()
     shortest = []
-    for most in range(1, _MOST_SHARING + 1):
+    for most in range(1, _MAX_SHARING + 1):
 
         def few_enough(length: int, most: int = most) -> bool:
-            return kinds.richest((duration >= length).astype(np.int64), most).total <= most
+            return kinds.best_route((duration >= length).astype(np.int64), most).total <= most
 
         if (index := bisect_left(lengths, True, key=few_enough)) < len(lengths):
             shortest.append(lengths[index])

@@ -33,13 +33,13 @@ def plain_proof(
         return replace(claim, kind="critical-path", chain=instance.critical_path)
     if claim.too_few < 0 or instance.work > claim.too_few * claim.horizon:
         return replace(claim, kind="total-work", work=instance.work)
-    hurried = hurried_instance(instance, claim)
+    claimed = claimed_instance(instance, claim)
     if hint is not None and hint[0] < hint[1]:
         start, end = hint
-        windows = zip(hurried.durations, hurried.earliest, hurried.latest, strict=True)
+        windows = zip(claimed.durations, claimed.earliest, claimed.latest, strict=True)
         if (work := sum(forced_work(*window, start, end) for window in windows)) > claim.too_few * (end - start):
             return replace(claim, kind="interval", work=work, start=start, end=end)
-    for crowded in islice(rising_bounds(hurried), sweeps):
+    for crowded in islice(rising_bounds(claimed), sweeps):
         if crowded.lb2 > claim.too_few:
             return replace(claim, kind="interval", work=crowded.work, start=crowded.start, end=crowded.end)
     return None
@@ -51,6 +51,6 @@ def trusted(instance: Instance, bound: int, processors: int | None, by: str) -> 
     return Proof("search", bound, horizon, processors, by=by)
 
 
-def hurried_instance(instance: Instance, claim: Proof) -> Instance:
+def claimed_instance(instance: Instance, claim: Proof) -> Instance:
     """The instance that `claim` says its processors cannot finish."""
     return instance if claim.horizon == instance.horizon else replace(instance, deadline=claim.horizon)

@@ -13,10 +13,10 @@ from minproc.runtime.compiled import Kernel
 
 Route = tuple[int, ...]  # the kinds of task that one processor runs, in order
 
-_MOST_NODES = 2_000_000
+_MAX_NODES = 2_000_000
 
 
-class Richest(NamedTuple):
+class PricedRoute(NamedTuple):
     total: int
     route: Route
 
@@ -85,23 +85,23 @@ class Kinds:
                 now += duration
         return starts
 
-    def richest(self, prices: np.ndarray, limit: int) -> Richest:
+    def best_route(self, prices: np.ndarray, limit: int) -> PricedRoute:
         """The best route, on which tasks may repeat; or the first found that collects more than `limit`."""
         priced = np.flatnonzero(prices)
         states = np.zeros((4, min(limit, self.span) + 2), dtype=np.int64)
         columns = (column[priced] for column in (self.duration, self.opens, self.closes, prices))
-        state = RICHEST.for_size(self.tasks)(*columns, limit, np.zeros(len(priced), dtype=np.int64), states)
-        return Richest(int(states[1, state]), _route(priced, states[2], states[3], state))
+        state = BEST_ROUTE.for_size(self.tasks)(*columns, limit, np.zeros(len(priced), dtype=np.int64), states)
+        return PricedRoute(int(states[1, state]), _route(priced, states[2], states[3], state))
 
-    def richest_in_order(self, prices: np.ndarray, demand: np.ndarray, order: np.ndarray, limit: int) -> Richest:
+    def best_route_in_order(self, prices: np.ndarray, demand: np.ndarray, order: np.ndarray, limit: int) -> PricedRoute:
         """The best route that keeps to `order` and to `demand`. Totals far beyond `limit` may be missed."""
         items = np.repeat(order, np.minimum(demand, self.repeats)[order] * (prices[order] > 0))
         width = min(limit, self.span) + 2
         fronts = np.zeros((2, 3, width), dtype=np.int64)
-        nodes = np.empty((2, min(_MOST_NODES, width * len(items)) + width + 1), dtype=np.int32)
+        nodes = np.empty((2, min(_MAX_NODES, width * len(items)) + width + 1), dtype=np.int32)
         columns = (column[items] for column in (self.duration, self.opens, self.closes, prices))
         total, node = IN_ORDER.for_size(self.tasks)(*columns, fronts, nodes)
-        return Richest(int(total), _route(items, nodes[0], nodes[1], node))
+        return PricedRoute(int(total), _route(items, nodes[0], nodes[1], node))
 
 
 def _route(kinds: np.ndarray, last: np.ndarray, before: np.ndarray, node: int) -> Route:
@@ -112,7 +112,7 @@ def _route(kinds: np.ndarray, last: np.ndarray, before: np.ndarray, node: int) -
     return tuple(backward[::-1])
 
 
-def _richest(
+def _best_route(
     duration: np.ndarray,
     opens: np.ndarray,
     closes: np.ndarray,
@@ -125,7 +125,7 @@ def _richest(
     times, totals, last, before = states[0], states[1], states[2], states[3]
     top = 0
     while totals[top] <= limit:
-        soonest, richest, chosen = 1 << 62, 0, -1
+        soonest, greatest, chosen = 1 << 62, 0, -1
         for kind in range(len(duration)):
             # The first state after which this kind sets a record, unless a later one costs it no time.
             state = follows[kind]
@@ -133,12 +133,12 @@ def _richest(
                 state += 1
             follows[kind] = state
             end, total = max(times[state], opens[kind]) + duration[kind], totals[state] + price[kind]
-            if end <= closes[kind] and (end < soonest or (end == soonest and total > richest)):
-                soonest, richest, chosen = end, total, kind
+            if end <= closes[kind] and (end < soonest or (end == soonest and total > greatest)):
+                soonest, greatest, chosen = end, total, kind
         if chosen < 0:
             break
         top += 1
-        times[top], totals[top], last[top], before[top] = soonest, richest, chosen, follows[chosen]
+        times[top], totals[top], last[top], before[top] = soonest, greatest, chosen, follows[chosen]
     return top
 
 
@@ -184,5 +184,5 @@ def _in_order(
     return old[1, size - 1], old[2, size - 1]
 
 
-RICHEST = Kernel(_richest)
+BEST_ROUTE = Kernel(_best_route)
 IN_ORDER = Kernel(_in_order)

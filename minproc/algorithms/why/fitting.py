@@ -9,7 +9,7 @@ from minproc.algorithms.best.cpsat import CpSatModel
 from minproc.algorithms.best.gap import share_of
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.processors import ProcessorGap
-from minproc.algorithms.best.reasons import Reason
+from minproc.algorithms.best.reasons import BoundSource
 from minproc.algorithms.result import Outcome
 from minproc.algorithms.why.crowds import Crowds, is_overloaded, overlapping_groups, overloaded_intervals
 from minproc.algorithms.why.placing import Placer, Plan
@@ -94,7 +94,7 @@ class _Relaxed(ProcessorGap):
         )
         super().__init__(Network(replace(instance, tasks=tuple(tasks))), Control())
         self._processors = processors
-        self.prove(processors, Reason("fewer are not asked about"))
+        self.prove(processors, BoundSource("fewer are not asked about"))
 
     @property
     def closed(self) -> bool:

@@ -40,6 +40,8 @@ _STAGES = {
     "list-scheduling": "list scheduling",
     "stages": "stage by stage",
     "prices": "prices",
+    "tolls": "tolls",
+    "annealing": "annealing",
     "cp-sat": "CP-SAT",
     "bb": "branch and bound",
     "nondelay-search": "never waiting",

@@ -64,5 +64,5 @@ def test_more_lists_reach_a_bound_that_the_first_misses():
 def test_keeping_the_implied_arcs_changes_no_schedule(monkeypatch):
     instances = [small_instance(seed, most_tasks=14) for seed in range(50)]
     reduced = [random_pass(SERIAL.plain, Network(one), 2, 0).tolist() for one in instances]
-    monkeypatch.setattr(network_module, "_MOST_ARCS_REDUCED", -1)
+    monkeypatch.setattr(network_module, "_MAX_ARCS_REDUCED", -1)
     assert [random_pass(SERIAL.plain, Network(one), 2, 0).tolist() for one in instances] == reduced

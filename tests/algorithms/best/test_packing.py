@@ -69,7 +69,7 @@ def test_the_lp_alone_brackets_the_least_delay(factor):
         network = Network(instance)
         gap = TimeGap(network, delay_axis(network), 2, Control())
         packer = TimePacker(gap)
-        packer.guess()
+        packer.try_simple_prices()
         list(packer.steps())
         assert gap.lower <= delay * factor <= gap.upper, seed
         network.schedule(gap.starts, 2, instance.postponed(gap.upper))
