@@ -11,6 +11,7 @@ from concurrent.futures import BrokenExecutor, Executor, Future, ThreadPoolExecu
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from multiprocessing import resource_tracker
 from typing import Any, NamedTuple, TypeVar
 
 import loky
@@ -120,7 +121,7 @@ class Pool(Executor):
         self._waiting: list[_Call] = []
         self._kinds_served: list[Hashable] = []  # the latest last
         self._lock = threading.Lock()
-        self._threads = ThreadPoolExecutor(len(self._workers), "minproc-pool")
+        self._threads = ThreadPoolExecutor(len(self._workers), "minproc-pool", _block_ctrl_c)
 
     def submit(self, function: Callable[..., T], /, *arguments: Any, **keywords: Any) -> Future[T]:
         """Make the call in any lane."""
@@ -207,6 +208,13 @@ class Pool(Executor):
                 call = self._next_call(worker)
                 worker.busy = call is not None
             resolve()
+
+
+def _block_ctrl_c() -> None:
+    """For a thread that starts workers. They inherit this, so Ctrl-C gives no traceback while they are starting."""
+    if os.name == "posix":
+        resource_tracker.ensure_running()  # loky would do so later, and that unblocks the signal
+        signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
 
 
 def _start_worker(lane: Lane, parent: int) -> None:

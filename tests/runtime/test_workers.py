@@ -1,5 +1,6 @@
 import os
 import pickle
+import signal
 import sys
 import time
 
@@ -97,3 +98,9 @@ def test_a_channel_carries_progress_one_way_and_a_stop_the_other():
     assert (watcher.latest(), worker.should_stop()) == (Progress("bb", 0.5), False)
     watcher.close()
     assert late_worker.should_stop()
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs signal masks")
+def test_a_worker_is_deaf_to_ctrl_c_from_its_very_start():
+    with Pool([Lane("one", 1)]) as pool:
+        assert signal.SIGINT in pool.submit(signal.pthread_sigmask, signal.SIG_BLOCK, []).result()
