@@ -1,36 +1,37 @@
-"""Compare: what waiting is worth, and the algorithms side by side, decision by decision."""
+"""Compare: what waiting is worth, and the heuristics side by side, decision by decision."""
 
 import streamlit as st
 
 from minproc.studies.comparison import BESTS
-from minproc.ui import shell, widgets
-from minproc.ui.views import algorithm_picker, compare_views, dragging
-from minproc.ui.views.yours import Yours
+from minproc.ui import layout, shell
+from minproc.ui.views import algorithm_picker, compare_views, dragging, own_plan
+
+VIEWS = {"rules": "Heuristics", "best": "Best schedules", "why": "Why wait?", "table": "In numbers"}
 
 with shell.page("compare") as visitor:
     terms = visitor.terms
     verdict = compare_views.Verdict(terms)
-    with (controls := st.container(horizontal=True, vertical_alignment="center")):
-        view = widgets.switch("View", "view", compare_views.VIEWS)
-        if view == "rules":
-            algorithm_picker.menu(terms)
-        by_hand = view != "why" and dragging.task_switch(visitor)
-        yours = Yours(visitor)
-    yours.tell()
-    # The chosen algorithms keep their places on the number line in every view.
+    tabs = layout.Tabs("view", VIEWS)
+    view, options = tabs.chosen, tabs.options(440)
+    with options:
+        if view in ("rules", "table"):
+            algorithm_picker.controls(terms)
+        by_hand = view in ("rules", "best") and dragging.task_switch(visitor)
+        own = own_plan.beside_others(visitor)
     algorithms = algorithm_picker.for_compare(visitor)
-    first = algorithms if view == "rules" else algorithms or BESTS
-    shown = compare_views.compared(terms, first, visitor["restart"], yours=yours.valid_schedule)
+    first = algorithms if view in ("rules", "table") else algorithms or BESTS
+    shown = compare_views.compared(terms, first, visitor["restart"], own=own)
+    if view == "rules" and shown.not_nondelay:
+        verdict.aside = f"Adding {terms.many} part-way leaves one schedule not quite nondelay: see In numbers."
     verdict.show(shown.summary)
     if view == "best":
-        shown = compare_views.compared(terms, BESTS, label="Finding the best schedules", yours=yours.valid_schedule)
+        shown = compare_views.compared(terms, BESTS, label="Finding the best schedules", own=own)
         verdict.show(verdict.summary)
-    yours.judge(verdict.summary.counts.optimum.range)
     if view == "why":
-        if not shown.solved:
-            verdict.sharpen()
-        compare_views.why_wait(verdict, controls)
+        compare_views.why_wait(shown, verdict, options)
+    elif view == "table":
+        compare_views.table(shown, verdict)
     else:
         with dragging.tasks_beside(visitor) if by_hand else st.container(gap="xsmall"):
-            compare_views.side_by_side(shown, verdict, controls, visitor)
-    yours.judge(verdict.summary.counts.optimum.range)  # which may have sharpened
+            compare_views.side_by_side(shown, verdict)
+        compare_views.anomaly(verdict, tabs, visitor)

@@ -7,10 +7,9 @@ from minproc.explain.terms import counted
 from minproc.formats import table_csv
 from minproc.instances.generators import Recipe
 from minproc.studies.experiments import rule_failure, tables
-from minproc.ui import shell, widgets
+from minproc.ui import layout, shell, widgets
 from minproc.ui.background import runner
 from minproc.ui.views import experiment_setup, experiment_views
-from minproc.ui.widgets import as_typed
 
 VIEWS = {
     "price": "What waiting is worth",
@@ -20,34 +19,31 @@ VIEWS = {
 }
 
 with shell.page("experiments") as visitor:
-    heading = st.container()
-    with (controls := st.container(horizontal=True, vertical_alignment="center")):
-        opening = "price" if "best-nondelay" in visitor["run"] else "map"
-        view = widgets.switch("Results", "results", VIEWS, opening)
-        st.space("stretch")
+    heading = layout.Heading()
+    tabs = layout.Tabs("results", VIEWS, "price" if "best-nondelay" in visitor["run"] else "map")
+    view = tabs.chosen
+    with heading.beside:
         experiment_setup.set_up(visitor)
     sources, plan = experiment_setup.chosen(visitor)
     rows, covered, duels, prices = runner.compute(
         "Running the experiment", experiment_setup.run_all, sources, plan, fans_out=True
     )
     whole, finished = not (covered.not_run or covered.failed), covered.solved > 0
-    with controls:
-        label, stem = ("Results", "experiment") if whole else ("Results so far", "experiment-incomplete")
-        widgets.download(f"{label} as CSV", ".csv", lambda: table_csv(rows), stem)
-    with heading, st.container(gap="xsmall"):
-        if prices is not None and (view != "map" or duels is None):
-            widgets.headline(price_sentence(*tables.price_score(prices), visitor.words))
-        elif duels is not None:
-            widgets.headline(score_sentence(*tables.score(duels), visitor.words))
-        else:
-            widgets.headline(f"This run has {counted(len(rows) - covered.bad - covered.failed, 'result')}.")
-        st.caption(as_typed(experiment_views.describe(sources, plan, rows)))
+    label, stem = ("The results", "experiment") if whole else ("The results so far", "experiment-incomplete")
+    layout.export(f"{label}, as CSV", ".csv", lambda: table_csv(rows), stem)
+    if prices is not None and (view != "map" or duels is None):
+        headline = price_sentence(*tables.price_score(prices), visitor.words)
+    elif duels is not None:
+        headline = score_sentence(*tables.score(duels), visitor.words)
+    else:
+        headline = f"This run has {counted(len(rows) - covered.bad - covered.failed, 'result')}."
+    heading.show(headline, experiment_views.describe(sources, plan, rows))
     if failure := rule_failure(rows):
         widgets.show_error(failure, "The run ended early, since a rule failed.")
     elif covered.bad or covered.failed:
         failed = rows[rows["error"].notna()]
         what = counted(len(failed), "instance" if isinstance(sources[0], Recipe) else "file")
-        with st.expander(f"{what} could not be run", not finished, icon=":material/warning:"):
+        with st.expander(f"{what} could not be run", not finished):
             st.dataframe(failed[["instance", "error"]], hide_index=True, alt="What went wrong with each")
     if finished and view == "price":
         experiment_views.price(visitor, sources, plan, prices)

@@ -33,7 +33,8 @@ def report(file: str, html: Path, processors: int | None, time_limit: float, **g
     from minproc.documents.report import report_page  # plotly is slow to import
 
     shared.check_output(html, [file])
-    terms = Terms(shared.load(file, given), shared.words_of(given))
+    instance, caveats = shared.load_with_caveats(file, given)
+    terms = Terms(instance, shared.words_of(given))
     with shared.stoppable() as stopped, shared.progress_bar(file) as progress:
         control, why = Control(stop=stopped, progress=progress), None
         recommendation = recommend(terms.instance, time_limit, control)
@@ -42,5 +43,6 @@ def report(file: str, html: Path, processors: int | None, time_limit: float, **g
         if processors is not None:
             seconds = None if time_limit == budgets.DEFAULT_LIMIT else time_limit
             why = why_not(terms.instance, processors, recommendation.counts.optimum.lower, seconds, control)
-    shared.save(html, report_page(recommendation, terms, why))
-    click.echo(f"{answer(recommendation, terms)} The report is in {html}.")
+    shared.save(html, report_page(recommendation, terms, why, caveats))
+    said = [str(answer(recommendation, terms)), *shared.with_calendar(caveats, recommendation.schedule)]
+    click.echo(f"{' '.join(said)} The report is in {html}.")

@@ -54,7 +54,11 @@ def _as_text(file: str, found: WhyNot, terms: Terms) -> str:
     for task in found.clash.tasks if found.clash else ():
         window = f"{moment(instance.earliest[task])} and {moment(instance.latest[task] + instance.durations[task])}"
         lines.append(f"  {instance.labels[task]}: {terms.span(instance.durations[task])}, between {window}")
-    lines += [told.hand_off_sentence(found, terms), told.hand_off_standing(found)]
+    lines += [
+        told.hand_off_sentence(found, terms),
+        told.outside_help_sentence(found, terms),
+        told.hand_off_standing(found),
+    ]
     if not found.settled:
         lines.append("A longer --time-limit may settle what is open.")
     if found.hand_off:

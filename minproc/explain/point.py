@@ -1,48 +1,50 @@
-"""The point of the whole product, made on one small instance."""
+"""The point of the whole product, made on one small instance that needs waiting."""
 
-from functools import lru_cache
-from math import inf
 from typing import NamedTuple
 
-from minproc.explain.decisions import explain_first_opening, explain_first_wait
-from minproc.explain.nondelay_searches import outcome_sentence
-from minproc.explain.terms import Terms
+from minproc.algorithms.best.network import Network
+from minproc.algorithms.solving import solve
+from minproc.explain.terms import Terms, capital
 from minproc.model import Schedule
-from minproc.runtime.control import Control
-from minproc.studies.comparison import compare
-from minproc.studies.counts import ProvenCounts, tighten
-from minproc.studies.waiting import trace_for_display
 
 
-class Side(NamedTuple):
+class ExamplePlan(NamedTuple):
     title: str
     schedule: Schedule
     reason: str
 
 
-class Point(NamedTuple):
+class Example(NamedTuple):
     headline: str
-    sides: tuple[Side, Side]
+    plans: tuple[ExamplePlan, ExamplePlan]
 
 
-@lru_cache(maxsize=32)
-def the_point(terms: Terms) -> Point:
-    """For an instance that needs waiting. The counts are the proven ones; the heuristics only illustrate them.
+def the_point(terms: Terms) -> Example:
+    """For an instance on which one wait saves one processor, and the paper's heuristics with the restart show it.
 
-    >>> from minproc.instances.samples import sample
-    >>> the_point(Terms(sample())).headline
-    'Never waiting needs 3 processors here. Waiting on purpose needs only 2.'
+    >>> from minproc import Words, sample
+    >>> the_point(Terms(sample("bakery-morning"), Words("bakers"))).headline
+    'Standing still for 20 min saves a baker.'
     """
-    instance = terms.instance
-    optimum, nondelay = (count.upper for count in tighten(ProvenCounts.at_first(instance), Control(), inf))
-    eager, patient = compare(instance, ["mpels-nd", "mpels-iit"]).runs.values()
-    proof = outcome_sentence(trace_for_display(instance, optimum, Control()), terms)
-    return Point(
-        f"Never waiting needs {terms.count(nondelay)} here. Waiting on purpose needs only {optimum:,}.",
+    busy, patient = (solve(terms.instance, name, restart=True).schedule for name in ("mpels-nd", "mpels-iit"))
+    network = Network(terms.instance)  # each task goes in the first free row, so that the last row is the extra one
+    busy = network.schedule(network.in_units(busy.starts), busy.processors, terms.instance)
+    waits = [period for period in patient.idle if period.inserted]
+    waiter, start, end = waits[0].processor, waits[0].start, waits[-1].end
+    urgent = next(task for task in patient.tasks_by_processor()[waiter] if patient.starts[task] == end)
+    name, latest = terms.task(urgent), terms.at(terms.instance.latest[urgent])
+    return Example(
+        f"Standing still for {terms.span(end - start)} saves a {terms.one}.",
         (
-            Side(
-                "Start whatever is ready (nondelay)", eager.schedule, f"{explain_first_opening(eager, terms)} {proof}"
+            ExamplePlan(
+                f"Always keep busy: {terms.count(busy.processors)}",
+                busy,
+                f"{name} must start by {latest}, when {terms.count(patient.processors)} are already busy.",
             ),
-            Side("Wait for what is urgent (inserted idle time)", patient.schedule, explain_first_wait(patient, terms)),
+            ExamplePlan(
+                f"Wait for what is urgent: {terms.count(patient.processors)}",
+                patient,
+                f"{capital(terms.processor(waiter))} starts nothing else (hatched), and so is free for {name}.",
+            ),
         ),
     )

@@ -1,33 +1,57 @@
 """A recommendation for readers who know nothing of scheduling."""
 
+from minproc.explain.calendar import no_calendar_sentence
 from minproc.explain.proofs import proof_sentence
-from minproc.explain.terms import Terms, counted
-from minproc.explain.verdicts import range_count, range_text
+from minproc.explain.terms import Terms
+from minproc.explain.verdicts import (
+    Statement,
+    assumed_deadline_sentence,
+    own_deadlines_sentence,
+    range_count,
+    range_text,
+)
 from minproc.model.usage import usage
 from minproc.studies.recommendation import Recommendation
 
 
-def answer(recommendation: Recommendation, terms: Terms) -> str:
-    count = recommendation.schedule.processors
-    verb = "is" if count == 1 else "are"
-    needed = "needed" if count == recommendation.counts.optimum.lower else "enough"
-    return f"{terms.count(count)} {verb} {needed} to finish {counted(len(terms.instance), 'task')} in time."
+def answer(recommendation: Recommendation, terms: Terms) -> Statement:
+    """How many it takes, and whether that is proven.
+
+    >>> from minproc import Words, sample
+    >>> from minproc.studies.recommendation import recommend
+    >>> str(answer(recommend(sample("bakery-morning")), Terms(sample("bakery-morning"), Words("bakers"))))
+    'You need 3 bakers. Proven: no plan with 2 meets the deadlines.'
+    """
+    lower, count = recommendation.counts.optimum.range
+    if not count:
+        return Statement(f"You need no {terms.many}.", "No task takes any time.")
+    if lower < count:
+        doubt = f"No plan with fewer was found in the time allowed. It is proven that you need at least {lower:,}."
+        return Statement(f"{terms.count(count)} {'is' if count == 1 else 'are'} enough, and fewer may do.", doubt)
+    instance = terms.instance
+    in_time = "meets the deadlines" if instance.has_deadlines else f"is done by {terms.at(instance.horizon)}"
+    detail = f"Proven: no plan with {count - 1:,} {in_time}." if count > 1 else f"The plan below {in_time}."
+    return Statement(f"You need {terms.count(count)}.", detail)
+
+
+def notes(recommendation: Recommendation, terms: Terms) -> list[str]:
+    """What the answer takes for granted, where a reader might not."""
+    sentences = (
+        assumed_deadline_sentence(terms),
+        own_deadlines_sentence(terms),
+        no_calendar_sentence(recommendation.schedule),
+    )
+    return [sentence for sentence in sentences if sentence]
 
 
 def proof(recommendation: Recommendation, terms: Terms) -> str:
-    optimum = recommendation.counts.optimum
-    proven, count = optimum.range
-    why = proof_sentence(optimum.proof, terms)
-    instance, fewer = terms.instance, proven - 1
+    """Why nothing beats the lower bound."""
+    optimum, instance = recommendation.counts.optimum, terms.instance
+    why, fewer = proof_sentence(optimum.proof, terms), optimum.lower - 1
     # A manager divides the work by the shift, so a subtler argument first says why that is not the answer.
     if optimum.proof.kind in ("prices", "tolls", "search") and instance.work <= fewer * instance.horizon:
-        why = f"By total work alone {terms.count(fewer)} would do, but the tasks do not fit together so well. {why}"
-    if count == proven:
-        return f"The need for {terms.count(count)} is proven. {why}"
-    return (
-        f"It is not proven that {count:,} is the least. No schedule with fewer was found in the time allowed, "
-        f"and none can have fewer than {proven:,}. {why}"
-    )
+        return f"By total work alone {terms.count(fewer)} would do, but the tasks do not fit together so well. {why}"
+    return why
 
 
 def workload(recommendation: Recommendation, terms: Terms) -> str:

@@ -43,5 +43,5 @@ def other_search_sentence(saving: Saving) -> str:
     if added:
         sentences.append(f"The search without it passes over {added:,} of those.")
     if saving.added.unknown:
-        sentences.append(f"This tree was stopped short of {saving.added.unknown:,} of them.")
+        sentences.append(f"The search shown was stopped before it came to {saving.added.unknown:,} of those.")
     return " ".join(sentences)

@@ -18,7 +18,7 @@ def one_fewer_sentence(trade_off: TradeOff, terms: Terms) -> str:
         late = terms.amount(fewer.time - terms.instance.horizon)
         return f"{opening}. With {fewer.processors:,}, the work ends {hedge}{late} later, at {terms.at(fewer.time)}."
     # Only the worst lateness is least: most deadlines may not have to move at all.
-    enough = f"putting every deadline back by {terms.amount(fewer.time)} is enough"
+    enough = f"making every deadline later by {terms.amount(fewer.time)} is enough"
     return f"{opening}. With {fewer.processors:,}, {enough}; {'no less will' if fewer.proven else 'less may'} do."
 
 
@@ -30,6 +30,6 @@ def point_sentence(trade_off: TradeOff, point: Point, terms: Terms) -> str:
     elif not point.time:
         return f"With {count}, every deadline is met as it stands."
     else:
-        found = f"With {count}, deadlines are put back by {terms.amount(point.time)}"
-        proof = "no less will do" if point.proven else f"they must go back by at least {terms.amount(point.bound)}"
+        found = f"With {count}, deadlines are later by {terms.amount(point.time)}"
+        proof = "no less will do" if point.proven else f"they must be later by at least {terms.amount(point.bound)}"
     return f"{found}; {proof if point.proven or point.bound else 'less may do'}."

@@ -2,11 +2,11 @@
 
 from minproc.explain.proofs import proof_sentence
 from minproc.explain.terms import Terms, counted
-from minproc.explain.tradeoffs import point_sentence
+from minproc.studies.crowding import Crowding, crowding
 from minproc.studies.tradeoff import TradeOff
 from minproc.studies.why import WhyNot, alone
 
-MOST_NAMED = 6
+MAX_NAMED = 6
 
 
 def clash_sentence(why: WhyNot, terms: Terms) -> str:
@@ -24,8 +24,8 @@ def clash_sentence(why: WhyNot, terms: Terms) -> str:
         return f"Whether {count} {verb} enough was not settled in the time allowed, so no clash can be named."
     tasks = why.clash.tasks
     needed = terms.count(why.processors + 1) if why.clash.minimal else f"more than {count}"
-    if len(tasks) <= MOST_NAMED:
-        return f"{terms.tasks(tasks, MOST_NAMED)} alone need{'s' * (len(tasks) == 1)} {needed}."
+    if len(tasks) <= MAX_NAMED:
+        return f"{terms.tasks(tasks, MAX_NAMED)} alone need{'s' * (len(tasks) == 1)} {needed}."
     if len(tasks) == len(terms.instance):
         return f"All {len(tasks):,} tasks together need {needed}."
     return f"{len(tasks):,} of the {len(terms.instance):,} tasks alone need {needed}."
@@ -34,16 +34,39 @@ def clash_sentence(why: WhyNot, terms: Terms) -> str:
 def names_sentence(tasks: tuple[int, ...], terms: Terms, most: int) -> str:
     """Up to `most` names of tasks that the sentence before only counted; empty if it named them or meant all."""
     is_all = len(tasks) == sum(map(bool, terms.instance.durations))
-    return "" if len(tasks) <= MOST_NAMED or is_all else f"They are {terms.tasks(tasks, most)}."
+    return "" if len(tasks) <= MAX_NAMED or is_all else f"They are {terms.tasks(tasks, most)}."
 
 
 def clash_reason(why: WhyNot, terms: Terms) -> str:
-    """Why the clash does not fit; empty if there is none, or nothing to add."""
+    """Why the clash does not fit, if possible in a way that its picture shows; empty if there is nothing to add."""
     if why.clash is None or not why.processors:
         return ""
-    if why.clash_proof is None:
-        return f"The computer has ruled out every way to share them among {terms.count(why.processors)}."
-    return proof_sentence(why.clash_proof, Terms(alone(terms.instance, why.clash.tasks), terms.words))
+    if reason := crowding(why):
+        return _crowding_sentences(reason, why.processors, terms)
+    proof = why.clash_proof
+    if proof and proof.kind == "prices" and max(proof.prices) == 1:  # it only counts tasks
+        return proof_sentence(proof, Terms(alone(terms.instance, why.clash.tasks), terms.words))
+    return (
+        "We found no reason simple enough to draw. "
+        f"The computer has ruled out every way to share them among {terms.count(why.processors)}."
+    )
+
+
+def _crowding_sentences(reason: Crowding, processors: int, terms: Terms) -> str:
+    loners, others, start, end, work = reason
+    if not others:
+        return f"No two of them fit one after the other, so each needs its own {terms.one}."
+    opening, they, left = "", "They", processors - len(loners)
+    if loners:
+        leave = "leaves its" if len(loners) == 1 else "each leave their"
+        opening = f"{terms.tasks(loners, len(loners))} {leave} {terms.one} no room for any of the others. "
+        they = f"The other {len(others):,}"
+    between = f"between {terms.at(start)} and {terms.at(end)}"
+    if work == sum(terms.instance.durations[task] for task in others):
+        need = f"{they} take {terms.amount(work)} in all, and must be done {between}."
+    else:
+        need = f"{they} must do at least {terms.amount(work)} of work {between}, however they are moved."
+    return f"{opening}{need} {terms.count(left)} can do only {terms.amount(left * (end - start))} in that time."
 
 
 def clash_standing(why: WhyNot) -> str:
@@ -51,13 +74,13 @@ def clash_standing(why: WhyNot) -> str:
     if why.clash is None:
         return ""
     if why.clash.least:
-        size = "No smaller set of tasks clashes."
+        size = "No smaller set of tasks shows it."
     elif why.clash.minimal:
         size = "Without any one of them the others fit, but this may not be the smallest clash."
     else:
         size = "This may not be the smallest clash: the search was cut short, and some tasks may not be to blame."
     # Were it the only one, handing off any one of its tasks would do.
-    return f"{size} It is not the only clash." if why.hand_off_bound > 1 and why.clash.minimal else size
+    return f"{size} Other sets show it too." if why.hand_off_bound > 1 and why.clash.minimal else size
 
 
 def hand_off_sentence(why: WhyNot, terms: Terms) -> str:
@@ -67,8 +90,18 @@ def hand_off_sentence(why: WhyNot, terms: Terms) -> str:
         return ""
     if not why.processors:
         return f"With no {terms.many}, every task that takes time must be handed off."
-    which = terms.tasks(tasks, MOST_NAMED) if len(tasks) <= MOST_NAMED else counted(len(tasks), "task")
+    which = terms.tasks(tasks, MAX_NAMED) if len(tasks) <= MAX_NAMED else counted(len(tasks), "task")
     return f"Hand off {which}, and {terms.count(why.processors)} can do the rest in time."
+
+
+def outside_help_sentence(why: WhyNot, terms: Terms) -> str:
+    """How many people or machines the tasks that are handed off keep busy at once; empty if there are none."""
+    helpers = why.schedule.processors - why.processors
+    if not why.hand_off:
+        return ""
+    if helpers == 1:
+        return f"In this plan, 1 outside {terms.one} is enough for {'that' if len(why.hand_off) == 1 else 'them'}."
+    return f"In this plan, that takes {helpers:,} outside {terms.many} at once."
 
 
 def hand_off_standing(why: WhyNot) -> str:
@@ -86,11 +119,3 @@ def outdone_sentence(why: WhyNot, trade_off: TradeOff, terms: Terms) -> str:
     if why.outcome != "feasible" or why.processors >= trade_off.current(terms.instance).processors:
         return ""
     return "This second search did better than the one above. With more time to search, that one may improve too."
-
-
-def delay_sentence(why: WhyNot, trade_off: TradeOff, terms: Terms) -> str:
-    """The other way to make do with this count; empty if the staircase has no such point."""
-    point = next((point for point in trade_off.points if point.processors == why.processors), None)
-    if point is None or not why.hand_off:
-        return ""
-    return f"Or keep every task and take longer. {point_sentence(trade_off, point, terms)}"

@@ -1,75 +1,53 @@
-"""The bisection on a number line of processors: where it starts above the line, and its probes below it.
+"""The bisection on the number line: where it starts, and how each probe ends."""
 
-It is plain HTML, so that it costs the server next to nothing and is on the page before any chart has loaded.
-"""
-
-from collections.abc import Sequence
-from html import escape
+from collections.abc import Iterator, Sequence
 
 from minproc.algorithms.result import Probe
 from minproc.explain.terms import Terms
-from minproc.figures.standing import counts_in_line
-from minproc.figures.style import BLUE, GREEN, GREY, RED
+from minproc.figures.number_line import STYLE, Stop, line_html
 
-_OUTCOMES = {"feasible": ("✓", GREEN), "infeasible": ("✕", RED), "unknown": ("?", GREY)}
+__all__ = ["STYLE", "bisection_html"]
 
-STYLE = f"""
-.mp-bisection {{ display: flex; max-width: 100%; overflow-x: auto; font-size: 12px; line-height: 14px; }}
-.mp-bisection > * {{ display: grid; grid-template-rows: auto 24px 30px; flex: none; min-width: 28px; margin: 0;
-  padding: 0; font: inherit; color: inherit; text-align: center; white-space: nowrap; background: none; border: 0;
-  border-radius: 6px; }}
-.mp-bisection > * > span {{ align-self: end; min-height: 16px; padding: 2px 6px 0; }}
-.mp-bisection > * > .mp-tick {{ font-size: 16px; line-height: 22px; font-weight: 650;
-  border-bottom: 2px solid {GREY}; }}
-.mp-bisection > * > .mp-probe {{ align-self: start; padding-top: 2px; }}
-.mp-bisection > * > .mp-tick.mp-probed {{ line-height: 20px; border-bottom: 4px solid var(--mp-ink); }}
-.mp-bisection > * > .mp-tick.mp-unit {{ font-size: 12px; font-weight: 400; }}
-.mp-bisection > button {{ cursor: pointer; }}
-.mp-bisection > button:hover {{ background: color-mix(in srgb, {GREY} 15%, transparent); }}
-.mp-bisection > button:focus-visible {{ outline: 2px solid; outline-offset: -2px; }}
-.mp-bisection > [aria-pressed=true] {{ background: color-mix(in srgb, {BLUE} 12%, transparent);
-  box-shadow: inset 0 0 0 1px {BLUE}; }}
-"""
+_OUTCOMES = {"feasible": ("✓", "enough"), "infeasible": ("✗", "too few"), "unknown": ("?", "stopped")}
+_MAX_FULL_LINE = 5  # a longer line skips the counts at which nothing happens
 
 
 def bisection_html(bound: int, heuristic: int, probes: Sequence[Probe], terms: Terms, chosen: int | None = None) -> str:
     """The line from the lower `bound` to the `heuristic`'s count, for a page that has `STYLE`.
 
-    `probes` come in the order in which they were made. With a `chosen` count, that one is framed, and every count is
-    a button that carries it as `data-count`.
+    `probes` come in the order in which they were made. With a `chosen` count, every count is a button.
 
     >>> from minproc.instances.samples import sample
     >>> line = bisection_html(3, 5, [Probe(4, 9, "feasible", 7), Probe(3, 9, "unknown", 50)], Terms(sample()))
-    >>> "3 processors: lower bound, 2nd probe, unknown" in line
+    >>> "<b>3 ?</b> <small>lower bound<br>probe 2: stopped</small>" in line
     True
     """
-    probed = {probe.processors: (_ordinal(turn), probe.outcome) for turn, probe in enumerate(probes, start=1)}
+    probed = {probe.processors: (turn, *_OUTCOMES[probe.outcome]) for turn, probe in enumerate(probes, start=1)}
     stops = []
-    for count in counts_in_line(sorted({bound, heuristic, *probed, chosen or bound})):
+    for count in _counts_in_line(sorted({bound, heuristic, *probed, chosen or bound})):
         if count is None:
-            stops.append('<div aria-hidden="true"><span></span><span class="mp-tick">…</span></div>')
+            stops.append(Stop("…"))
             continue
-        facts = [name for name, at in (("lower bound", bound), ("MPELS/IIT", heuristic)) if at == count]
-        parts = f'<span>{" = ".join(facts)}</span><span class="mp-tick">{count:,}</span>'
-        if count in probed:
-            turn, outcome = probed[count]
-            glyph, colour = _OUTCOMES[outcome]
-            parts = parts.replace('"mp-tick"', f'"mp-tick mp-probed" style="--mp-ink: {colour}"')
-            parts += f'<span class="mp-probe">{turn} probe<br><b>{glyph} {outcome}</b></span>'
-            facts += [f"{turn} probe", outcome]
-        label = escape(terms.count(count) + (f": {', '.join(facts)}" if facts else ""))
-        if chosen is None:
-            stops.append(f'<div role="img" aria-label="{label}">{parts}</div>')
-        else:
-            state = f'data-count="{count}" aria-pressed="{str(count == chosen).lower()}"'
-            stops.append(f'<button type="button" {state} title="{label}">{parts}</button>')
-    stops.append(
-        f'<div aria-hidden="true"><span></span><span class="mp-tick mp-unit">{escape(terms.many)}</span></div>'
-    )
-    scrolls = ' tabindex="0"' if chosen is None else ""  # without buttons, nothing else lets a keyboard scroll it
-    return f'<div class="mp-bisection" role="group" aria-label="The bisection"{scrolls}>{"".join(stops)}</div>'
+        text, labels = f"{count:,}", ["lower bound"] if count == bound else []
+        if count == heuristic:
+            text, labels = f"{text} ✓", [*labels, "by MPELS/IIT"]
+        elif count in probed:
+            turn, glyph, outcome = probed[count]
+            text, labels = f"{text} {glyph}", [*labels, f"probe {turn}: {outcome}"]
+        stops.append(Stop(text, labels, None if chosen is None else count, count == chosen))
+    return line_html(stops, f"The bisection over the number of {terms.many}")
 
 
-def _ordinal(number: int) -> str:
-    """No bisection has as many as 21 probes."""
-    return f"{number}{ {1: 'st', 2: 'nd', 3: 'rd'}.get(number, 'th') }"
+def _counts_in_line(marked: list[int]) -> Iterator[int | None]:
+    """The counts to show between the rising `marked` ones, with None where some are skipped.
+
+    >>> list(_counts_in_line([2, 4])), list(_counts_in_line([2, 3, 9]))
+    ([2, 3, 4], [2, 3, None, 9])
+    """
+    count = marked[0]
+    for following in marked:
+        if following - count > 1 and marked[-1] - marked[0] >= _MAX_FULL_LINE:
+            yield None
+            count = following
+        yield from range(count, following + 1)
+        count = following + 1

@@ -6,8 +6,8 @@ from minproc.algorithms.bounds.interval import Bound, forced_work, lower_bound
 from minproc.explain.terms import Terms, Words
 from minproc.figures.evidence import forced_stretch
 from minproc.figures.marks import BAND_STYLE
-from minproc.figures.style import GREY, INK, VIOLET, figure, plain, short, task_colour
-from minproc.figures.windows import MOST_ROWS, TaskRows
+from minproc.figures.style import FONT_SIZE, GREY, VIOLET, figure, plain, short
+from minproc.figures.windows import MAX_ROWS, TaskRows
 from minproc.model import Instance
 
 
@@ -28,21 +28,9 @@ def crowded_interval(instance: Instance, words: Words | None = None, bound: Boun
     apart = [max(first - bound.end, bound.start - last) for first, last in zip(instance.earliest, ends, strict=True)]
     largest_first = sorted(range(len(instance)), key=lambda task: (-shares[task], apart[task]))
     # Where there is room, tasks that can dodge the interval are shown too: they are half of the lesson.
-    rows = TaskRows(terms, largest_first[: min(MOST_ROWS, max(16, sum(map(bool, shares))))])
-    forced = rows.bars(
-        "Work that must fall inside the interval",
-        [forced_stretch(instance.earliest[task], bound.start, shares[task]) for task in rows.tasks],
-        width=0.84,
-        marker={
-            "color": list(map(task_colour, rows.tasks)),
-            "line": {"color": INK, "width": 0.6 * rows.roomy},
-        },
-        text=[instance.scale.text(shares[task]) for task in rows.tasks],
-        textposition="inside",
-        insidetextanchor="middle",
-        textangle=0,
-        textfont={"color": INK},
-    )
+    rows = TaskRows(terms, largest_first[: min(MAX_ROWS, max(16, sum(map(bool, shares))))])
+    starts = [forced_stretch(instance.earliest[task], bound.start, shares[task])[0] for task in rows.tasks]
+    forced = rows.task_bars("Work that must fall inside the interval", starts, [shares[task] for task in rows.tasks])
     length = bound.end - bound.start
     totals = [
         (f"{bound.lb2 - 1:,} can do", (bound.lb2 - 1) * length, GREY),
@@ -64,7 +52,7 @@ def crowded_interval(instance: Instance, words: Words | None = None, bound: Boun
     }
     settings = rows.layout()
     settings["xaxis"]["domain"] = [0, 0.7]
-    title = {"text": plain(f"Work against {short(terms.many, 16)}"), "standoff": 6}
+    title = {"text": plain(f"Work against {short(terms.many, 16)}"), "standoff": 6, "font": {"size": FONT_SIZE}}
     settings |= {
         "xaxis2": {
             "domain": [0.74, 1],
@@ -75,6 +63,5 @@ def crowded_interval(instance: Instance, words: Words | None = None, bound: Boun
         },
         "yaxis2": {"anchor": "x2", "visible": False, "fixedrange": True, "domain": [0, 0.92]},
         "shapes": [BAND_STYLE | {"x0": rows.axis.at(bound.start), "x1": rows.axis.at(bound.end)}],
-        "uniformtext": {"minsize": 11, "mode": "hide"},
     }
     return figure([rows.outlines("Window"), forced, balance], settings)

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 from minproc.explain.terms import Terms, capital
 from minproc.explain.tradeoffs import point_sentence
 from minproc.figures.axis import TimeAxis
-from minproc.figures.style import BLUE, FAINT, GREY, ORANGE, RED, figure, layout, plain
+from minproc.figures.style import BLUE, FAINT, FONT_SIZE, GREY, MUTED, ORANGE, RED, figure, layout, plain
 from minproc.studies.tradeoff import Point, TradeOff
 
 _NEAR = 4
@@ -52,25 +52,28 @@ def staircase(trade_off: TradeOff, terms: Terms, selected: int | None = None, ne
 
     found = [(point.time, point.processors) for point in points]
     ring = [point for point in points if point.processors == selected]
+    settled = all(point.proven for point in points) and trade_off.least_processors == points[0].processors
     traces = [
-        steps("Fewest found", [*found, (end, points[-1].processors)], color=BLUE, width=3),
-        steps("Proven lower bound", lower_staircase(trade_off, end), color=GREY, width=2, dash="dot"),
+        steps("Enough", [*found, (end, points[-1].processors)], color=BLUE, width=3),
+        steps("Lower bound", lower_staircase(trade_off, end), color=GREY, width=2, dash="dot")
+        | {"visible": not settled},
         dots("Shown", ring, size=24, symbol="circle-open", color=RED, line={"width": 2}) | {"showlegend": False},
-        dots("Time proven", [point for point in points if point.proven], color=BLUE),
-        dots("Time not proven", [point for point in points if not point.proven], color=ORANGE, symbol="diamond"),
+        dots("Proven soonest", [point for point in points if point.proven], color=BLUE),
+        dots("Sooner may do", [point for point in points if not point.proven], color=ORANGE, symbol="diamond"),
     ]
     tall = in_view[0].processors - in_view[-1].processors
     counts = {
-        "title": {"text": plain(capital(terms.many))},
+        "title": {"text": plain(capital(terms.many)), "font": {"size": FONT_SIZE, "color": MUTED}},
+        "zeroline": False,
         "range": [max(0, in_view[-1].processors - 0.6 - 0.05 * tall), in_view[0].processors + 0.4 + 0.05 * tall],
         "dtick": 1 if tall <= 14 else None,
         "gridcolor": FAINT,
         "automargin": True,
     }
-    title = "Deadline" if trade_off.axis == "deadline" else "Every deadline put back by"
-    return figure(
-        traces, layout(380, xaxis=axis.layout(first - room / 2, last + room, title), yaxis=counts, showlegend=True)
-    )
+    title = "Deadline" if trade_off.axis == "deadline" else "Every deadline later by"
+    time_axis = axis.layout(first - room / 2, last + room, title)
+    margin = {"l": 10, "r": 16, "t": 10 if settled else 34, "b": 50}
+    return figure(traces, layout(300, xaxis=time_axis, yaxis=counts, margin=margin, showlegend=not settled))
 
 
 def crowded_points(trade_off: TradeOff, terms: Terms) -> tuple[Point, ...]:

@@ -7,11 +7,12 @@ import plotly.graph_objects as go
 
 from minproc.explain.terms import Terms, Words
 from minproc.figures.axis import TimeAxis
-from minproc.figures.style import CLEAR, GREY, INK, RED, figure, layout, plain, short, task_colour
+from minproc.figures.style import FAINT, INK, MUTED, SMALL_FONT_SIZE, figure, layout, plain, short, task_colour
 from minproc.model import Instance
 
-MOST_ROWS = 300
+MAX_ROWS = 300
 _ROOMY_ROWS = 24
+_THICK = 0.8  # of a row
 
 
 def window_tooltip(task: int, terms: Terms) -> str:
@@ -19,9 +20,10 @@ def window_tooltip(task: int, terms: Terms) -> str:
     earliest, latest = instance.earliest[task], instance.latest[task]
     lines = (
         instance.labels[task],
-        f"duration (t): {terms.span(instance.durations[task])}",
-        f"earliest start (vmin): {terms.at(earliest)}",
-        f"latest start (vmax): {terms.at(latest)}",
+        f"takes {terms.span(instance.durations[task])}",
+        f"earliest start: {terms.at(earliest)}",
+        f"latest start: {terms.at(latest)}",
+        f"latest end: {terms.at(latest + instance.durations[task])}",
         f"slack: {terms.span(latest - earliest)}",
     )
     return "<br>".join(map(plain, lines))
@@ -53,13 +55,21 @@ class TaskRows:
     def outlines(self, name: str) -> dict[str, Any]:
         instance = self.terms.instance
         spans = [(instance.earliest[task], instance.latest[task] + instance.durations[task]) for task in self.tasks]
-        fill = "rgba(132,141,153,0.12)" if self.roomy else "rgba(132,141,153,0.3)"
+        return self.bars(name, spans, 0, width=_THICK, marker={"color": FAINT, "line": {"width": 0}})
+
+    def task_bars(self, name: str, starts: Sequence[int], lengths: Sequence[int] = ()) -> dict[str, Any]:
+        """Each task from its start, labelled with its length: by default, its duration."""
+        lengths = lengths or [self.terms.instance.durations[task] for task in self.tasks]
         return self.bars(
             name,
-            spans,
-            0,
-            width=0.84,
-            marker={"color": fill, "line": {"color": GREY, "width": int(self.roomy)}},
+            [(start, start + length) for start, length in zip(starts, lengths, strict=True)],
+            width=_THICK,
+            marker={"color": list(map(task_colour, self.tasks)), "line": {"width": 0}},
+            text=[plain(self.terms.span(length)) for length in lengths],
+            textposition="inside",
+            insidetextanchor="middle",
+            textangle=0,
+            textfont={"color": INK, "size": SMALL_FONT_SIZE},
         )
 
     def layout(self) -> dict[str, Any]:
@@ -72,59 +82,31 @@ class TaskRows:
             "range": [len(self.tasks) - 0.5, -0.5],
             "automargin": True,
         }
-        return layout(
-            min(490, 130 + 44 * len(self.tasks)),
+        settings = layout(
+            min(520, 70 + 56 * len(self.tasks)),
+            margin={"l": 10, "r": 16, "t": 6, "b": 58},
             xaxis=self.axis.whole(),
-            yaxis=rows | {"showgrid": False, "ticklabelstandoff": 4, "nticks": _ROOMY_ROWS + 4},
+            yaxis=rows
+            | {"showgrid": False, "ticklabelstandoff": 4, "nticks": _ROOMY_ROWS + 4, "tickfont": {"color": MUTED}},
+            uniformtext={"minsize": SMALL_FONT_SIZE, "mode": "hide"},
             showlegend=True,
         )
+        settings["legend"] |= {"yref": "container", "y": 0}
+        return settings
 
 
 def time_windows(instance: Instance, words: Words | None = None) -> go.Figure:
     """A plotly figure with a row for each task of `instance`. `words` names the processors.
 
-    A row has the task's earliest and latest placement, its slack, and the part it occupies in every schedule. Of
-    more than 300 tasks, those with the least slack are shown.
+    A row is the task's window, with the task in it at its earliest. Of more than 300 tasks, those with the least
+    slack are shown.
 
     >>> from minproc import sample
     >>> time_windows(sample()).data[0].name
     'Window'
     """
-    earliest, latest, duration = instance.earliest, instance.latest, instance.durations
-    tightest = sorted(range(len(instance)), key=lambda task: latest[task] - earliest[task])[:MOST_ROWS]
+    earliest, latest = instance.earliest, instance.latest
+    tightest = sorted(range(len(instance)), key=lambda task: latest[task] - earliest[task])[:MAX_ROWS]
     rows = TaskRows(Terms(instance, words or Words()), tightest)
-    tasks = rows.tasks
-    colours = {"color": list(map(task_colour, tasks)), "line": {"color": INK, "width": 0.6 * rows.roomy}}
-    hatched = {"shape": "x", "fgcolor": RED, "bgcolor": CLEAR, "size": 8, "solidity": 0.25, "fgopacity": 1}
-    fixed = {"color": RED, "pattern": hatched, "line": {"color": RED, "width": 1.5}} if rows.roomy else {"color": RED}
-    traces = [
-        rows.outlines("Window"),
-        rows.bars(
-            "Earliest (upper bar)",
-            [(earliest[task], earliest[task] + duration[task]) for task in tasks],
-            marker=colours,
-            width=0.42,
-            offset=-0.42,
-        ),
-        rows.bars(
-            "Latest (lower bar)",
-            [(latest[task], latest[task] + duration[task]) for task in tasks],
-            marker=colours | {"opacity": 0.6},
-            width=0.42,
-            offset=0,
-        ),
-        rows.bars(
-            "Slack",
-            [(earliest[task], latest[task]) for task in tasks],
-            marker={"color": GREY},
-            width=0.09,
-            offset=0.165,
-        ),
-        rows.bars(
-            "Running in every schedule",
-            [(latest[task], earliest[task] + duration[task]) for task in tasks],
-            marker=fixed,
-            width=0.84,
-        ),
-    ]
-    return figure(traces, rows.layout())
+    tasks = rows.task_bars("Task, at its earliest", [earliest[task] for task in rows.tasks])
+    return figure([rows.outlines("Window"), tasks], rows.layout())

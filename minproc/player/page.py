@@ -4,7 +4,7 @@ from minproc.documents.rendering import render
 from minproc.explain.terms import Terms
 from minproc.explain.verdicts import describe_instance
 from minproc.explain.waiting import waiting_statement
-from minproc.figures.standing import STYLE, standing_html
+from minproc.figures.number_line import STYLE, counts_html
 from minproc.instances.samples import shown_name
 from minproc.player.payload import Payload
 from minproc.player.scripts import player_script, player_style
@@ -18,7 +18,7 @@ def offline_page(payload: Payload, terms: Terms, summary: ComparisonSummary | No
         title=shown_name(terms.instance.name) or "minproc",
         about=describe_instance(terms),
         payload=payload._replace(headline=str(waiting_statement(summary, terms))) if summary else payload,
-        picture=summary and standing_html(summary, terms),
+        picture=summary and counts_html(summary, terms),
         player_style=player_style() + STYLE,
         player_script=player_script(),
     )

@@ -1,5 +1,6 @@
 """The parts of a page that run in the browser."""
 
+import secrets
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any
 import plotly.graph_objects as go
 import streamlit as st
 
-from minproc.figures.bisection import STYLE as BISECTION_STYLE
+from minproc.figures.number_line import STYLE as NUMBER_LINE_STYLE
 from minproc.model.limits import MAX_TASKS
 from minproc.player import Payload
 from minproc.player.scripts import bundle, player_style
@@ -55,10 +56,11 @@ _SHARE = st.components.v2.component(
 _BISECTION = st.components.v2.component(
     "minproc_bisection",
     html='<div class="mp-number-line"></div>',
-    css=BISECTION_STYLE,
+    css=NUMBER_LINE_STYLE,
     js=_own("bisection.js"),
     isolate_styles=False,
 )
+_PRINT = st.components.v2.component("minproc_print", js=_own("print.js"), isolate_styles=False)
 PAGE_STYLE = f"<style>{_own('page.css')}</style>"
 
 
@@ -124,6 +126,11 @@ def number_line(line: str, choose: Callable[[int], None]) -> None:
     _BISECTION(key="number_line", data={"line": line}, width="content", on_count_change=clicked)
 
 
+def print_page(html: str) -> None:
+    """Open the browser's dialog for printing `html`."""
+    _PRINT(key="print", data={"html": html, "request": secrets.token_hex(8)})
+
+
 def address(keeper: Keeper, page: str, key: str = "address") -> None:
     """Have the browser write the address and keep the visitor's work. Its messages go to `keeper`."""
 
@@ -146,9 +153,3 @@ def share(offer: Callable[[str], dict[str, Any]]) -> None:
         with suppress(ValueError):  # not an address
             data = offer(address) | {"address": address}
     _SHARE(key="share", data=data, on_address_change=receive)
-
-
-def share_field() -> None:
-    from minproc.ui.views.share import show
-
-    show(current())

@@ -6,25 +6,18 @@ from typing import Any
 import streamlit as st
 
 from minproc.instances.samples import DASHBOARD
+from minproc.ui.state.visitor import current
 
 PAGES = {
-    "start": ("Start", "home", "The point, in one picture."),
-    "instance": (
-        "Instance",
-        "account_tree",
-        "Load or edit the tasks; see their graph, windows and lower bound.",
-    ),
-    "compare": ("Compare", "view_timeline", "Nondelay against waiting on purpose, decision by decision."),
-    "search": (
-        "Search",
-        "manage_search",
-        "Step through the branch and bound, and see why each node is pruned.",
-    ),
-    "trade_off": ("Trade-off", "stairs", "What one fewer costs in time, and the report to print."),
-    "experiments": ("Experiments", "science", "Many instances at once, beside the paper's tables."),
-    "learn": ("Learn", "school", "Guided lessons, exercises and a glossary."),
+    "start": "Start",
+    "instance": "Tasks",
+    "trade_off": "Answer",
+    "compare": "Compare",
+    "search": "Search",
+    "experiments": "Experiments",
+    "learn": "Learn",
 }
-_ICON = str(Path(__file__).with_name("assets") / "icon.svg")
+_ASSETS = Path(__file__).with_name("assets")
 
 
 def script(page: str) -> Path:
@@ -47,17 +40,18 @@ def _run(chosen: Any) -> None:
     chosen.run()
 
 
-def link(page: str, label: str) -> None:
-    st.page_link(script(page), label=label, icon=f":material/{PAGES[page][1]}:")
+def go_to(page: str, **settings: Any) -> None:
+    current().settings.update(settings)
+    st.switch_page(script(page))
 
 
 def _menu() -> Any:
     def entry(page: str, **placing: Any) -> Any:
-        title, icon, about = PAGES[page]
-        return st.Page(script(page), title=title, icon=f":material/{icon}:", help=about, **placing)
+        return st.Page(script(page), title=PAGES[page], **placing)
 
     # Before the menu: without an icon of our own, the browser would fetch the page's from a font service.
-    st.set_page_config(page_icon=_ICON, layout="wide")
+    st.set_page_config(page_icon=str(_ASSETS / "icon.svg"), layout="wide")
+    st.logo(str(_ASSETS / "logo.svg"))
     # The default page answers to the bare address only; the hidden copy makes its own name a link as well.
     start = [entry("start", default=True, url_path="home"), entry("start", visibility="hidden")]
     return st.navigation([*start, *(entry(page) for page in PAGES if page != "start")], position="top")

@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Callable, Mapping
+from html import escape
 from itertools import pairwise
-from typing import Any
+from typing import Any, Literal
 
 import plotly.graph_objects as go
 import streamlit as st
 
-from minproc.formats import schedule_csv, schedule_json
-from minproc.model import InputError, Schedule
+from minproc.explain import glossary
+from minproc.model import InputError
 from minproc.model.limits import MAX_TASKS
 from minproc.ui import components, navigation
 from minproc.ui.state.links import Loaded
@@ -33,8 +34,25 @@ def headline(text: str) -> None:
     st.title(as_typed(text), anchor=False)
 
 
-def say(text: str) -> None:
-    st.markdown(as_typed(text))
+def say(text: str, lead: str = "") -> None:
+    """A paragraph, with its `lead` in bold. A term of the glossary is explained on hover or tap."""
+    bold = f"**{as_typed(lead)}** " if lead else ""
+    st.markdown(bold + _with_terms(text), unsafe_allow_html=True)
+
+
+def note(text: str) -> None:
+    """Like `say`, but quiet."""
+    st.caption(_with_terms(text), unsafe_allow_html=True)
+
+
+def _with_terms(text: str) -> str:
+    pieces = []
+    for piece, meaning in glossary.parts(text, current().words):
+        if meaning:
+            pieces.append(f'<span class="mp-defined" tabindex="0" data-meaning="{escape(meaning)}">{piece}</span>')
+        else:
+            pieces.append(as_typed(piece))
+    return "".join(pieces)
 
 
 def show_error(error: InputError, lead: str = "") -> None:
@@ -74,24 +92,25 @@ def switch(label: str, setting: str, options: Mapping[Any, str], shown: Any = No
     )
 
 
-def undo_button() -> None:
-    visitor, about = current(), "Go back to the instance as it was before the last edit or load."
-    st.button("Undo", icon=":material/undo:", help=about, on_click=visitor.undo, disabled=not visitor.history)
+def undo_button(key: str = "undo") -> None:
+    if (visitor := current()).history:
+        st.button("Undo", key, "Go back to the tasks as they were before the last edit or load.", visitor.undo)
 
 
-def download(label: str, ending: str, content: Callable[[], str | bytes], stem: str | None = None) -> None:
+def download(
+    label: str,
+    ending: str,
+    content: Callable[[], str | bytes],
+    stem: str | None = None,
+    look: Literal["primary", "secondary", "tertiary"] = "secondary",
+) -> None:
     """The file is made when it is asked for."""
-    stem = re.sub(r"[^\w.-]+", "-", stem or current().instance.name).strip("-.")[:80] or "minproc"
-    name = stem + ending
-    st.download_button(label, content, name, on_click="ignore", icon=":material/download:", key=f"get_{label}{ending}")
+    name = file_stem(stem or current().instance.name) + ending
+    st.download_button(label, content, name, on_click="ignore", type=look, key=f"get_{label}{ending}")
 
 
-def schedule_downloads(schedule: Schedule, label: str) -> None:
-    tag = re.sub(r"\W+", "-", label.lower())
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.text(label, width="stretch")
-        download("CSV", f"-{tag}.csv", lambda: schedule_csv(schedule))
-        download("JSON", f"-{tag}.json", lambda: schedule_json(schedule))
+def file_stem(name: str) -> str:
+    return re.sub(r"[^\w.-]+", "-", name).strip("-.")[:80] or "minproc"
 
 
 def open_on(page: str, loaded: Loaded, step: int | None = None, **settings: Any) -> None:
@@ -101,10 +120,7 @@ def open_on(page: str, loaded: Loaded, step: int | None = None, **settings: Any)
 
 
 def count_field(setting: str, shown: int | None = None) -> int:
-    label = as_typed(f"Number of {current().words.many}")
-    row = st.container(horizontal=True, vertical_alignment="center", width="content", wrap=False)
-    row.markdown(label, width="content")
-    count: int = row.number_input(
-        label, 1, MAX_TASKS, label_visibility="collapsed", width=130, **bound_to(setting, shown)
+    count: int = st.number_input(
+        as_typed(f"Number of {current().words.many}"), 1, MAX_TASKS, **bound_to(setting, shown)
     )
     return count

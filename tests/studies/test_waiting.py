@@ -1,11 +1,12 @@
 import re
 from collections import Counter
 
+from minproc.figures.standing import standing_html
+
 from minproc import Instance, Task, Words, generate, sample
 from minproc.algorithms.heuristics import run_heuristic
 from minproc.explain.terms import Terms
 from minproc.explain.waiting import waiting_statement
-from minproc.figures.standing import standing_html
 from minproc.instances.samples import samples
 from minproc.runtime.control import Control
 from minproc.studies.comparison import BESTS, AlgorithmCount, ComparisonSummary, compare

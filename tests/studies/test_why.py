@@ -9,13 +9,13 @@ from itertools import count
 
 import pytest
 from click.testing import CliRunner
+from minproc.figures.scrolling import tall_clash, tall_gantt, tall_hand_off
 
 from minproc import InputError, Instance, Task, Words, generate, sample, solve, write
 from minproc.algorithms.why import hand_off
 from minproc.cli import main
 from minproc.explain import why as told
 from minproc.explain.terms import Terms
-from minproc.figures.scrolling import tall_clash, tall_gantt, tall_hand_off
 from minproc.figures.why import clash_windows, hand_off_gantt
 from minproc.runtime.control import Control
 from minproc.studies.recommendation import recommend
@@ -107,7 +107,7 @@ def test_the_sentences_are_true():
     for seed in range(20):
         instance = roomy_instance(seed)
         why, terms = why_not(instance, 1, time_limit=PATIENT), Terms(instance)
-        if why.clash and len(why.clash.tasks) <= told.MOST_NAMED:
+        if why.clash and len(why.clash.tasks) <= told.MAX_NAMED:
             names, needed = told.clash_sentence(why, terms).split(" alone need ")
             named = {instance.names.index(name) for name in names.replace(" and", ",").split(", ")}
             assert needed == f"{next(m for m in count() if fits(instance, named, m))} processors."

@@ -2,10 +2,11 @@
 
 import html
 
+from minproc.figures.in_windows import in_windows_scene
+
 from minproc import generate, sample
 from minproc.explain.point import the_point
 from minproc.explain.terms import Terms
-from minproc.figures.in_windows import in_windows_scene
 from minproc.player import comparison_payload, offline_page
 from minproc.runtime.control import Control
 from minproc.studies.comparison import BESTS, compare

@@ -28,7 +28,18 @@ def ran(pending):
 
 def text(elements):
     """What a visitor reads, without the escapes that keep it from being Markdown."""
-    return re.sub(r"\\(.)", r"\1", " ".join(element.value for element in elements)).replace(":gray[]", "")
+    source = re.sub(r"(?<!\\)</?span[^>]*>", "", " ".join(element.value for element in elements))
+    return re.sub(r"\\(.)", r"\1", source).replace(":gray[]", "")
+
+
+def said(app):
+    return text([*app.title, *app.header, *app.markdown, *app.caption])
+
+
+def opened(app, menu):
+    """With one of the top bar's menus open: loaded, export or settings."""
+    app.session_state[menu] = True
+    return ran(app)
 
 
 def button(app, label):
@@ -40,6 +51,8 @@ def visitor(app):
 
 
 def upload(app, name, content):
+    if not app.file_uploader:
+        app = ran(button(app, "Use my own tasks").click())
     return ran(app.file_uploader(key="file").set_value((name, content.encode(), "text/plain")))
 
 

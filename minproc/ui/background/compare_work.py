@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 
 from minproc.algorithms.heuristics import NONDELAY_RULES
 from minproc.algorithms.heuristics.own_rules import Rule
-from minproc.algorithms.nondelay import NondelayTrace
+from minproc.algorithms.nondelay import NondelayTrace, trace_nondelay
 from minproc.explain.terms import Terms
 from minproc.explain.verdicts import not_nondelay_sentence
-from minproc.model import Schedule
+from minproc.model import Instance, Schedule
 from minproc.model.usage import usage
 from minproc.player import Payload, comparison_payload
 from minproc.player.nondelay_payload import nondelay_payload
@@ -20,6 +20,7 @@ from minproc.studies.marking import YOURS, Marked
 from minproc.studies.waiting import trace_for_display
 
 _MAX_TASKS_FOR_QUICK_PROOFS = 100  # on more, the heuristics are shown first
+_SHORT_SEARCH_NODES = 300
 
 
 class OwnPlan(NamedTuple):
@@ -72,12 +73,17 @@ def never_waiting(terms: Terms, processors: int, control: Control) -> tuple[Payl
     return nondelay_payload(trace, terms), replace(trace, steps=())
 
 
+def never_waiting_fails(instance: Instance, processors: int, control: Control) -> bool:
+    """Whether a short search proves that no nondelay schedule has exactly `processors`."""
+    return trace_nondelay(instance, processors, node_limit=_SHORT_SEARCH_NODES, control=control).outcome == "infeasible"
+
+
 def _figures(schedule: Schedule, terms: Terms) -> dict[str, Any]:
     _, busy, idle = usage(schedule)
     return {
-        "Utilisation": f"{busy:.0%}",
+        "Busy": f"{busy:.0%}",
         "Inserted idle time": terms.span(idle["inserted"]),
         "Forced idle time": terms.span(idle["forced"]),
-        "Empty: opened late": terms.span(idle["opened-late"]),
+        "Idle time from opening late": terms.span(idle["opened-late"]),
         "Last task ends": terms.at(schedule.makespan),
     }

@@ -11,13 +11,18 @@ from urllib.parse import urlencode
 from minproc.formats import ReadOptions, dumps, read_bytes
 from minproc.formats.limits import MAX_BYTES
 from minproc.instances.generators import Recipe
-from minproc.instances.samples import DEFAULT_SAMPLE, sample, samples
+from minproc.instances.samples import DEFAULT_SAMPLE, STORY_SAMPLE, sample, samples
 from minproc.model import InputError, Instance
 from minproc.ui.state.settings import SETTINGS, spell
 
 LONGEST_DATA = 6_000  # letters; servers and proxies commonly refuse an address over 8 KB
 _LARGEST_UNPACKED = 2_000_000
 _HOPELESS_SIZE = 20_000  # tasks and arcs
+# A released link that has one of these and names no tasks is about `DEFAULT_SAMPLE`, and must stay so.
+_ABOUT_DEFAULT_SAMPLE = frozenset(
+    "step deadline windows call call_one unit show task from to zoom drag implied algorithms priority restart view "  # noqa: SIM905
+    "never_wait_on mode saves processors without with node_limit play_on point fewer whole seconds".split()
+)
 
 
 class Loaded(NamedTuple):
@@ -46,7 +51,7 @@ def digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:24]
 
 
-def from_sample(name: str = DEFAULT_SAMPLE) -> Loaded:
+def from_sample(name: str = STORY_SAMPLE) -> Loaded:
     return Loaded(sample(name), {"sample": name})
 
 
@@ -109,9 +114,7 @@ def _large(query: Mapping[str, str], packed: str) -> Loaded:
                 return Loaded(_read(saved), {"large": name, "kept": query["kept"]}, packed=packed)
         except InputError as error:
             cause = f"this browser's copy of it cannot be read ({error.faults[0].message.rstrip('.')})"
-    raise NotAtHandError(
-        f"The instance '{name}' is too large for a link, and {cause}. Upload its file on the Instance page."
-    )
+    raise NotAtHandError(f"'{name}' has too many tasks for a link, and {cause}. Upload its file on the Tasks page.")
 
 
 def _loaded(query: Mapping[str, str]) -> Loaded:
@@ -127,7 +130,7 @@ def _loaded(query: Mapping[str, str]) -> Loaded:
         if "family" not in given:
             raise InputError("Its generator settings are cut short or altered.")
         return from_recipe(Recipe(**given))
-    name = query.get("sample", DEFAULT_SAMPLE)
+    name = query.get("sample", STORY_SAMPLE if _ABOUT_DEFAULT_SAMPLE.isdisjoint(query) else DEFAULT_SAMPLE)
     if name not in samples():
         raise InputError(f"There is no sample '{name[:80]}'.")
     return from_sample(name)

@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 import streamlit as st
 
 from minproc.explain.terms import Terms, Words
-from minproc.instances.samples import shown_name
+from minproc.instances.samples import samples, shown_name
 from minproc.model import InputError, Instance
 from minproc.ui.state import links
 from minproc.ui.state.links import Loaded
@@ -18,6 +18,7 @@ from minproc.ui.state.settings import SETTINGS
 T = TypeVar("T")
 
 MOST_KEPT_LETTERS = 2_000_000  # of all work as JSON; browsers give a tab about 5 million
+CAVEATS = "notes on the file"
 _UNDO_STEPS = 30
 _UNDO_SIZE = 200_000  # tasks and arcs; the last step is kept whatever its size
 
@@ -59,7 +60,33 @@ class Visitor:
 
     @property
     def words(self) -> Words:
-        return Words(self["call"], self["call_one"] if self["call"] else "", self["unit"])
+        if self["call"]:
+            return Words(self["call"], self["call_one"], self["unit"])
+        return Words(self._workers, unit=self["unit"])
+
+    @property
+    def _workers(self) -> str:
+        """The word for processors that came with the tasks, if any."""
+        sample = samples().get(self.loaded.link.get("sample", ""))
+        return sample.workers if sample else str(self["workers"])
+
+    @property
+    def title(self) -> str:
+        return shown_name(self.loaded.instance.name) or "Your tasks"
+
+    @property
+    def caveats(self) -> list[str]:
+        """What the reader of the tasks' file wants said beside any answer."""
+        return self.kept(CAVEATS, lambda sentences: list(map(str, sentences))) or []
+
+    def set_deadline(self, text: str) -> None:
+        """Set the overall deadline, or say why that cannot be."""
+        try:
+            self.loaded.instance.with_deadline(text.strip() or None)
+        except InputError as error:
+            self.notice = f"{error} The deadline stays as it was."
+        else:
+            self["deadline"] = text.strip()
 
     @property
     def terms(self) -> Terms:
@@ -111,8 +138,9 @@ class Visitor:
 
     def load_edited(self, instance: Instance, **settings: Any) -> None:
         """`load` a changed copy of the loaded instance, under a name that says so."""
-        name = shown_name(self.loaded.instance.name).removesuffix(" (edited)")
-        self.load(links.from_instance(replace(instance, name=f"{name} (edited)")), **settings)
+        name, caveats = self.title.removesuffix(" (edited)"), self.caveats
+        self.load(links.from_instance(replace(instance, name=f"{name} (edited)")), workers=self._workers, **settings)
+        self.keep(CAVEATS, caveats or None)
 
     def undo(self) -> None:
         if self.history:

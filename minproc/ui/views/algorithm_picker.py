@@ -42,18 +42,16 @@ def for_compare(visitor: Visitor) -> tuple[str | Rule, ...]:
     return tuple(chosen[name] for name in offered() if name in chosen)
 
 
-def menu(terms: Terms) -> None:
-    """The controls for the settings that `for_compare` reads, and for the restart."""
+def controls(terms: Terms) -> None:
+    """For the settings that `for_compare` reads, and for the restart."""
     named = list(map(str, named_in(current(), "algorithms")))
     options = [name for name in offered() if name not in OTHER_PRIORITIES or name in named]
-    with st.popover("Choose algorithms", icon=":material/checklist:"), st.container(width=560):
-        st.pills("Algorithms", options, format_func=algorithm_name, selection_mode="multi", **bound_to("algorithms"))
-        st.pills(
-            "Your own rule: never wait, and choose among the ready tasks by",
-            PRIORITIES,
-            format_func=lambda priority: capital(priority.replace("-", " ")),
-            **bound_to("priority"),
-        )
-        st.caption("It joins the others. By latest start, it is MPELS/ND itself.")
-        about = f"When a heuristic needs one more {terms.one}, it begins again. Our option; the paper carries on."
-        st.toggle("Restart", help=as_typed(about), **bound_to("restart"))
+    st.pills("Show side by side", options, format_func=algorithm_name, selection_mode="multi", **bound_to("algorithms"))
+    st.pills(
+        "Add a heuristic of your own: never wait, and choose among the ready tasks by",
+        PRIORITIES,
+        format_func=lambda priority: capital(priority.replace("-", " ")),
+        **bound_to("priority"),
+    )
+    about = f"When a heuristic needs one more {terms.one}, it begins again. Our option; the paper carries on."
+    st.toggle("Restart", help=as_typed(about), **bound_to("restart"))

@@ -1,5 +1,6 @@
 """The parts of the Compare page."""
 
+import pandas as pd
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -8,46 +9,48 @@ from minproc.algorithms.heuristics.own_rules import Rule
 from minproc.explain.own_rules import algorithm_name
 from minproc.explain.terms import Terms, capital
 from minproc.explain.waiting import waiting_statement
-from minproc.figures.standing import STYLE, standing_html
+from minproc.figures.number_line import STYLE, counts_html
 from minproc.model import InputError
 from minproc.player import Payload, offline_page
 from minproc.runtime.compiled import is_small
 from minproc.studies.comparison import ComparisonSummary
 from minproc.studies.marking import Marked
-from minproc.ui import components, widgets
+from minproc.ui import components, layout, widgets
 from minproc.ui.background import compare_work, proven, runner
 from minproc.ui.background.compare_work import Compared
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.widgets import as_typed
 
-VIEWS = {"rules": "Algorithms", "best": "Best schedules", "why": "Why wait?"}
-_MOST_TASKS_IN_SERVER = 100
-_LINE_PIXELS = 44
+_MAX_TASKS_IN_SERVER = 100
 
 
 class Verdict:
-    """The headline and its picture. They begin as what is quickly known, and sharpen without holding the page up."""
+    """The headline and its number line. They begin as what is quickly known, and sharpen while the page is in use."""
 
     summary: ComparisonSummary
 
     def __init__(self, terms: Terms) -> None:
-        self.terms = terms
-        with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
-            self._sentence, self._picture = st.container(key="sentence"), st.container(width="content")
-        self._places: tuple[DeltaGenerator, ...] = ()
+        self.terms, self._heading = terms, layout.Heading()
+        self._line: DeltaGenerator | None = None
+        self.aside = ""  # a sentence on the view that is shown
 
     def show(self, summary: ComparisonSummary) -> None:
         """Draw `summary`, with all else that is proven of the tasks."""
         self.summary = summary._replace(counts=proven.add(self.terms.instance, summary.counts))
-        sentence, picture = self._places = self._places or (self._sentence.empty(), self._picture.empty())
-        with sentence:
-            widgets.headline(str(waiting_statement(self.summary, self.terms)))
-        picture.html(f"<style>{STYLE}</style>{standing_html(self.summary, self.terms)}")
+        self._heading.show(*waiting_statement(self.summary, self.terms), self.aside)
+        self._line = self._line or self._heading.beside.empty()
+        self._line.html(f"<style>{STYLE}</style>{counts_html(self.summary, self.terms)}", width="content")
 
-    def sharpen(self) -> None:
-        """Have the proofs worked out, with their progress shown where this is called."""
-        proven.tighten(self.terms.instance)
-        self.show(self.summary)
+    def sharpen(self, shown: Compared) -> None:
+        """Have the missing proofs worked out, with their progress shown where this is called."""
+        if not shown.solved:
+            proven.tighten(self.terms.instance)
+            self.show(self.summary)
+
+    def export(self, label: str, ending: str, payload: Payload) -> None:
+        """The offline page carries the verdict as it stands when the file is asked for."""
+        label = f"{label}, as a page that plays offline"
+        layout.export(label, ending, lambda: offline_page(payload, self.terms, self.summary))
 
 
 def compared(
@@ -55,87 +58,76 @@ def compared(
     algorithms: tuple[str | Rule, ...],
     restart: bool = False,
     label: str = "Comparing",
-    yours: Marked | None = None,
+    own: Marked | None = None,
 ) -> Compared:
     """The algorithms' schedules, ready for the player. Raises `InputError` if there are none."""
     if not algorithms:
-        raise InputError("Choose at least one algorithm.")
+        raise InputError("Choose at least one heuristic under Options.")
     tasks = len(terms.instance)
-    brief = tasks <= _MOST_TASKS_IN_SERVER if set(algorithms) <= set(LIST_RULES) else is_small(tasks)
+    brief = tasks <= _MAX_TASKS_IN_SERVER if set(algorithms) <= set(LIST_RULES) else is_small(tasks)
     # A user's function may be slow or never return, so it runs in a worker.
     quick = brief and not any(isinstance(each, Rule) for each in algorithms)
-    own = None
-    if yours and yours.schedule:
-        own = compare_work.OwnPlan(yours.processors, yours.schedule.starts, yours.schedule.assigned)
-    shown = runner.compute(label, compare_work.comparison, terms, algorithms, restart, own, None, quick=quick)
+    plan = None
+    if own and own.schedule:
+        plan = compare_work.OwnPlan(own.processors, own.schedule.starts, own.schedule.assigned)
+    shown = runner.compute(label, compare_work.comparison, terms, algorithms, restart, plan, None, quick=quick)
     known = proven.add(terms.instance, shown.summary.counts)
     if shown.solved and runner.is_final() and known.ranges != shown.summary.counts.ranges:
         # Another page did better than this run of the solver. Only then is the job this visitor's own.
-        return runner.compute(f"{label} again", compare_work.comparison, terms, algorithms, restart, own, known)
+        return runner.compute(f"{label} again", compare_work.comparison, terms, algorithms, restart, plan, known)
     return shown
 
 
-def downloads(label: str, ending: str, payload: Payload, verdict: Verdict, shown: Compared | None = None) -> None:
-    """The offline page carries the verdict as it stands when the file is asked for."""
-    with st.popover("Download", icon=":material/download:"):
-        widgets.download(
-            f"{label} as a page that plays offline",
-            ending,
-            lambda: offline_page(payload, verdict.terms, verdict.summary),
-        )
-        for name, schedule in shown.schedules.items() if shown else ():
-            widgets.schedule_downloads(schedule, algorithm_name(name))
-
-
-def side_by_side(shown: Compared, verdict: Verdict, controls: DeltaGenerator, visitor: Visitor) -> None:
+def side_by_side(shown: Compared, verdict: Verdict) -> None:
     """The schedules in the player. Only then does the page turn to the proofs that are still missing."""
-    with controls:
-        st.space("stretch")
-        downloads("This comparison", "-comparison.html", shown.payload, verdict, shown)
-    unproven = not (shown.solved or shown.summary.counts.settled)
-    components.player(shown.payload, reserve=_LINE_PIXELS if shown.not_nondelay or unproven else 0)
-    if unproven:
-        verdict.sharpen()
-    if shown.not_nondelay:
-        offer_restart(shown.not_nondelay, visitor)
-    table(shown, verdict)
+    verdict.export("This comparison", "-comparison.html", shown.payload)
+    for name, schedule in shown.schedules.items():
+        layout.export_schedule(schedule, algorithm_name(name))
+    components.player(shown.payload)
+    verdict.sharpen(shown)
 
 
-def offer_restart(warning: str, visitor: Visitor) -> None:
-    """For a nondelay rule's schedule that is not nondelay."""
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f":orange[:material/warning:] {as_typed(warning)}", width="stretch")
-        use = visitor.settings.update
-        st.button("Use the restart", on_click=use, kwargs={"restart": True}, disabled=visitor["restart"])
+def anomaly(verdict: Verdict, tabs: layout.Tabs, visitor: Visitor) -> None:
+    """Say so if never waiting fails with one more than its best count, and offer the search that shows why."""
+    terms, works = verdict.terms, verdict.summary.counts.nondelay.upper
+    if not (works and is_small(len(terms.instance))):
+        return
+    if runner.compute("Trying one more", compare_work.never_waiting_fails, terms.instance, works + 1, quick=True):
+        verdict.aside = f"An anomaly: never waiting works with {terms.count(works)}, yet fails with {works + 1:,}."
+        verdict.show(verdict.summary)
+        tabs.beside.button(
+            "See why", on_click=visitor.settings.update, args=({"view": "why", "never_wait_on": works + 1},)
+        )
 
 
 def table(shown: Compared, verdict: Verdict) -> None:
-    """Each algorithm's figures, judged against the verdict's optimum."""
+    """Each schedule's figures, judged against the optimum."""
+    verdict.sharpen(shown)
     lower, upper = verdict.summary.counts.optimum.range
-    rows = [
-        {
-            "Algorithm": algorithm_name(name),
-            f"{capital(verdict.terms.many)} used": (count := schedule.processors),
-            "Proven bound": lower,
+    columns = {
+        as_typed(algorithm_name(name)): {
+            capital(verdict.terms.many): f"{(count := schedule.processors):,}",
             "Optimal": "yes" if count == lower else "no" if count > upper else "not proven",
         }
         | shown.figures[name]
         for name, schedule in shown.schedules.items()
-    ]
-    st.dataframe(rows, hide_index=True, alt="Each algorithm's figures")
+    }
+    st.table(pd.DataFrame(columns).map(as_typed).rename(index=as_typed), border="horizontal")
+    if shown.not_nondelay:
+        layout.reason("", shown.not_nondelay, "The restart, in Options, avoids it.")
 
 
-def why_wait(verdict: Verdict, controls: DeltaGenerator) -> None:
+def why_wait(shown: Compared, verdict: Verdict, options: DeltaGenerator) -> None:
     """The nondelay search in the player: on the optimum's count, unless the visitor picks another."""
+    verdict.sharpen(shown)
     terms, optimum = verdict.terms, max(1, verdict.summary.counts.optimum.upper)
-    with controls:
+    with options:
         count = widgets.count_field("never_wait_on", optimum)
     small = is_small(len(terms.instance))
     label = "Trying every way of never waiting"
     payload, trace = runner.compute(label, compare_work.never_waiting, terms, count, quick=small)
     proven.add(terms.instance, trace)
-    verdict.show(verdict.summary)
-    with controls:
-        st.container(key="outcome").markdown(as_typed(payload.headline))
-        downloads("This search", "-never-waiting.html", payload, verdict)
+    verdict.aside = payload.headline
+    verdict.show(verdict.summary._replace(algorithms=()))
+    verdict.export("This search", "-never-waiting.html", payload)
     components.player(payload)

@@ -6,23 +6,25 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from minproc.algorithms.bounds.interval import Bound, bound_in
+from minproc.algorithms.bounds.interval import bound_in
 from minproc.explain.verdicts import bound_sentence, interval_sentence
 from minproc.figures.windows import TaskRows
 from minproc.instances.adjusting import Change, adjusted
 from minproc.model import InputError
 from minproc.player.draggable import MOST_TASKS_DRAGGED, draggable_interval, draggable_tasks
-from minproc.ui import components, widgets
+from minproc.ui import components, layout, widgets
+from minproc.ui.background import computations, runner
 from minproc.ui.state.visitor import Visitor, bound_to
 
 _SHORT_INTERVAL = 1 / 8  # of the time axis
+_QUICK_TASKS = 1000
 
 
 def task_switch(visitor: Visitor) -> bool:
     """Whether the tasks are to be shown with their handles."""
     small = len(visitor.instance) <= MOST_TASKS_DRAGGED
     about = "Change a release, a deadline or a length, and see what follows."
-    limit = "" if small else f" For up to {MOST_TASKS_DRAGGED} tasks; edit larger instances on the Instance page."
+    limit = "" if small else f" For up to {MOST_TASKS_DRAGGED} tasks; edit more on the Tasks page."
     return st.toggle("Drag tasks", help=about + limit, disabled=not small, **bound_to("drag")) and small
 
 
@@ -54,21 +56,21 @@ def move_tasks(visitor: Visitor, moved: Any) -> None:
         visitor.load_edited(replace(instance, deadline=None) if deadline else instance, deadline=deadline)
 
 
-def interval(visitor: Visitor, crowded: Bound) -> None:
-    """The lower bound's picture, on the `crowded` interval or on the one that the visitor has dragged it to."""
+def interval(visitor: Visitor, tabs: layout.Tabs) -> None:
+    """The lower bound's picture, on the most crowded interval or on the one that the visitor has dragged it to."""
     terms, instance = visitor.terms, visitor.instance
+    quick = len(instance) <= _QUICK_TASKS
+    crowded = runner.compute("Finding the lower bound", computations.bound_of, instance, quick=quick)
+    if not crowded.value:
+        layout.reason(bound_sentence(crowded, terms))
+        return
     start, end = visitor["from"] or 0, visitor["to"] or 0
     own = (start, end) != (crowded.start, crowded.end) and start < end <= instance.horizon
     shown = bound_in(instance, start, end) if own else crowded
-    widgets.say(interval_sentence(shown, terms) if own else bound_sentence(crowded, terms))
-    if not crowded.value:
-        return
+    if own:
+        tabs.beside.button("Most crowded", on_click=visitor.settings.update, args=({"from": None, "to": None},))
     is_short = crowded.end - crowded.start < _SHORT_INTERVAL * TaskRows(terms, []).axis.end
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption("Drag the ends of the interval.", width="stretch")
-        zoomed = st.toggle("Zoom to it", **bound_to("zoom", is_short))
-        reset = ({"from": None, "to": None},)
-        st.button("Most crowded", type="tertiary", on_click=visitor.settings.update, args=reset, disabled=not own)
+    zoomed = tabs.options().toggle("Zoom to the interval", **bound_to("zoom", is_short))
 
     def move(moved: Any) -> None:
         ends = {"start": shown.start, "end": shown.end} | {kind: ticks for _, kind, ticks in moved}
@@ -77,7 +79,8 @@ def interval(visitor: Visitor, crowded: Bound) -> None:
 
     chart = draggable_interval(terms, shown, zoomed)
     components.draggable(chart, "drag_interval", "The work forced into an interval", move)
-    st.caption(
-        f"The total work alone needs {crowded.lb1:,} (LB1), and the most crowded interval {crowded.lb2:,} (LB2). "
-        "A task counts with the least that it has inside the interval, wherever in its window it runs."
+    layout.reason("", interval_sentence(shown, terms) if own else bound_sentence(crowded, terms))
+    widgets.note(
+        "Drag the ends of the shaded interval to try another. A task counts with the least that it has inside. "
+        f"The total work alone needs {crowded.lb1:,} (LB1), and the most crowded interval {crowded.lb2:,} (LB2)."
     )

@@ -1,4 +1,4 @@
-"""The instance as a table to edit, and as files to keep."""
+"""The tasks as a table to edit, and as files to keep."""
 
 from dataclasses import dataclass, replace
 
@@ -7,17 +7,18 @@ import streamlit as st
 
 from minproc.formats import WRITE_FORMATS, dumps, from_text_frame, losses, to_text_frame
 from minproc.model import InputError, Instance
-from minproc.ui import widgets
+from minproc.ui import layout, widgets
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.widgets import as_typed
 
-_MOST_ARCS_EDITED = 200_000
-_HELP = {
-    "duration": "How long the task takes (t).",
-    "release": "The task cannot start before this (r). May be empty.",
-    "deadline": "The task must end by this (D). May be empty.",
-    "predecessors": "Tasks that must end before it starts, split by semicolons.",
-    "label": "The name that charts and sentences show. May be empty.",
+_MAX_ARCS_EDITED = 200_000
+COLUMNS = {
+    "task": ("Task", "Its name."),
+    "duration": ("Takes", "Its duration, such as 2h or 45 min."),
+    "release": ("Not before", "Its release time. May be empty."),
+    "deadline": ("Done by", "Its deadline. May be empty."),
+    "predecessors": ("After", "The tasks that must end before it starts, parted by semicolons."),
+    "label": ("Shown as", "The name that charts and sentences show. May be empty."),
 }
 
 
@@ -32,9 +33,25 @@ class TableEdits:
     error: InputError | None = None
 
 
+def table(cells: pd.DataFrame, key: str) -> pd.DataFrame:
+    """A table of tasks to type into. Returns it with the visitor's edits."""
+    st.space("small")  # for the toolbar that floats above the table
+    columns = {name: st.column_config.TextColumn(title, help=about) for name, (title, about) in COLUMNS.items()}
+    return st.data_editor(
+        cells,
+        key=key,
+        num_rows="dynamic",
+        hide_index=True,
+        placeholder="",
+        height=min(460, 35 * (len(cells) + 2) + 3),
+        column_config=columns,
+        alt="The tasks, to edit",
+    )
+
+
 def edit_table(visitor: Visitor) -> None:
-    if visitor.loaded.instance.arc_count > _MOST_ARCS_EDITED:
-        st.info("This instance has too many arcs to edit here. Save it as CSV, edit that, and upload it again.")
+    if visitor.loaded.instance.arc_count > _MAX_ARCS_EDITED:
+        st.info("These tasks have too many arcs to edit here. Export them as CSV, edit that, and upload it again.")
         return
     draft: TableEdits | None = st.session_state.get("draft")
     number = draft.number + 1 if draft else 0
@@ -44,23 +61,13 @@ def edit_table(visitor: Visitor) -> None:
     elif f"editor_{draft.number}" not in st.session_state:  # the editor left the screen and forgot its edits
         draft = replace(draft, base=draft.edited.reset_index(drop=True), number=number)
     st.session_state["draft"] = draft
-    st.space("small")  # for the toolbar that floats above the table
-    edited = st.data_editor(
-        draft.base,
-        key=f"editor_{draft.number}",
-        num_rows="dynamic",
-        hide_index=True,
-        placeholder="",
-        height=min(400, 35 * (len(draft.base) + 3)),
-        column_config={name: st.column_config.TextColumn(help=about) for name, about in _HELP.items()},
-        alt="The tasks, to edit",
-    )
+    edited = table(draft.base, f"editor_{draft.number}")
     if not edited.reset_index(drop=True).equals(draft.edited.reset_index(drop=True)):
         draft.edited = edited
         apply_edits(visitor, draft)
         st.rerun()
     if draft.error:
-        widgets.show_error(draft.error, "Your edits are kept here, but the instance stays as it was until they fit.")
+        widgets.show_error(draft.error, "Your edits are kept here, but the tasks stay as they were until they fit.")
         st.button("Discard these edits", on_click=setattr, args=(draft, "revision", -1))
     else:
         st.caption("Each edit applies at once. Add a task in the last row; select a row and press Delete to remove it.")
@@ -82,14 +89,11 @@ def apply_edits(visitor: Visitor, draft: TableEdits) -> None:
         draft.revision = visitor.revision
 
 
-def save_menu(instance: Instance) -> None:
-    menu = st.popover("Save", icon=":material/save:", key="save", on_change="rerun")
-    if not menu.open:  # finding what a format loses means writing it and reading it back
-        return
-    with menu:
-        format = st.radio("Format", WRITE_FORMATS, format_func=str.upper, horizontal=True, key="save_format")
-        if lost := losses(instance, format):
-            st.warning("  \n".join(map(as_typed, lost)), icon=":material/warning:")
-        else:
-            st.caption("This format holds all of the instance.")
-        widgets.download(f"Download {format.upper()}", f".{format}", lambda: dumps(instance, format))
+def export_tasks(instance: Instance) -> None:
+    if place := layout.export_menu():  # finding what a format loses means writing it and reading it back
+        with place, st.container(gap="xsmall"):
+            format = st.radio(
+                "These tasks as", WRITE_FORMATS, format_func=str.upper, horizontal=True, key="save_format"
+            )
+            st.caption(as_typed(" ".join(losses(instance, format)) or "This format holds all that there is of them."))
+            widgets.download(f"Export {format.upper()}", f".{format}", lambda: dumps(instance, format))

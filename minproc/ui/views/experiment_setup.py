@@ -132,9 +132,7 @@ def set_up(visitor: Visitor) -> None:
             st.session_state["experiment_files"] = [Upload(file.name, file.getvalue()) for file in given]
             st.session_state["experiment_set_up"] = False
 
-    menu = st.popover(
-        "Set up a run", icon=":material/science:", type="primary", key="experiment_set_up", on_change="rerun"
-    )
+    menu = st.popover("Set up a run", type="primary", key="experiment_set_up", on_change="rerun")
     # Not drawn until it is wanted, and from then on always, so that closing the menu loses no entry.
     if not (menu.open or st.session_state.get("experiment_form_seen")):
         return

@@ -1,47 +1,50 @@
-"""Where an instance comes from: a sample, a file, pasted text or a generator."""
+"""Bringing one's own tasks: a file, pasted text, a list to type into, or a generator."""
 
 from dataclasses import fields
 
+import pandas as pd
 import streamlit as st
 
 from minproc.instances.generators import FAMILIES, MAX_GENERATED_TIME, Recipe
-from minproc.instances.samples import samples
 from minproc.model import InputError
 from minproc.model.limits import MAX_TASKS
+from minproc.ui import layout, widgets
 from minproc.ui.state import links
 from minproc.ui.state.settings import MOST_SEED
 from minproc.ui.state.visitor import Visitor
-from minproc.ui.views import uploads
-from minproc.ui.widgets import as_typed
+from minproc.ui.views import editor, uploads
+
+_WAYS = {"upload": "Upload", "paste": "Paste", "type": "Type", "generate": "Generate"}
+_EMPTY_ROWS = 8
 
 
-def choose_source(visitor: Visitor) -> None:
-    _sample(visitor)
-    uploads.file_field()
-    with st.popover("Paste from a spreadsheet", icon=":material/content_paste:", width="stretch"):
-        uploads.paste_field()
-    with st.popover("Generate", icon=":material/casino:", width="stretch"):
-        _generator(visitor)
+def bring_tasks(visitor: Visitor) -> None:
+    heading = layout.Heading()
+    heading.show("Bring your tasks.", "Each needs a name and how long it takes. Times and an order are optional.")
+    heading.beside.button("Cancel", on_click=visitor.settings.update, kwargs={"bring": None})
+    way = layout.Tabs("bring", _WAYS).chosen
+    with st.container(key="sources", width=860, gap="xsmall"):
+        if way == "upload":
+            uploads.file_field()
+        elif way == "paste":
+            uploads.paste_field()
+        elif way == "type":
+            _empty_list()
+        else:
+            _generator(visitor)
+    uploads.loose_ends()
 
 
-def _sample(visitor: Visitor) -> None:
-    name = st.session_state["sample"] = visitor.loaded.link.get("sample")
-
-    def load() -> None:
-        if st.session_state["sample"]:
-            visitor.load(links.from_sample(st.session_state["sample"]))
-
-    titles = {key: sample.title for key, sample in samples().items()}
-    st.selectbox(
-        "Sample",
-        titles,
-        format_func=titles.__getitem__,
-        key="sample",
-        on_change=load,
-        placeholder="Choose one",
-    )
-    if name:
-        st.caption(as_typed(samples()[name].description))
+def _empty_list() -> None:
+    columns = [name for name in editor.COLUMNS if name != "label"]
+    empty = pd.DataFrame("", index=range(_EMPTY_ROWS), columns=columns)
+    # The editor forgets its cells when it leaves the screen, so it then begins again from the last that it gave.
+    if "new_tasks" not in st.session_state:
+        st.session_state["typed_before"] = st.session_state.get("typed", empty).reset_index(drop=True)
+    widgets.note("Write how long a task takes as 2h or 45 min, and a time of day as 09:30.")
+    typed = st.session_state["typed"] = editor.table(st.session_state["typed_before"], "new_tasks")
+    text = typed.to_csv(index=False, sep="\t")
+    st.button("Use these tasks", type="primary", on_click=uploads.take, args=("", text.encode()))
 
 
 def _generator(visitor: Visitor) -> None:
@@ -80,7 +83,7 @@ def _generate(visitor: Visitor) -> None:
     try:
         visitor.load(links.from_recipe(Recipe(**given)))
     except InputError as error:
-        visitor.notice = f"{error} The instance stays as it was."
+        visitor.notice = f"{error} The tasks stay as they were."
 
 
 def family_name(family: str) -> str:

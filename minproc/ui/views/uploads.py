@@ -14,7 +14,7 @@ from minproc.ui import widgets
 from minproc.ui.state import links
 from minproc.ui.state.offer import Asked, Offer
 from minproc.ui.state.settings import LONGEST_WORD
-from minproc.ui.state.visitor import Visitor, current
+from minproc.ui.state.visitor import CAVEATS, Visitor, current
 from minproc.ui.views import table_preview
 from minproc.ui.widgets import as_typed
 
@@ -23,24 +23,21 @@ _LONGEST_ANSWERS_IN_A_ROW = 90
 
 
 def file_field() -> None:
-    def take() -> None:
+    def uploaded() -> None:
         if file := st.session_state["file"]:
-            _take(file.name, file.getvalue())
+            take(file.name, file.getvalue())
 
-    st.file_uploader("Your file", key="file", on_change=take, help=ACCEPTED)
-    preview()
-    widgets.download("Table template", ".csv", template, "template")
+    st.file_uploader("A spreadsheet, a calendar or a task graph", key="file", on_change=uploaded, help=ACCEPTED)
+    widgets.download("Get a table to fill in", ".csv", template, "template", "tertiary")
 
 
 def paste_field() -> None:
-    with st.form("paste", border=False, width=460):
+    with st.form("paste", border=False):
         st.text_area("Copy the cells with their headers, and paste them here", key="pasted", height=170)
-        st.form_submit_button(
-            "Read it", type="primary", on_click=lambda: _take("", st.session_state["pasted"].encode())
-        )
+        st.form_submit_button("Read it", type="primary", on_click=lambda: take("", st.session_state["pasted"].encode()))
 
 
-def _take(name: str, data: bytes) -> None:
+def take(name: str, data: bytes) -> None:
     offer = st.session_state["offer"] = Offer(name, data, revision=current().revision)
     _load(offer)
 
@@ -55,6 +52,7 @@ def _load(offer: Offer) -> None:
     used = ", ".join(f"{ours} from '{theirs}'" for ours, theirs in reading.columns.items() if ours != theirs.lower())
     visitor = current()
     visitor.load(links.from_instance(instance, (summary, *([f"Columns: {used}."] if used else []), *reading.notes)))
+    visitor.keep(CAVEATS, list(reading.caveats) or None)
     offer.revision, offer.is_loaded = visitor.revision, True
 
 
@@ -78,7 +76,10 @@ def loose_ends() -> None:
     """The last file's faults or questions. Once it is loaded, its deadline and a way to read it differently."""
     if (offer := _latest_offer()) is None:
         return
+    if offer.is_loaded and current()["bring"]:
+        return
     if offer.is_loaded:
+        preview()
         _offer_deadline(current())
         with st.container(horizontal=True, vertical_alignment="center"):
             _assumptions(offer)

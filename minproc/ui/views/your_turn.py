@@ -1,41 +1,43 @@
 """The visitor plays the search: they pick each task, the rules answer at once, and what has failed stays marked."""
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from minproc.algorithms.bounds.proofs import trusted
+from minproc.algorithms.search import choose_rules
 from minproc.algorithms.search.by_hand import EXHAUSTED, Choices, Position, failures, follow
 from minproc.explain.proofs import proof_sentence
 from minproc.explain.prunes import RULES, explain_prune
 from minproc.explain.searches import outcome_sentence
 from minproc.explain.terms import Terms, counted
+from minproc.explain.verdicts import Statement
 from minproc.figures.style import RULE_STYLES
 from minproc.model import InputError
 from minproc.player.position_payload import position_payload
+from minproc.runtime.compiled import is_small
 from minproc.studies.marking import YOURS
-from minproc.ui import components, widgets
+from minproc.ui import components, layout, widgets
 from minproc.ui.background import computations, proven, runner, search_work
 from minproc.ui.state.game import Game
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.views import search_views
 from minproc.ui.widgets import as_typed
 
-_MOST_TASKS = 600
+_MAX_TASKS = 600
 _BUTTONS = 10
 
 
-def play(visitor: Visitor, heading: DeltaGenerator, controls: DeltaGenerator) -> None:
+def play(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None:
     terms, instance = visitor.terms, visitor.instance
-    if len(instance) > _MOST_TASKS:
-        with heading:
-            widgets.headline(f"Placing tasks by hand is for instances of up to {_MOST_TASKS} tasks.")
+    if len(instance) > _MAX_TASKS:
+        heading.show(f"Placing tasks by hand is for up to {_MAX_TASKS} tasks.")
         return
     label = "Running the heuristics"
     bound, to_beat, counts = runner.compute(label, computations.fewest_by_heuristics, instance, quick=True)
-    with controls:
+    rules = choose_rules(visitor["without"], visitor["with"])
+    with tabs.options(360):
         processors = widgets.count_field("play_on", max(1, bound, to_beat - 1))
-        search_views.rules_menu(visitor)
-    rules, game = search_views.chosen_rules(visitor), Game(visitor, processors)
+        search_views.rule_switches(visitor, rules)
+    game = Game(visitor, processors)
     position = follow(instance, processors, rules, game.choices)
     standing = tuple(placement.task for placement in position.path)
     if position.rejected and position.rejected.placement:
@@ -47,48 +49,49 @@ def play(visitor: Visitor, heading: DeltaGenerator, controls: DeltaGenerator) ->
     refuted = trusted(instance, processors + 1, None, "bb") if () in failed else None
     proven.add(instance, counts, position.schedule, refuted, found_by=YOURS)
 
-    _options(position, standing, failed, game)
     picture, notes = st.columns([2, 1], gap="medium")
     with picture:
         components.position(position_payload(position, processors, terms), "Your schedule, and the tasks that are left")
-    with notes:
-        with st.container(horizontal=True, gap="xsmall"):
-            undone, unmoved = standing if position.rejected else standing[:-1], not game.choices
-            st.button("Undo", icon=":material/undo:", on_click=game.choose, args=(undone,), disabled=unmoved)
-            st.button("Start again", on_click=game.choose, args=((),), disabled=unmoved)
-            unmarked = not game.dead_ends(processors)
-            st.button("Clear the marks", on_click=game.forget, args=(standing,), disabled=unmarked)
+    with notes, st.container(gap="xsmall"):
+        _options(position, standing, failed, game)
         _rejection(position, standing in failed, terms)
         if position.schedule:
             headline = _finished(game, rules, bound, to_beat)
-            widgets.schedule_downloads(position.schedule, "Your schedule")
+            layout.export_schedule(position.schedule, "Your schedule")
         else:
             headline = _challenge(failed.get(()), processors, bound, to_beat, terms)
-    with heading:
-        widgets.headline(headline)
+        with st.container(horizontal=True):
+            if game.choices:
+                undone = standing if position.rejected else standing[:-1]
+                st.button("Undo", type="tertiary", on_click=game.choose, args=(undone,))
+                st.button("Start again", type="tertiary", on_click=game.choose, args=((),))
+            if game.dead_ends(processors):
+                st.button("Clear the marks", type="tertiary", on_click=game.forget, args=(standing,))
+    heading.show(*headline)
 
 
-def _challenge(refuted_by: str | None, processors: int, bound: int, to_beat: int, terms: Terms) -> str:
+def _challenge(refuted_by: str | None, processors: int, bound: int, to_beat: int, terms: Terms) -> Statement:
     count = terms.count(processors)
     if refuted_by:
-        so = f" So {to_beat:,}, which a heuristic reaches, is optimal." if to_beat == processors + 1 else ""
+        so = f"So {to_beat:,}, which a heuristic reaches, is optimal." if to_beat == processors + 1 else ""
         if refuted_by == EXHAUSTED:
-            return f"You have proved that it cannot be done on {count}.{so}"
-        return f"It cannot be done on {count}: {RULES[refuted_by].name} shows that before any task is placed.{so}"
+            return Statement(f"You have proved that it cannot be done on {count}.", so)
+        at_once = f"{RULES[refuted_by].name} shows that before any task is placed. {so}"
+        return Statement(f"It cannot be done on {count}.", at_once.strip())
     if to_beat == bound:
-        return f"The best heuristic needs {to_beat:,}, which is optimal, so nobody can beat it. Try {count}."
+        return Statement(f"Try to finish on {count}.", f"The best heuristic needs {to_beat:,}, which is optimal.")
     doubt = ", or prove that it cannot be done" if processors < to_beat else ""
-    return f"The best heuristic needs {to_beat:,}. Try to finish on {count}{doubt}."
+    return Statement(f"Try to finish on {count}{doubt}.", f"The best heuristic needs {to_beat:,}.")
 
 
-def _finished(game: Game, rules: frozenset[str], bound: int, to_beat: int) -> str:
+def _finished(game: Game, rules: frozenset[str], bound: int, to_beat: int) -> Statement:
     """Says whether fewer would do, by the plainest proof there is, and returns the headline."""
     terms, processors, fewer = game.visitor.terms, game.processors, game.processors - 1
     instance, reason, can_try = terms.instance, "", False
     if game.dead_ends(fewer) and failures(instance, fewer, rules, game.dead_ends(fewer)).get(()) == EXHAUSTED:
         proven.add(instance, trusted(instance, processors, None, "bb"))
         reason = f"You proved yourself that it cannot be done on {fewer:,}."
-    elif processors > bound > 0 and search_views.is_small(game.visitor):
+    elif processors > bound > 0 and is_small(len(instance)):
         trace = runner.compute("Checking whether fewer would do", search_work.short_search, instance, fewer, quick=True)
         proven.add(instance, trace)
         if trace.outcome == "infeasible":
@@ -96,15 +99,15 @@ def _finished(game: Game, rules: frozenset[str], bound: int, to_beat: int) -> st
     optimum = proven.decide(instance, fewer).optimum
     optimal = optimum.lower == processors
     if optimal:
-        st.success(as_typed(reason or proof_sentence(optimum.proof, terms)), title="Why that is optimal")
+        layout.reason("Why that is optimal.", reason or proof_sentence(optimum.proof, terms))
     elif optimum.upper < processors:
-        st.info(as_typed(f"It can be done on fewer: there is a schedule on {terms.count(optimum.upper)}."))
+        layout.reason("It can be done on fewer:", f"there is a schedule on {terms.count(optimum.upper)}.")
     else:
-        st.info(f"Whether fewer would do is open: the lower bound is {optimum.lower:,}.")
+        layout.reason("Whether fewer would do is open:", f"the lower bound is {optimum.lower:,}.")
     if can_try:
         _offer_count("Prove it yourself", fewer, game)
     beaten = ": fewer than any of the heuristics" if processors < to_beat else ""
-    return f"You finished on {terms.count(processors)}{beaten}." + (" That is optimal." if optimal else "")
+    return Statement(f"You finished on {terms.count(processors)}{beaten}." + (" That is optimal." if optimal else ""))
 
 
 def _offer_count(label: str, processors: int, game: Game) -> None:
@@ -130,13 +133,12 @@ def _dead_end(standing: Choices, failed: dict[Choices, str], game: Game) -> bool
 
 def _rejection(position: Position, last_way: bool, terms: Terms) -> None:
     if (node := position.rejected) and node.prune:
-        lines = list(explain_prune(node.prune, node.placement, terms))
+        sentence, inequality = explain_prune(node.prune, node.placement, terms)
+        advice = "" if last_way else "Pick another task, or undo."
         if not node.placement:
-            lines.append(f"Try more {terms.many}.")
-        elif not last_way:
-            lines.append("Pick another task, or undo.")
+            advice = f"Try more {terms.many}."
         title = f"{RULE_STYLES[node.prune.rule].glyph} {RULES[node.prune.rule].title}"
-        st.error("  \n".join(map(as_typed, lines)), title=as_typed(title))
+        layout.reason(f"{title}.", sentence, inequality and f"({inequality})", advice, key="pruned")
 
 
 def _options(position: Position, standing: Choices, failed: dict[Choices, str], game: Game) -> None:
