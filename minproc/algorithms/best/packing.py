@@ -9,8 +9,9 @@ import numpy as np
 from minproc.algorithms.best.diving import Diver
 from minproc.algorithms.best.reasons import BoundSource
 from minproc.algorithms.bounds.covering import MAX_KINDS, Pricing
-from minproc.algorithms.bounds.prices import most_if_refuted, simple_prices
+from minproc.algorithms.bounds.prices import most_if_refuted, perceptron_prices, simple_prices
 from minproc.algorithms.bounds.routes import Kinds, Route
+from minproc.runtime.compiled import is_small
 
 if TYPE_CHECKING:
     from minproc.algorithms.best.least_time import TimeGap
@@ -34,10 +35,16 @@ class CountPacker:
     def try_simple_prices(self) -> None:
         """Raise the bound as far as rules of thumb do."""
         gap, kinds = self._gap, self._kinds
-        while not gap.closed and (prices := simple_prices(kinds, gap.lower)) is not None:
+        while not gap.closed and (prices := self._prices_without_lp()) is not None:
             most = most_if_refuted(kinds, prices, gap.lower)
             assert most
             gap.prove(-(-int(prices @ kinds.demand) // most), BoundSource("prices", prices=kinds.by_task(prices)))
+
+    def _prices_without_lp(self) -> np.ndarray | None:
+        prices = simple_prices(self._kinds, self._gap.lower)
+        if prices is None and is_small(self._kinds.tasks):
+            return perceptron_prices(self._kinds, self._gap.lower)
+        return prices
 
     def steps(self) -> Iterator[None]:
         """One round of work. The first settles the bound, and each dives with more patience than the last."""

@@ -23,6 +23,7 @@ from minproc.runtime import budgets
 from minproc.runtime.control import Control
 
 _HEURISTICS: tuple[Finder, ...] = ("mpels-nd", "mpels-iit", "spels-iit")  # the likeliest to succeed first
+_MAX_TASKS_HEURISTICS_FIRST = 500  # the bound and the heuristics take quadratic time
 
 
 def fewest_processors(instance: Instance, control: Control) -> Result:
@@ -69,6 +70,8 @@ class ProcessorGap(Gap):
 
     def answer_quickly(self, control: Control) -> None:
         self._report("bound")
+        if self.network.size > _MAX_TASKS_HEURISTICS_FIRST:
+            self._answer_at_once(share_of(control, 0.5).part(budgets.QUICK_STEP))
         # The heuristics need no compiler, so some time is kept for them in case it is slow.
         if not self.closed and kernels_ready(self.network.size, share_of(control, 0.8)):
             self._finish_bound(share_of(control, 0.3).part(budgets.QUICK_STEP))
@@ -82,6 +85,17 @@ class ProcessorGap(Gap):
 
     def offer(self, starts: np.ndarray, finder: Finder) -> None:
         self._keep(self.network.processors_used(starts), starts, finder)
+
+    def _answer_at_once(self, control: Control) -> None:
+        """Bisect with one nondelay list for each count. That takes milliseconds, and needs no wait for the compiler."""
+        network, too_few = self.network, self.lower - 1
+        compiled = kernels_ready(network.size, control.part(0))
+        while (count := (too_few + self.upper) // 2) > too_few and not control.should_stop():
+            first = ListScheduler(network, count, network.due, compiled).best
+            if first.lateness <= 0:
+                self.offer(first.starts, "list-scheduling")
+            else:
+                too_few = count
 
     def _finish_bound(self, control: Control) -> None:
         for bound in self._bounds:

@@ -11,6 +11,7 @@ from minproc.model.proof_checker import MAX_STEPS
 _MAX_SHARING = 8  # rules of thumb are tried for up to this many tasks on a processor
 _TOP_PRICES = (*range(1, 13), 15, 20, 25, 30, 40, 50, 75, 100, 200, 500, 1_000, 2_000, 5_000, 10_000)
 _MAX_KINDS_THINNED = 40
+_PERCEPTRON_STEPS = 150
 
 
 def most_if_refuted(kinds: Kinds, prices: np.ndarray, processors: int) -> int | None:
@@ -27,6 +28,22 @@ def most_if_refuted(kinds: Kinds, prices: np.ndarray, processors: int) -> int | 
 def simple_prices(kinds: Kinds, processors: int) -> np.ndarray | None:
     """Prices by duration alone that rule out `processors`, if a rule of thumb finds any. It needs no LP."""
     return next((prices for prices in _by_duration(kinds) if most_if_refuted(kinds, prices, processors)), None)
+
+
+def perceptron_prices(kinds: Kinds, processors: int) -> np.ndarray | None:
+    """The perceptron rule: raise every price, and cut those on the best route, until that route collects too little.
+
+    On a few tasks it does the LP's work sooner than OR-Tools loads.
+    """
+    prices = kinds.demand
+    for _ in range(_PERCEPTRON_STEPS):
+        total = int(prices @ kinds.demand)
+        most, route = kinds.best_route(prices, total)
+        if processors * most < total:
+            return prices
+        taken = np.bincount(np.array(route, dtype=np.int64), minlength=len(kinds))
+        prices = np.maximum(0, prices + kinds.demand - processors * taken)
+    return None
 
 
 def smallest_prices(kinds: Kinds, processors: int, known: np.ndarray) -> np.ndarray:

@@ -8,10 +8,12 @@ import pytest
 from benchmarks import data
 from benchmarks.lifelike import customers, layers, mosaic, scaled
 from minproc.algorithms.best import fewest_processors, kernels
+from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.processors import ProcessorGap
 from minproc.algorithms.bounds.interval import lower_bound
 from minproc.algorithms.heuristics import HEURISTICS, run_heuristic
 from minproc.formats import read
+from minproc.instances.generators import generate
 from minproc.model import Instance, Task
 from minproc.runtime import budgets, compiled
 from minproc.runtime.control import Control
@@ -122,6 +124,24 @@ def test_no_time_at_all_still_gives_a_schedule_of_the_largest_instance():
     result = fewest_processors(layers(10_000, seed=0), Control(0))
     assert 0 < result.bound < result.processors
     assert result.proven_by == "total-work"
+
+
+@pytest.mark.parametrize("compiler_is_busy", [False, True])
+def test_a_large_instance_gets_a_good_answer_before_any_slow_step(monkeypatch, compiler_is_busy):
+    monkeypatch.setattr(budgets, "QUICK_STEP", 600)
+    if compiler_is_busy:
+        monkeypatch.setitem(compiled._loading, kernels._run_list_kernels, compiled.Future())
+    instance = generate("windows", 600, seed=1)
+    gap = ProcessorGap(Network(instance), Control())
+    unlimited, good = gap.upper, run_heuristic(instance, "mpels-iit", record=False).schedule.processors
+
+    def slow_step(*_):
+        assert gap.upper <= good
+
+    for name in ("_finish_bound", "_run_heuristics", "_try"):
+        monkeypatch.setattr(gap, name, slow_step)
+    gap.answer_quickly(Control(stop=lambda: gap.upper <= good))
+    assert gap.schedule().processors <= good < unlimited
 
 
 def test_the_heuristics_answer_while_the_compiler_is_busy(monkeypatch):
