@@ -14,9 +14,9 @@ from minproc.algorithms.best.reasons import BoundSource, best_proof
 from minproc.algorithms.bounds.proofs import trusted
 from minproc.algorithms.result import Outcome
 from minproc.algorithms.why.clash import Clash, smallest_clash
-from minproc.algorithms.why.fitting import Fitting
+from minproc.algorithms.why.feasibility import SubsetSolver
 from minproc.algorithms.why.hand_off import HandOff
-from minproc.algorithms.why.placing import Plan, placing_ready
+from minproc.algorithms.why.placing import PartialPlan, placing_ready
 from minproc.algorithms.why.sets import members
 from minproc.model import InputError, Instance, Schedule
 from minproc.model.limits import MAX_TASKS
@@ -111,7 +111,7 @@ def why_not(
     network = Network(instance)
     while True:
         if processors and ready and instance.work:
-            found = _searched(Fitting(network, processors, limited), proven > processors, limited)
+            found = _searched(SubsetSolver(network, processors, limited), proven > processors, limited)
         else:
             found = _without_search(network, processors, proven > processors)
         if is_given or not processors or found.outcome != "feasible" or limited.should_stop():
@@ -149,23 +149,25 @@ def _reporting(limited: Control, watcher: Control) -> Control:
     return replace(limited, stop=stop)
 
 
-def _searched(fitting: Fitting, too_few: bool, control: Control) -> WhyNot:
-    network, processors = fitting.network, fitting.processors
-    outcome = "infeasible" if too_few else fitting.decide(fitting.busy, share_of(control, 0.1))
+def _searched(subsets: SubsetSolver, too_few: bool, control: Control) -> WhyNot:
+    network, processors = subsets.network, subsets.processors
+    outcome = "infeasible" if too_few else subsets.decide(subsets.timed_tasks, share_of(control, 0.1))
     if outcome == "feasible":
-        return WhyNot(processors, outcome, _schedule(network, processors, fitting.plan), 0)
-    hand_off = HandOff(fitting, int(outcome == "infeasible"))
+        return WhyNot(processors, outcome, _schedule(network, processors, subsets.plan), 0)
+    hand_off = HandOff(subsets, int(outcome == "infeasible"))
     hand_off.close(share_of(control, 0.5))
     if not hand_off.lower:
         hand_off.close(share_of(control, 0.7))
     share = 0.9 if hand_off.lower == hand_off.upper else 0.6
-    clash = smallest_clash(fitting, share_of(control, share)) if hand_off.lower else None
+    clash = smallest_clash(subsets, share_of(control, share)) if hand_off.lower else None
     hand_off.close(share_of(control, 0.8))
     if hand_off.lower and not clash:
-        clash = smallest_clash(fitting, control)
+        clash = smallest_clash(subsets, control)
     # Tasks that were pushed late to make room are brought forward again.
-    plan = fitting.placer.in_order(hand_off.plan.placed.nonzero()[0], hand_off.plan.starts)
-    outcome = "infeasible" if clash else "unknown" if len(members(fitting.busy)) > plan.placed.sum() else "feasible"
+    plan = subsets.placer.in_order(hand_off.plan.placed.nonzero()[0], hand_off.plan.starts)
+    outcome = (
+        "infeasible" if clash else "unknown" if len(members(subsets.timed_tasks)) > plan.placed.sum() else "feasible"
+    )
     return WhyNot(processors, outcome, _schedule(network, processors, plan), hand_off.lower, clash)
 
 
@@ -174,7 +176,7 @@ def _without_search(network: Network, processors: int, too_few: bool) -> WhyNot:
     runs = network.runs(network.earliest)
     placed = np.zeros(network.size, np.bool_)
     placed[[task for run in runs[:processors] for task in run]] = True
-    schedule = _schedule(network, processors, Plan(network.earliest, placed))
+    schedule = _schedule(network, processors, PartialPlan(network.earliest, placed))
     busy = tuple(network.duration.nonzero()[0].tolist())
     if len(runs) <= processors:
         return WhyNot(processors, "feasible", schedule, 0)
@@ -185,7 +187,7 @@ def _without_search(network: Network, processors: int, too_few: bool) -> WhyNot:
     return WhyNot(processors, "unknown", schedule, 0)
 
 
-def _schedule(network: Network, processors: int, plan: Plan) -> Schedule:
+def _schedule(network: Network, processors: int, plan: PartialPlan) -> Schedule:
     """The placed tasks on the first `processors`, and the others on further ones."""
     assigned: list[int | None] = [None] * network.size
     rows = processors

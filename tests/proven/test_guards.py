@@ -10,7 +10,7 @@ from minproc import Instance, Task, generate, sample, solve
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.nondelay import trace_nondelay
 from minproc.algorithms.why import hand_off
-from minproc.algorithms.why.fitting import Fitting
+from minproc.algorithms.why.feasibility import SubsetSolver
 from minproc.explain.terms import Terms
 from minproc.explain.verdicts import result_sentence
 from minproc.formats.schedules.reading import read_schedule
@@ -63,8 +63,8 @@ def test_prices_out_of_range_prove_nothing(prices, most):
 
 
 def test_a_question_left_open_proves_no_clash(monkeypatch):
-    decide, dice = Fitting.decide, random.Random(0)
-    monkeypatch.setattr(Fitting, "decide", lambda *asked: "unknown" if dice.random() < 0.7 else decide(*asked))
+    decide, dice = SubsetSolver.decide, random.Random(0)
+    monkeypatch.setattr(SubsetSolver, "decide", lambda *asked: "unknown" if dice.random() < 0.7 else decide(*asked))
     monkeypatch.setattr(hand_off, "_UNCOMPILED_ROUNDS", 0)
     for instance in map(roomy_instance, range(25)):
         why, (clash, handed) = why_not(instance, 1, time_limit=PATIENT), least_sizes(instance, 1)
@@ -77,10 +77,10 @@ def test_a_question_left_open_proves_no_clash(monkeypatch):
 
 
 def test_a_question_left_open_proves_no_hand_off(monkeypatch):
-    monkeypatch.setattr(Fitting, "decide", lambda *_: "unknown")
+    monkeypatch.setattr(SubsetSolver, "decide", lambda *_: "unknown")
     monkeypatch.setattr(hand_off, "_UNCOMPILED_ROUNDS", 0)
     fits_exactly = graph("a 3; b 3; c 2; d 2; e 2", 6)  # but not with the longest first
-    found = hand_off.HandOff(Fitting(Network(fits_exactly), 2, Control()), 0)
+    found = hand_off.HandOff(SubsetSolver(Network(fits_exactly), 2, Control()), 0)
     found.close(Control())
     assert (found.lower, found.upper) == (0, 0)
 

@@ -1,4 +1,4 @@
-"""Lists that place what fits and hand off the rest, and a local search over them."""
+"""Serial list scheduling that hands off what does not fit, and a local search over its priorities."""
 
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from minproc.runtime.compiled import Kernel, is_small, wait_until_compiled
 from minproc.runtime.control import Control
 
 
-class Plan(NamedTuple):
+class PartialPlan(NamedTuple):
     """Starts for all tasks that keep every window and arc. Those that are `placed` fit on the processors."""
 
     starts: np.ndarray
@@ -23,13 +23,13 @@ class Placer:
     def __init__(self, network: Network, processors: int) -> None:
         self._network, self._processors = network, processors
         self._random = np.random.default_rng(processors)
-        self._typical = float(network.duration.mean())
+        self._mean_duration = float(network.duration.mean())
         # Negating time turns ends into starts and successors into predecessors.
         self._sides = (network.earliest, network.forward), (-network.due, network.backward)
         self._rounds = 0
         self._place = PLACE.plain
 
-    def in_order(self, tasks: np.ndarray, priority: np.ndarray, backward: bool = False) -> Plan:
+    def in_order(self, tasks: np.ndarray, priority: np.ndarray, backward: bool = False) -> PartialPlan:
         """Each of `tasks`, least priority first, in the first gap that holds it; if `backward`, in the last."""
         network = self._network
         if self._place is PLACE.plain and not is_small(network.size) and placing_ready(network.size, Control(0)):
@@ -38,12 +38,14 @@ class Placer:
         starts, placed = opens.copy(), np.zeros(network.size, np.bool_)
         order = tasks[priority[tasks].argsort(kind="stable")]
         self._place(order, self._processors, network.duration, starts, closes.copy(), placed, *after[:2], *before[:2])
-        return Plan(-starts - network.duration if backward else starts, placed)
+        return PartialPlan(-starts - network.duration if backward else starts, placed)
 
-    def most_urgent_first(self, tasks: np.ndarray) -> Plan:
+    def most_urgent_first(self, tasks: np.ndarray) -> PartialPlan:
         return self.in_order(tasks, self._network.due - self._network.duration)
 
-    def improved(self, plan: Plan, weight: np.ndarray, rounds: int, control: Control, enough: float = 0) -> Plan:
+    def improved(
+        self, plan: PartialPlan, weight: np.ndarray, rounds: int, control: Control, enough: float = 0
+    ) -> PartialPlan:
         """A plan that leaves out no more `weight` than this one, after so many lists or once it is down to `enough`.
 
         Tasks without weight are never placed.
@@ -55,28 +57,30 @@ class Placer:
             self._rounds += 1
             backward = bool(self._rounds % 2)
             other = self.in_order(tasks, self._next_priority(plan, tasks, weight, backward), backward)
-            if (other_loss := weight[~other.placed].sum()) <= loss:  # taking equals lets the search cross level ground
+            if (other_loss := weight[~other.placed].sum()) <= loss:  # accepting ties lets the search cross plateaus
                 plan, loss = other, other_loss
         return plan
 
-    def _next_priority(self, plan: Plan, tasks: np.ndarray, weight: np.ndarray, backward: bool) -> np.ndarray:
+    def _next_priority(self, plan: PartialPlan, tasks: np.ndarray, weight: np.ndarray, backward: bool) -> np.ndarray:
         duration, random = self._network.duration, self._random
         earliest, latest = self._sides[backward][0], -self._sides[not backward][0] - duration
         kind, one, two, three, four = random.random(5).tolist()
         noise = random.random(len(duration)) - 0.5
         if kind < 0.12:  # afresh, by an urgency between the earliest start and the latest end
-            return latest + (2 * one - 0.5) * duration - two**3 * (latest - earliest) + noise * self._typical * three
+            return (
+                latest + (2 * one - 0.5) * duration - two**3 * (latest - earliest) + noise * self._mean_duration * three
+            )
         starts = -plan.starts - duration if backward else plan.starts
-        last = latest.max() + 4 * self._typical * (3 + noise - weight / weight.max())
+        last = latest.max() + 4 * self._mean_duration * (3 + noise - weight / weight.max())
         priority = np.where(plan.placed, starts, last)
         if kind < 0.25:  # the same order from the other end, which closes gaps
             return priority
         left_out = tasks[~plan.placed[tasks]]
         task = left_out[int(one * len(left_out))]
         priority[task] = time = earliest[task] + two * (latest[task] - earliest[task]) - 0.5 * three * duration[task]
-        near = plan.placed & (starts < time + duration[task] + self._typical) & (starts + duration > time)
+        near = plan.placed & (starts < time + duration[task] + self._mean_duration) & (starts + duration > time)
         if kind < 0.65:
-            return priority + near * noise * self._typical * 2 ** (5 * four - 3)
+            return priority + near * noise * self._mean_duration * 2 ** (5 * four - 3)
         # A neighbour makes way: one that is long for its weight, as a rule.
         other = np.argmax(near * duration * (noise + 0.5) ** 2 / np.maximum(weight, 1e-9))
         priority[other] = last[other]
@@ -144,7 +148,7 @@ def _push(
     queue: np.ndarray,
     queued: np.ndarray,
 ) -> None:
-    """Put back all that follows `task`, as far as its start demands."""
+    """Delay all that follows `task`, as far as its start demands."""
     queue[0], taken, added = task, 0, 1
     while taken < added:
         task = queue[taken % len(queue)]

@@ -1,4 +1,4 @@
-"""Sets of tasks as the bits of an integer, and which tasks are harder to fit than which."""
+"""Sets of tasks as the bits of an integer, and dominance between tasks."""
 
 from collections.abc import Iterable
 
@@ -20,7 +20,7 @@ def members(bits: int) -> np.ndarray:
     return np.unpackbits(packed, bitorder="little").nonzero()[0]
 
 
-class Hardness:
+class Dominance:
     """A task is *harder* than another if, wherever it runs, the other could run inside its time.
 
     Putting the harder in the other's place keeps a clash a clash, and a hand-off a hand-off. So some smallest
@@ -33,7 +33,7 @@ class Hardness:
         ends = network.earliest + duration
         self._arcs = network.forward.entering + network.backward.entering
         self.order = np.lexsort((-self._arcs, -ends, latest, -duration))  # none is harder than one before it
-        self._figures = np.stack((duration, -latest, ends, -np.argsort(self.order)))
+        self._features = np.stack((duration, -latest, ends, -np.argsort(self.order)))
         self._known: dict[tuple[int, int], int] = {}
 
     def harder(self, task: int) -> int:
@@ -46,7 +46,7 @@ class Hardness:
 
     def _related(self, task: int, sign: int) -> int:
         if (task, sign) not in self._known:
-            related = (sign * (self._figures - self._figures[:, [task]]) >= 0).all(axis=0)
+            related = (sign * (self._features - self._features[:, [task]]) >= 0).all(axis=0)
             if self._network.instance.arc_count:
                 for other in related.nonzero()[0].tolist():
                     related[other] = self._has_arcs_of(*(other, task)[::sign])

@@ -11,77 +11,77 @@ from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.processors import ProcessorGap
 from minproc.algorithms.best.reasons import BoundSource
 from minproc.algorithms.result import Outcome
-from minproc.algorithms.why.crowds import Crowds, is_overloaded, overlapping_groups, overloaded_intervals
-from minproc.algorithms.why.placing import Placer, Plan
-from minproc.algorithms.why.sets import Hardness, bits_where, members
+from minproc.algorithms.why.capacity import CapacityConstraints, is_overloaded, overlapping_groups, overloaded_intervals
+from minproc.algorithms.why.placing import PartialPlan, Placer
+from minproc.algorithms.why.sets import Dominance, bits_where, members
 from minproc.runtime import budgets
 from minproc.runtime.control import Control
 
-_ROUNDS = 40
-_BEST_WEIGHT = 2
+_LOCAL_SEARCH_ROUNDS = 40
+_BEST_TIME_FACTOR = 2
 _GROWTH = 3
 _SHARE_FOR_INTERVALS = 0.1
 
 
-class Fitting:
+class SubsetSolver:
     """Answers for sets of tasks, given as bits, on one or more processors. `plan` shows the last that fitted."""
 
     def __init__(self, network: Network, processors: int, control: Control) -> None:
         self.network, self.processors, self._control = network, processors, control
-        self.busy = bits_where(network.duration > 0)
-        self.placer, self.hardness = Placer(network, processors), Hardness(network)
-        self.plan = Plan(network.earliest, np.zeros(network.size, np.bool_))
+        self.timed_tasks = bits_where(network.duration > 0)
+        self.placer, self.dominance = Placer(network, processors), Dominance(network)
+        self.plan = PartialPlan(network.earliest, np.zeros(network.size, np.bool_))
 
     @cached_property
-    def groups(self) -> Crowds:
+    def groups(self) -> CapacityConstraints:
         return overlapping_groups(self.network, self.processors)
 
     @cached_property
-    def intervals(self) -> Crowds:
+    def intervals(self) -> CapacityConstraints:
         return overloaded_intervals(self.network, self.processors, share_of(self._control, _SHARE_FOR_INTERVALS))
 
     def decide(self, chosen: int, control: Control) -> Outcome:
-        """Lists, the interval bound, and then a complete search. The outcome is unknown only if `control` stops."""
+        """List scheduling, the interval bound, and then a complete search. Unknown only if `control` stops."""
         network, tasks = self.network, members(chosen)
-        if self._holds(plan := self.placer.most_urgent_first(tasks), tasks):
+        if self._accept(plan := self.placer.most_urgent_first(tasks), tasks):
             return "feasible"
         if is_overloaded(network, tasks, self.processors, control):
             return "infeasible"
         weight = np.zeros(network.size)
         weight[tasks] = network.duration[tasks]
-        if self._holds(plan := self.placer.improved(plan, weight, _ROUNDS, control), tasks):
+        if self._accept(plan := self.placer.improved(plan, weight, _LOCAL_SEARCH_ROUNDS, control), tasks):
             return "feasible"
         return self._search(tasks, weight > 0, plan, control)
 
-    def _search(self, tasks: np.ndarray, chosen: np.ndarray, plan: Plan, control: Control) -> Outcome:
+    def _search(self, tasks: np.ndarray, chosen: np.ndarray, plan: PartialPlan, control: Control) -> Outcome:
         """CP-SAT settles tight windows at once, and `best` what is mostly packing. They take ever longer turns."""
         gap, seconds = None, budgets.FIRST_FIT
         while not control.should_stop():
-            question = _Question(self.network, chosen, self.processors)
-            verdict = question.solve(plan.starts, control.part(seconds), lambda: None)
+            model = _SubsetModel(self.network, chosen, self.processors)
+            verdict = model.solve(plan.starts, control.part(seconds), lambda: None)
             if verdict.bound > self.processors:
                 return "infeasible"
             starts = verdict.starts
             if starts is None and not control.should_stop():
                 if gap is None:
-                    gap = _Relaxed(self.network, chosen, self.processors)
+                    gap = _SubsetGap(self.network, chosen, self.processors)
                     gap.answer_quickly(control)
-                gap.close(control.part(_BEST_WEIGHT * seconds))
+                gap.close(control.part(_BEST_TIME_FACTOR * seconds))
                 if gap.lower > self.processors:
                     return "infeasible"
                 starts = gap.starts
-            if starts is not None and self._holds(self.placer.in_order(tasks, starts), tasks):
+            if starts is not None and self._accept(self.placer.in_order(tasks, starts), tasks):
                 return "feasible"
             seconds *= _GROWTH
         return "unknown"
 
-    def _holds(self, plan: Plan, tasks: np.ndarray) -> bool:
-        if holds := bool(plan.placed[tasks].all()):
+    def _accept(self, plan: PartialPlan, tasks: np.ndarray) -> bool:
+        if fits := bool(plan.placed[tasks].all()):
             self.plan = plan
-        return holds
+        return fits
 
 
-class _Relaxed(ProcessorGap):
+class _SubsetGap(ProcessorGap):
     """All of `best` on the chosen tasks, as if the others took no time. It ends once it knows about one count."""
 
     def __init__(self, network: Network, chosen: np.ndarray, processors: int) -> None:
@@ -101,7 +101,7 @@ class _Relaxed(ProcessorGap):
         return not self.lower <= self._processors < self.upper
 
 
-class _Question(CpSatModel):
+class _SubsetModel(CpSatModel):
     """Only the chosen tasks take processors."""
 
     def __init__(self, network: Network, chosen: np.ndarray, processors: int) -> None:
