@@ -8,7 +8,7 @@ from minproc.figures.style import FONT_SIZE, GRID, MUTED, plain
 from minproc.model.timescale import MICROSECONDS_IN
 from minproc.model.usage import time_in_use
 
-_MAX_TICKS = 9
+_MAX_TICKS = 8
 
 
 class TimeAxis:

@@ -80,13 +80,14 @@ MARK_STYLES = {
     "opened": _flag("Processor added", symbol="triangle-down", size=12, color=RED),
     "instant": _flag("Task that takes no time", symbol="diamond", size=11, line=_edge(GREY)),
 }
+SOLID_WAIT = _bar("Inserted idle time", _THICK, ORANGE, _edge(CLEAR, 0), cornerradius=0)  # in rows too thin for a hatch
 IDLE_KINDS = ("inserted",)  # all other idle time is blank
 LINE_STYLE = {
     "type": "line",
     "yref": "paper",
     "y0": 0,
     "y1": 1,
-    "line": {"color": RED, "width": 2, "dash": "5px,4px"},
+    "line": {"color": RED, "width": 1.5, "dash": "5px,4px"},
 }
 BAND_STYLE = {
     "type": "rect",

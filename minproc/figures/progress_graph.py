@@ -6,20 +6,21 @@ from typing import Any
 
 from minproc.explain.terms import Terms
 from minproc.figures.graph_layout import MOST_TASKS_ROUTED, Point, lay_out
-from minproc.figures.style import BLUE, CLEAR, GREEN, GREY, INK, PINK, layout, plain, short, task_colour
+from minproc.figures.kinds import colouring
+from minproc.figures.style import BLUE, CLEAR, GREEN, GREY, PINK, layout, plain, short
 from minproc.figures.traces import Layer
 
-MOST_TASKS = 600
+MAX_GRAPH_TASKS = 600
 _PLOT_LETTERS = 78  # that fit side by side in half a screen
 # Each with its legend entry and its marker. A task has one of the first three; the rings are laid over that.
 _STATES: dict[str, tuple[str, dict[str, Any]]] = {
     "waiting": ("waiting", {"symbol": "circle-open", "color": GREY, "line": {"width": 1.5}}),
-    "ready": ("ready to place", {"symbol": "triangle-right", "color": GREEN, "line": {"color": INK, "width": 0.6}}),
-    "placed": ("placed", {"symbol": "square", "line": {"color": INK, "width": 0.6}}),
+    "ready": ("ready to place", {"symbol": "triangle-right", "color": GREEN}),
+    "placed": ("placed", {"symbol": "square"}),
     "newest": ("this step", {"symbol": "circle-open", "color": BLUE, "line": {"width": 3}}),
     "holder": ("waited for", {"symbol": "diamond-open", "color": PINK, "line": {"width": 3}}),
 }
-_GLYPHS = {"waiting": "○", "ready": "▶", "placed": "■", "newest": "◯", "holder": "◇"}
+_KEYS = {"waiting": "ring", "ready": "triangle-right", "placed": "square", "newest": "ring", "holder": "diamond"}
 STATES = tuple(_STATES)
 _PLACES = {state: place for place, state in enumerate(STATES)}
 
@@ -48,7 +49,7 @@ def progress_graph(terms: Terms) -> dict[str, Any]:
             columns["hovertext"] = [f"{plain(label)}: {name}" for label in instance.labels]
             columns["customdata"] = list(tasks)
         if state == "placed":
-            columns["marker.color"] = list(map(task_colour, tasks))
+            columns["marker.color"] = colouring(terms).colours
         if named and not ring:
             style |= {"mode": "markers+text", "textposition": "middle right", "textfont": {"shadow": "auto"}}
             columns["text"] = [f"\u2002{label}".replace("<br>", "<br>\u2002") for label in labels]
@@ -72,7 +73,10 @@ def progress_graph(terms: Terms) -> dict[str, Any]:
         "arcs": arcs,
         "layout": settings,
         "states": len(STATES),
-        "legend": [(_GLYPHS[state], marker.get("color", GREY), name) for state, (name, marker) in _STATES.items()],
+        "legend": [
+            {"symbol": _KEYS[state], "colour": marker.get("color", GREY), "text": name}
+            for state, (name, marker) in _STATES.items()
+        ],
         "waiting": STATES.index("waiting"),
         "rows": _rows(placed.points) if named else 1,
         "columns": placed.layers,

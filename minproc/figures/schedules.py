@@ -4,10 +4,12 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from minproc.algorithms.bounds.interval import lower_bound
 from minproc.explain.terms import Terms, Words
+from minproc.figures.busy import busy_traces, crowded_trace
 from minproc.figures.frame import Frame
 from minproc.figures.marks import Scene, schedule_marks
-from minproc.figures.style import figure
+from minproc.figures.style import figure, plain, short
 from minproc.figures.traces import layers
 from minproc.model import Schedule
 
@@ -19,6 +21,7 @@ _LEGEND_PIXELS = 30
 def gantt(schedule: Schedule, words: Words | None = None, rows: int = 0) -> go.Figure:
     """Draw `schedule`, with its inserted idle time hatched. A task of no duration is a diamond on the upper edge.
 
+    Many tasks are coloured by kind or by slack, above a strip of the processors that are busy over time.
     `words` says what a processor is called. Charts with the same `rows` line up side by side.
     The result is a plotly figure; any schedule can be drawn, so nothing is raised.
 
@@ -29,7 +32,12 @@ def gantt(schedule: Schedule, words: Words | None = None, rows: int = 0) -> go.F
     """
     frame = Frame(Terms(schedule.instance, words or Words()), max(rows, schedule.processors), schedule.makespan)
     frame.labelled_rows = range(0, schedule.processors, frame.labelled_rows.step)
-    return with_legend(draw(Scene(schedule_marks(schedule), []), frame))
+    scene = Scene(schedule_marks(schedule), [])
+    if not frame.is_large:
+        return with_legend(draw(scene, frame))
+    chart = draw(scene, frame).update_layout(frame.layout_with_busy())
+    strip = [*busy_traces(scene.marks, frame), crowded_trace(lower_bound(schedule.instance), frame)]
+    return with_legend(chart.add_traces(strip))
 
 
 def with_legend(chart: go.Figure) -> go.Figure:
@@ -47,4 +55,13 @@ def draw(scene: Scene, frame: Frame, most_bars: int = MOST_BARS) -> go.Figure:
         parts[layer.part] += layer.drawn()
     headings = [heading | {"yshift": _HEADING_PIXELS * line} for line, heading in enumerate(parts["annotations"])]
     settings["margin"]["t"] = max(settings["margin"]["t"], 6 + _HEADING_PIXELS * len(headings))
-    return figure(parts["data"], settings | {"annotations": headings})
+    return figure(parts["data"] + _colour_keys(frame), settings | {"annotations": headings})
+
+
+def _colour_keys(frame: Frame) -> list[dict[str, Any]]:
+    """Traces with no points, which put the meaning of each colour into the legend."""
+    key = {"type": "scatter", "mode": "markers", "x": [None], "y": [None], "showlegend": True, "legendrank": 1}
+    return [
+        key | {"name": plain(short(meaning, 28)), "marker": {"color": colour, "symbol": "square", "size": 14}}
+        for colour, meaning in frame.colouring.legend.items()
+    ]

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
+from minproc.algorithms.search import OUR_RULES
+
 # Paul Tol's "light" scheme, made softer. Dark labels read on all of it, and neighbours in the list differ most.
 TASK_COLOURS = ("#BFE3F7", "#F3E3A1", "#F6B8C4", "#D4C7EB", "#C8DC85", "#F6B99C", "#9FC5E8", "#94D8C2")
 # After Okabe and Ito's scheme, for everything that has a meaning.
@@ -29,6 +31,7 @@ class RuleStyle(NamedTuple):
 
 
 RULE_STYLES = {
+    **dict.fromkeys(OUR_RULES, RuleStyle(BLUE, "triangle-left", "◀")),  # for a new rule, until it has its own below
     "definition-2": RuleStyle(ORANGE, "square", "■"),
     "lemma-2": RuleStyle(RED, "x", "✖"),
     "lemma-3": RuleStyle(PINK, "triangle-down", "▼"),
@@ -91,17 +94,3 @@ def layout(height: int, **more: Any) -> dict[str, Any]:
 
 def figure(traces: list[Any], settings: dict[str, Any]) -> go.Figure:
     return go.Figure(traces, settings | {"template": "none"})
-
-
-def chart_config(name: str, image_format: str = "png") -> dict[str, Any]:
-    return {
-        "displaylogo": False,
-        "showSendToCloud": False,  # on by default, and would offer to post the user's data to another host
-        "showTips": False,
-        "modeBarButtonsToRemove": ["select2d", "lasso2d", "autoScale2d"],
-        "toImageButtonOptions": {
-            "format": image_format,
-            "filename": name,
-            "scale": 2 if image_format == "png" else 1,
-        },
-    }

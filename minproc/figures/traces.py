@@ -9,8 +9,8 @@ from functools import cache
 from typing import Any, Literal, NamedTuple
 
 from minproc.figures.frame import Frame
-from minproc.figures.marks import BAND_STYLE, IDLE_KINDS, LINE_STYLE, MARK_STYLES, Mark
-from minproc.figures.style import CITED, CLEAR, GREY, LETTER_WIDTH, plain, task_colour
+from minproc.figures.marks import BAND_STYLE, IDLE_KINDS, LINE_STYLE, MARK_STYLES, SOLID_WAIT, Mark
+from minproc.figures.style import CITED, CLEAR, GREY, LETTER_WIDTH, plain
 
 _PLOT_PIXELS = 580
 _MAX_LABEL_LINES = 3
@@ -72,14 +72,14 @@ class _Pen:
     def __init__(self, marks: Sequence[Mark], frame: Frame) -> None:
         self.marks, self.frame = marks, frame
         terms = frame.terms
-        self.names = terms.instance.labels
+        self.names, self.colours = terms.instance.labels, frame.colouring.colours
         self.at: Callable[[float], float | str] = cache(frame.axis.at)
         self.said: Callable[[int], str] = cache(lambda time: plain(terms.at(time)))
         self.name: Callable[[int], str] = cache(lambda task: plain(self.names[task]))
         self.label: Callable[[int, int], str] = cache(self._label)
 
     def bars(self, kind: str, members: list[int], in_lane: bool) -> Layer:
-        style, marks = MARK_STYLES[kind], self._of(members)
+        style, marks = self._style(kind), self._of(members)
         style = style | {"showlegend": kind in IDLE_KINDS} | ({"yaxis": "y2"} if in_lane else {})
         columns: dict[str, list[Any]] = {
             "base": [self.at(mark.start) for mark in marks],
@@ -91,7 +91,7 @@ class _Pen:
         if kind not in IDLE_KINDS and marks[0].task is not None:
             columns["customdata"] = [mark.task for mark in marks]
         if "color" not in style["marker"]:
-            columns["marker.color"] = [task_colour(mark.task or 0) for mark in marks]
+            columns["marker.color"] = [self.colours[mark.task or 0] for mark in marks]
             columns["text"] = [self.label(mark.task or 0, mark.end - mark.start) for mark in marks]
         return Layer("data", style, members, columns)
 
@@ -112,14 +112,14 @@ class _Pen:
             "customdata": [mark.task for mark in marks],
         }
         if "color" not in style["marker"]:
-            columns["marker.color"] = [task_colour(mark.task or 0) for mark in marks]
+            columns["marker.color"] = [self.colours[mark.task or 0] for mark in marks]
         return Layer("data", style, members, columns)
 
     def outlines(self, kind: str, members: list[int]) -> Iterator[Layer]:
-        bar = MARK_STYLES[kind]
+        bar = self._style(kind)
         by_colour: dict[str, list[int]] = {}
         for place in members:
-            colour = bar["marker"].get("color") or task_colour(self.marks[place].task or 0)
+            colour = bar["marker"].get("color") or self.colours[self.marks[place].task or 0]
             by_colour.setdefault(colour, []).append(place)
         style = {"type": "scatter", "mode": "none", "fill": "toself", "hoverinfo": "skip", "name": bar["name"]}
         style["showlegend"] = kind in IDLE_KINDS
@@ -140,7 +140,8 @@ class _Pen:
         The points are the corners of an invisible line, which cost the browser nothing to draw.
         """
         lengths = {place: self.marks[place].end - self.marks[place].start for place in tasks}
-        unseen = {place for place in tasks if not crowded and lengths[place] < _HAIRLINE * self.frame.span}
+        strokes = not crowded and not self.frame.is_large  # hundreds of them would hide the schedule
+        unseen = {place for place in tasks if strokes and lengths[place] < _HAIRLINE * self.frame.span}
         thin = [place for place in tasks if crowded or lengths[place] < _THIN * self.frame.axis.end]
         common = {"type": "scatter", "hoverinfo": "text", "showlegend": False}
         hidden = {"mode": "lines", "line": {"width": 0, "color": CLEAR, "simplify": False}}
@@ -157,7 +158,7 @@ class _Pen:
                 "customdata": [mark.task for mark in marks],
             }
             if style is stroke:
-                columns["marker.color"] = [task_colour(mark.task or 0) for mark in marks]
+                columns["marker.color"] = [self.colours[mark.task or 0] for mark in marks]
             yield Layer("data", common | style, members, columns)
 
     def across(self, lines: list[int], bands: list[int]) -> Iterator[Layer]:
@@ -196,6 +197,9 @@ class _Pen:
         letters = int(_PLOT_PIXELS * length / max(1, self.frame.span) / LETTER_WIDTH)
         letters = max(letters, len(name) // _MAX_LABEL_LINES + 1)
         return "<br>".join(map(plain, textwrap.wrap(name, letters, break_long_words=False, break_on_hyphens=False)))
+
+    def _style(self, kind: str) -> dict[str, Any]:
+        return SOLID_WAIT if kind == "inserted" and self.frame.has_thin_rows else MARK_STYLES[kind]
 
     def _of(self, members: list[int]) -> list[Mark]:
         return [self.marks[place] for place in members]

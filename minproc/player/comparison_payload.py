@@ -1,10 +1,13 @@
 """A comparison for the player: for each algorithm, its bars with the steps at which they show."""
 
+import html
 from bisect import bisect_left
 from typing import Any
 
-from minproc.algorithms.heuristics import keeps_idle_budget
+from minproc.algorithms.bounds.interval import Bound
+from minproc.algorithms.heuristics import LIST_RULES, NONDELAY_RULES, keeps_idle_budget
 from minproc.algorithms.heuristics.records import Decision, Reason, Run
+from minproc.algorithms.nondelay import NAME as BEST_NONDELAY
 from minproc.algorithms.nondelay.waits import Wait, explained_waits
 from minproc.algorithms.replay import Replay
 from minproc.algorithms.result import Result
@@ -12,13 +15,13 @@ from minproc.explain.checks import processor_name
 from minproc.explain.decisions import awaited, explain_decision, first_difference, holder_sentence
 from minproc.explain.own_rules import WORDINGS, algorithm_name, algorithm_style, priority_value
 from minproc.explain.pseudocode import Trail, decision_trail, heuristic_code
-from minproc.explain.terms import Terms, capital
+from minproc.explain.terms import ALGORITHM_NAMES, Terms
 from minproc.explain.verdicts import comparison_verdict, provenance_sentence, result_sentence, usage_sentence
 from minproc.explain.waiting import purpose_sentence
-from minproc.figures.evidence import decision_evidence, short_name
+from minproc.figures.busy import AREAS, crowded_trace
+from minproc.figures.evidence import decision_evidence
 from minproc.figures.frame import Frame
 from minproc.figures.marks import (
-    IDLE_KINDS,
     MARK_STYLES,
     Mark,
     instant_mark,
@@ -32,14 +35,15 @@ from minproc.figures.progress_graph import graph_mark
 from minproc.figures.style import plain, short
 from minproc.model import Schedule
 from minproc.model.usage import idle_stretches
-from minproc.player.payload import Payload, graph_changes, has_graph, pack
+from minproc.player.payload import Payload, glossary_of, graph_changes, has_graph, pack
 from minproc.player.sheet import Sheet
 from minproc.studies.comparison import Comparison
 from minproc.studies.marking import YOURS, Marked
 
-_MOST_WINDOWS = 6
-_MOST_PREDECESSORS_LIT = 200
-_MOST_DECISIONS = 4_000  # with more, attempts that were given up are shown by their last decision alone
+_MAX_WINDOWS = 6
+_MAX_PREDECESSORS_LIT = 200
+_MAX_DECISIONS = 4_000  # with more, attempts that were given up are shown by their last decision alone
+_BESTS = {"best": "best schedule found", BEST_NONDELAY: "best schedule found"}
 
 
 def comparison_payload(comparison: Comparison, terms: Terms, yours: Marked | None = None) -> Payload:
@@ -60,25 +64,42 @@ def comparison_payload(comparison: Comparison, terms: Terms, yours: Marked | Non
         if isinstance(entry, Result):
             side = _solved(entry, waits if name == "best" else [], last, sheet)
         else:
-            side = _decided(runs[name], runs[name] is not entry, last, sheet, frame)
+            side = _decided(runs[name], runs[name] is not entry, last, sheet)
         restart = " with restart" if name in runs and runs[name].restart else ""
-        sides.append(side | {"name": algorithm_name(name) + restart, "style": algorithm_style(name)})
-    names = {kind: MARK_STYLES[kind]["name"] for kind in reversed(IDLE_KINDS)}
-    names["opened"] = f"{capital(terms.one)} added"
-    if not all(instance.durations):
-        names["instant"] = MARK_STYLES["instant"]["name"]
+        sides.append(side | _heading(name, restart))
     content = {
         "kind": "comparison",
         "sides": sides,
         "firstDifference": first_difference(list(runs.values())),
         "about": [_about(task, sheet) for task in range(len(instance))],
-        "legend": list(names.items()),
+        "glossary": glossary_of((side["detail"] for side in sides), terms),
+        "busy": _busy(comparison.bound, frame) if frame.is_large else None,
     }
     return pack(comparison_verdict(comparison, terms), sheet, frame, last + 1, content)
 
 
+def _heading(algorithm: str, restart: str) -> dict[str, str]:
+    name = algorithm_name(algorithm) + restart
+    if algorithm in NONDELAY_RULES or algorithm == BEST_NONDELAY:
+        return {"name": name, "title": "Never wait", "detail": f"nondelay, {_BESTS.get(algorithm, name)}"}
+    if algorithm in LIST_RULES or algorithm in ALGORITHM_NAMES:
+        return {"name": name, "title": "May wait", "detail": f"inserted idle time, {_BESTS.get(algorithm, name)}"}
+    return {"name": name, "title": name, "detail": algorithm_style(algorithm)}
+
+
+def _busy(bound: Bound, frame: Frame) -> dict[str, Any]:
+    """As `Busy` in assets/payload.js."""
+    crowded = crowded_trace(bound, frame)
+    return {
+        "axis": frame.busy_axis(),
+        "areas": [{"traces": [MARK_STYLES[kind]["name"] for kind in kinds], "style": style} for kinds, style in AREAS],
+        "crowded": crowded | {"showlegend": False},
+        "key": {"symbol": "line", "colour": crowded["line"]["color"], "text": html.unescape(crowded["name"])},
+    }
+
+
 def _shortened(run: Run) -> Run:
-    if len(run.decisions) <= _MOST_DECISIONS:
+    if len(run.decisions) <= _MAX_DECISIONS:
         return run
     given_up = max((index for index, decision in enumerate(run.decisions) if decision.restarts), default=0)
     kept = (decision for index, decision in enumerate(run.decisions) if index >= given_up or decision.restarts)
@@ -92,6 +113,7 @@ def _finished(schedule: Schedule, sentence: str, sheet: Sheet) -> dict[str, Any]
         "count": sheet.terms.count(schedule.processors),
         "rows": schedule.processors,
         "row": None,
+        "task": None,
         "chips": [],
         "scene": sheet.scene([]),
         "windows": sheet.windows([], 0),
@@ -104,14 +126,14 @@ def _solved(result: Result, waits: list[Wait], last: int, sheet: Sheet) -> dict[
     terms, schedule = sheet.terms, result.schedule
     summary = f"{result_sentence(result, terms)} {provenance_sentence(result)}"
     if waits:
-        summary += " Step back to see the reason for each hatched wait."
+        summary += " Step back to see the reason for each wait."
     return _whole(schedule, summary, waits, last, sheet)
 
 
 def _yours(schedule: Schedule, names: tuple[str, ...], last: int, sheet: Sheet) -> dict[str, Any]:
     side = _whole(schedule, usage_sentence(schedule, sheet.terms), [], last, sheet)
     labels = [plain(short(processor_name(name, sheet.terms), 24)) for name in names]
-    return side | {"name": YOURS, "style": "your own schedule", "rowLabels": labels}
+    return side | {"name": YOURS, "title": "Your own plan", "detail": "", "rowLabels": labels}
 
 
 def _whole(schedule: Schedule, summary: str, waits: list[Wait], last: int, sheet: Sheet) -> dict[str, Any]:
@@ -121,6 +143,7 @@ def _whole(schedule: Schedule, summary: str, waits: list[Wait], last: int, sheet
         "graph": [(graph_mark("placed", task), 0, last) for task in tasks],
         "steps": [*(_wait_step(schedule, wait, sheet) for wait in waits), _finished(schedule, summary, sheet)],
         "rowLabels": None,
+        "stepwise": False,
         "code": [],
     }
 
@@ -138,9 +161,8 @@ def _wait_step(schedule: Schedule, wait: Wait, sheet: Sheet) -> dict[str, Any]:
     }
 
 
-def _decided(run: Run, shortened: bool, last: int, sheet: Sheet, frame: Frame) -> dict[str, Any]:
+def _decided(run: Run, shortened: bool, last: int, sheet: Sheet) -> dict[str, Any]:
     terms, instance = sheet.terms, sheet.terms.instance
-    labels = list(map(frame.row_label, range(run.schedule.processors)))
     marks: list[tuple[int, int, int]] = []
     graph: list[tuple[int, int, int]] = []
     steps = []
@@ -160,9 +182,8 @@ def _decided(run: Run, shortened: bool, last: int, sheet: Sheet, frame: Frame) -
                 continue
             # A processor is added at a decision, not at a time: it is free from time 0.
             row, task = decision.processors, decision.urgent.task
-            flag = Mark("opened", row, 0, 0, task, f"Opened for {instance.labels[task]}, and free from the start")
+            flag = Mark("opened", row, 0, 0, task, f"Added for {instance.labels[task]}, and free from the start")
             marks.append((sheet.marks.number(flag), index, last))
-            labels[row] += f"<br>opened for<br>{plain(short_name(task, terms))}"
             if not decision.restarts:
                 replay.open_processor()
         if until == last:
@@ -173,7 +194,8 @@ def _decided(run: Run, shortened: bool, last: int, sheet: Sheet, frame: Frame) -
         "marks": marks,
         "graph": graph if has_graph(instance) else [],
         "steps": [*steps, _finished(run.schedule, usage_sentence(run.schedule, terms), sheet)],
-        "rowLabels": labels,
+        "rowLabels": None,
+        "stepwise": True,
         "code": heuristic_code(run.algorithm, run.restart, terms),
     }
 
@@ -214,7 +236,7 @@ def _step(run: Run, index: int, replay: Replay | None, sheet: Sheet) -> dict[str
     windows = [Remaining(*task, "chosen" if task.task == chosen else "candidate") for task in decision.candidates]
     left = decision.available
     if replay:
-        windows += [Remaining(*window, "later") for window in replay.later(_MOST_WINDOWS)]
+        windows += [Remaining(*window, "later") for window in replay.later(_MAX_WINDOWS)]
         left = replay.left
     rows = decision.processors + (placement is None)
     return {
@@ -222,6 +244,7 @@ def _step(run: Run, index: int, replay: Replay | None, sheet: Sheet) -> dict[str
         "count": f"{rows:,} so far",
         "rows": rows,
         "row": placement.processor if placement else rows - 1,
+        "task": chosen,
         "chips": _chips(decision, run.algorithm, terms),
         "scene": sheet.scene(marks),
         "windows": sheet.windows(windows, left),
@@ -230,23 +253,23 @@ def _step(run: Run, index: int, replay: Replay | None, sheet: Sheet) -> dict[str
     }
 
 
-def _chips(decision: Decision, algorithm: str, terms: Terms) -> list[tuple[int, str, bool]]:
-    """Each candidate with its ready time and latest start, and the lengths that the sentence cites. -1 is no task."""
+def _chips(decision: Decision, algorithm: str, terms: Terms) -> list[dict[str, Any]]:
+    """Each candidate with its ready time and latest start, and the lengths that the sentence cites."""
     chosen = decision.placement.task if decision.placement else None
-    chips = [(-1, "Ready–latest start:", False)]
+    chips: list[dict[str, Any]] = [{"text": "Ready–latest start:"}]
     for candidate in decision.candidates:
         task, earliest, latest = candidate
         text = f"{terms.task(task)}: {terms.at(earliest)}–{terms.at(latest)}"
         if algorithm in WORDINGS and algorithm != "nd-first-come":  # whose priority is the ready time
             text += f", {priority_value(algorithm, candidate, terms)}"
-        chips.append((task, f"✓ {text}" if task == chosen else text, task == chosen))
+        chips.append({"text": f"✓ {text}" if task == chosen else text, "task": task})
     if rest := decision.available - len(decision.candidates):
-        chips.append((-1, f"{rest:,} more", False))
+        chips.append({"text": f"{rest:,} more"})
     if decision.reason in (Reason.WAIT, Reason.WAIT_TOO_LONG, Reason.NO_IDLE_LEFT):
-        chips.append((-1, f"· wait: {terms.span(decision.urgent.earliest - decision.now)}", False))
+        chips.append({"text": f"· wait: {terms.span(decision.urgent.earliest - decision.now)}"})
     over_budget = decision.reason is Reason.NO_IDLE_LEFT or decision.candidates[0] != decision.urgent
     if keeps_idle_budget(algorithm) and over_budget:
-        chips.append((-1, f"· idle time left: {terms.span(decision.idle_budget)}", False))
+        chips.append({"text": f"· idle time left: {terms.span(decision.idle_budget)}"})
     return chips
 
 
@@ -259,6 +282,6 @@ def _about(task: int, sheet: Sheet) -> dict[str, Any]:
     name, duration = terms.task(task), instance.durations[task]
     return {
         "text": f"{name} takes {terms.span(duration)} and must start {when}{after}.",
-        "lit": [task, *before[:_MOST_PREDECESSORS_LIT]],
+        "lit": [task, *before[:_MAX_PREDECESSORS_LIT]],
         "mark": sheet.marks.number(Mark("band", 0, earliest, latest + duration, label=f"window of {short(name, 24)}")),
     }

@@ -8,7 +8,7 @@ from minproc.algorithms.bounds.interval import Bound
 from minproc.explain.terms import Terms
 from minproc.figures.axis import TimeAxis
 from minproc.figures.bound import crowded_interval
-from minproc.figures.style import CLEAR, GREY, INK, chart_config, layout, plain, short, task_colour
+from minproc.figures.style import CLEAR, GREY, bar_gap, layout, plain, short, task_colour
 from minproc.figures.windows import TaskRows, window_tooltip
 from minproc.instances.adjusting import leeway
 from minproc.model import TimeScale
@@ -68,7 +68,7 @@ def draggable_tasks(terms: Terms) -> dict[str, Any]:
             runs,
             width=0.42,
             offset=0.02,
-            marker={"color": list(map(task_colour, rows)), "line": {"color": INK, "width": 0.6}},
+            marker={"color": list(map(task_colour, rows)), "line": bar_gap()},
         ),
     ]
     names = [plain(short(label, 12)) for label in instance.labels]
@@ -115,7 +115,6 @@ def _packed(
 
     return {
         "figure": figure,
-        "config": chart_config("minproc"),
         "origin": axis.origin_milliseconds or 0,
         "perTick": axis.per_tick,
         "last": last,

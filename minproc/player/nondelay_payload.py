@@ -9,7 +9,7 @@ from minproc.explain.terms import Terms
 from minproc.figures.nondelay_evidence import dead_end_evidence
 from minproc.figures.style import RULE_STYLES
 from minproc.player.payload import Payload
-from minproc.player.tree_payload import Event, Rule, tree_payload
+from minproc.player.tree_payload import Event, RuleKey, tree_payload
 
 _CODE = (
     Line("solution", "Have all tasks started? That is a solution."),
@@ -35,7 +35,7 @@ def nondelay_payload(trace: NondelayTrace, terms: Terms) -> Payload:
     met = {step.dead_end.rule for step in trace.steps if step.dead_end}
     words = {"one": terms.one, "many": terms.many}
     rules = {
-        name: Rule(rule.name, f"{rule.title}. {rule.summary.format(**words)}", True, *RULE_STYLES[name])
+        name: RuleKey(rule.name, f"{rule.title}. {rule.summary.format(**words)}", *RULE_STYLES[name])
         for name, rule in DEAD_ENDS.items()
         if name in met
     }

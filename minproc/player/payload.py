@@ -7,14 +7,20 @@ import base64
 import gzip
 import hashlib
 import json
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from minproc.algorithms.replay import Replay
+from minproc.explain import glossary
+from minproc.explain.terms import Terms
 from minproc.figures.frame import Frame
-from minproc.figures.progress_graph import MOST_TASKS, graph_mark, progress_graph
-from minproc.figures.style import BLUE, GREEN, GREY, INK, chart_config, task_colour
+from minproc.figures.progress_graph import MAX_GRAPH_TASKS, graph_mark, progress_graph
+from minproc.figures.style import BLUE, GREEN, GREY, INK
+from minproc.instances.samples import shown_name
 from minproc.model import Instance
 from minproc.player.sheet import Sheet
+
+_HARD_TERMS = ("latest start", "inserted idle time", "idle budget", "nondelay")
 
 
 class Payload(NamedTuple):
@@ -33,7 +39,7 @@ class Payload(NamedTuple):
 
 def has_graph(instance: Instance) -> bool:
     """Whether the player can show the instance as a graph."""
-    return instance.arc_count > 0 and len(instance) <= MOST_TASKS
+    return instance.arc_count > 0 and len(instance) <= MAX_GRAPH_TASKS
 
 
 def graph_changes(replay: Replay) -> list[int]:
@@ -43,15 +49,22 @@ def graph_changes(replay: Replay) -> list[int]:
     return [graph_mark("placed", task) for task in placed] + [graph_mark("ready", task) for task in change.candidates]
 
 
+def glossary_of(texts: Iterable[str], terms: Terms) -> dict[str, str]:
+    """The meaning of each of the hardest terms that `texts` use. The player underlines them where they stand."""
+    found = {term for text in texts for term in _HARD_TERMS if term in text}
+    pieces = (piece for term in _HARD_TERMS if term in found for piece in glossary.parts(term, terms.words))
+    return {term: meaning for term, meaning in pieces if meaning}
+
+
 def pack(headline: str, sheet: Sheet, frame: Frame, steps: int, content: dict[str, Any]) -> Payload:
     terms = frame.terms
     tasks = range(len(terms.instance))
     common = sheet.packed(frame) | {
+        "name": shown_name(terms.instance.name) or "minproc",
         "stepCount": steps,
-        "tasks": {"names": list(map(terms.task, tasks)), "colours": list(map(task_colour, tasks))},
+        "tasks": {"names": list(map(terms.task, tasks)), "colours": frame.colouring.colours},
         "graph": progress_graph(terms) if has_graph(terms.instance) else None,
         "palette": {"path": BLUE, "solution": GREEN, "plain": GREY, "ink": INK},
-        "config": chart_config("minproc"),
     }
     text = json.dumps(common | content, separators=(",", ":"), check_circular=False)
     return Payload(headline, base64.b64encode(gzip.compress(text.encode(), 3, mtime=0)).decode(), steps)

@@ -4,7 +4,7 @@ from minproc.algorithms.replay import Replay
 from minproc.algorithms.search.by_hand import Position
 from minproc.explain.terms import Terms
 from minproc.figures.frame import Frame
-from minproc.figures.marks import IDLE_KINDS, LANES, MARK_STYLES, Scene, schedule_marks
+from minproc.figures.marks import LANES, Scene, schedule_marks
 from minproc.figures.positions import MOST_WINDOWS, position_scene, remaining, time_to_fill
 from minproc.player.payload import Payload, pack
 from minproc.player.sheet import Sheet
@@ -33,12 +33,10 @@ def position_payload(position: Position, processors: int, terms: Terms) -> Paylo
         if not rejected:
             replay = Replay(instance, processors, path)
             picture["windows"] = sheet.windows(remaining(replay), replay.left)
-    kinds = {mark.kind for mark in scene.marks}
     content = {
         "kind": "position",
         "picture": picture | {"marks": [], "evidence": sheet.scene(*scene)},
         "lanes": lanes,
         "focus": focus_on(instance, newest, scene.marks),
-        "legend": [(kind, MARK_STYLES[kind]["name"]) for kind in (*IDLE_KINDS, "instant") if kind in kinds],
     }
     return pack("", sheet, frame, 1, content)

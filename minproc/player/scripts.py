@@ -7,7 +7,7 @@ from pathlib import Path
 _ASSETS = Path(__file__).with_name("assets")
 _IMPORT = re.compile(r'^import (\{[^}]*\}) from "([^"]+)";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:async )?(?:function|class|const) (\w+))", re.MULTILINE)
-_COMMENT = re.compile(r"^ *(?:/\*\*(?s:.*?)\*/|//.*)\n", re.MULTILINE)
+_COMMENT = re.compile(r"^ *(?:/\*\*(?s:(?!\*/).)*\*/|//.*)\n", re.MULTILINE)
 
 
 def bundle(entry: Path) -> str:
@@ -43,5 +43,10 @@ def player_script() -> str:
 @cache
 def player_style() -> str:
     """Every style sheet of the player, the shell's first."""
-    sheets = sorted(_ASSETS.glob("*/*.css"), key=lambda sheet: (sheet.name != "shell.css", sheet))
+    sheets = sorted(_ASSETS.glob("*/*.css"), key=lambda sheet: (sheet.parent.name != "shell", sheet))
     return "\n".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
+
+
+def menu_style() -> str:
+    """The one sheet that a still chart's toolbar needs."""
+    return (_ASSETS / "shell" / "menu.css").read_text(encoding="utf-8")

@@ -14,7 +14,7 @@ from minproc.figures.evidence import evidence
 from minproc.figures.marks import Scene
 from minproc.figures.style import RULE_STYLES
 from minproc.player.payload import Payload
-from minproc.player.tree_payload import Event, Rule, Switched, tree_payload
+from minproc.player.tree_payload import Event, RuleKey, Switched, tree_payload
 
 
 def search_payload(trace: Trace, terms: Terms) -> Payload:
@@ -33,22 +33,21 @@ def saving_payload(saving: Saving, terms: Terms) -> Payload:
     >>> payload.unpacked()["switched"]["rule"]["name"]
     'Lemma 5'
     """
-    switched = Switched(_rule(saving.rule, saving.off, terms), saving.saved.nodes, saving.cuts)
+    switched = Switched(_rule(saving.rule, terms), saving.saved.nodes, saving.cuts)
     return _payload(saving_sentence(saving, terms), saving.off, terms, switched)
 
 
 def _payload(headline: str, trace: Trace, terms: Terms, switched: Switched | None = None) -> Payload:
-    rules = {name: _rule(name, trace, terms) for name in RULES if name in trace.rules or name not in OUR_RULES}
+    rules = {name: _rule(name, terms) for name in RULES if name in trace.rules}
     code = search_code(trace.rules, terms)
     return tree_payload(headline, terms, trace.processors, _events(trace, terms), rules, code, switched)
 
 
-def _rule(name: str, trace: Trace, terms: Terms) -> Rule:
+def _rule(name: str, terms: Terms) -> RuleKey:
     words = RULES[name]
-    return Rule(
+    return RuleKey(
         words.name + (" (ours)" if name in OUR_RULES else ""),
         f"{words.title}. {words.summary.format(one=terms.one, many=terms.many)}",
-        name in trace.rules,
         *RULE_STYLES[name],
     )
 

@@ -3,15 +3,12 @@
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, Generic, TypeVar
 
-from minproc.explain.terms import Terms
+from minproc.explain.terms import Terms, capital
 from minproc.figures.frame import DIVIDER, Frame
-from minproc.figures.marks import LANES, Mark
+from minproc.figures.marks import LANES, MARK_STYLES, Mark
 from minproc.figures.positions import Remaining, window_lane
-from minproc.figures.style import plain
+from minproc.figures.style import GREY, ORANGE, RED, plain, short
 from minproc.figures.traces import layers
-
-_MOST_BARS_IN_VIEW = 500
-_ROWS_IN_VIEW = 30  # about: the others are scrolled to
 
 Entry = TypeVar("Entry", bound=Hashable)
 PackedScene = tuple[tuple[int, ...], tuple[int, ...]]  # the numbers of its marks, and of its lanes' labels
@@ -66,23 +63,38 @@ class Sheet:
             labels.append(self._labels.number("no task is left"))
         return self._scenes.number((tuple(marks), tuple(labels)))
 
+    def legend(self, frame: Frame) -> list[dict[str, str]]:
+        """As `Key` in assets/chart/legend.js. The player shows one with a `trace` only while that is drawn."""
+        meanings = frame.colouring.legend.items()
+        keys = [{"symbol": "bar", "colour": colour, "text": short(meaning, 28)} for colour, meaning in meanings]
+        drawn = {mark.kind for mark in self.marks.entries()}
+        for kind, symbol, colour in (
+            ("inserted", "bar" if frame.has_thin_rows else "hatch", ORANGE),
+            ("opened", "triangle-down", RED),
+            ("instant", "diamond", GREY),
+        ):
+            if kind in drawn:
+                trace = MARK_STYLES[kind]["name"]
+                text = f"{capital(self.terms.one)} added" if kind == "opened" else trace
+                keys.append({"symbol": symbol, "colour": colour, "text": text, "trace": trace})
+        return keys
+
     def packed(self, frame: Frame) -> dict[str, Any]:
         marks, axis = self.marks.entries(), frame.axis
-        crowded = len(self.terms.instance) * min(1, _ROWS_IN_VIEW / frame.rows) > _MOST_BARS_IN_VIEW
         labels = self._labels.entries()
         return {
+            "legend": self.legend(frame),
             "frame": {
                 "layout": frame.layout(),
                 "divider": DIVIDER,
                 "rowLabels": list(map(frame.row_label, range(frame.rows))),
-                "laneLetters": max(map(len, labels), default=0),
                 "firstWindow": LANES,
                 "closeUp": frame.span if frame.span < axis.end else 0,
                 "origin": axis.origin_milliseconds,
                 "perTick": axis.per_tick,
             },
             "sheet": {
-                "layers": [layer._asdict() for layer in layers(marks, frame, crowded)],
+                "layers": [layer._asdict() for layer in layers(marks, frame)],
                 "rows": [None if mark.kind in ("line", "band") else mark.row for mark in marks],
                 "starts": [mark.start for mark in marks],
                 "ends": [mark.end for mark in marks],

@@ -14,18 +14,17 @@ from minproc.figures.marks import LANES, Mark, Scene, placement_mark, stretch_ma
 from minproc.figures.positions import MOST_WINDOWS, change_marks, remaining, time_to_fill
 from minproc.figures.progress_graph import graph_mark
 from minproc.model import Instance
-from minproc.player.payload import Payload, graph_changes, has_graph, pack
+from minproc.player.payload import Payload, glossary_of, graph_changes, has_graph, pack
 from minproc.player.sheet import Sheet, Table
 
 
-class Rule(NamedTuple):
+class RuleKey(NamedTuple):
     """A way in which a branch can end, for the legend and the tree."""
 
     name: str
     summary: str
-    on: bool
     colour: str
-    symbol: str  # one of those in assets/tree/markers.js
+    symbol: str  # one of those in assets/chart/symbols.js
     glyph: str
 
 
@@ -47,7 +46,7 @@ class Event(NamedTuple):
 class Switched(NamedTuple):
     """A `rule` that is off: the nodes that it would have `saved`, and those that it would have pruned, its `cuts`."""
 
-    rule: Rule
+    rule: RuleKey
     saved: Collection[int]  # in the caller's own numbering
     cuts: Collection[int]
 
@@ -57,7 +56,7 @@ def tree_payload(
     terms: Terms,
     processors: int,
     events: Iterable[Event],
-    rules: Mapping[str, Rule],
+    rules: Mapping[str, RuleKey],
     code: Sequence[Line] = (),
     switched: Switched | None = None,
 ) -> Payload:
@@ -65,7 +64,7 @@ def tree_payload(
 
     The partial schedules, their idle time, the windows and the graph are worked out here, from the placements.
     """
-    packer = _Packer(terms, processors)
+    packer = _TreePacker(terms, processors)
     steps = [packer.step(event) for event in events]
     frame = Frame(terms, processors, time_to_fill(terms.instance, processors, packer.placed), LANES, close_up=True)
     content: dict[str, Any] = {
@@ -73,6 +72,7 @@ def tree_payload(
         "nodes": packer.nodes,
         "steps": steps,
         "captions": packer.captions.entries(),
+        "glossary": glossary_of((text for caption in packer.captions.entries() for text in caption[:2]), terms),
         "questions": packer.questions.entries(),
         "trails": packer.trails.entries(),
         "rules": {key: rule._asdict() for key, rule in rules.items()},
@@ -95,7 +95,7 @@ class _Visit(NamedTuple):
     windows: int
 
 
-class _Packer:
+class _TreePacker:
     def __init__(self, terms: Terms, processors: int) -> None:
         self.terms, self.instance = terms, terms.instance
         self.sheet, self.replay = Sheet(terms), Replay(terms.instance, processors)

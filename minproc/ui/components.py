@@ -10,9 +10,10 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from minproc.figures.number_line import STYLE as NUMBER_LINE_STYLE
+from minproc.instances.samples import shown_name
 from minproc.model.limits import MAX_TASKS
 from minproc.player import Payload
-from minproc.player.scripts import bundle, player_style
+from minproc.player.scripts import bundle, menu_style, player_style
 from minproc.ui.background import runner
 from minproc.ui.state.keeping import Keeper
 from minproc.ui.state.visitor import current
@@ -44,7 +45,7 @@ def _charting(name: str, script: str, css: str, host: str = "mp-host") -> Callab
 _PLAYER = _charting("player", "player_component.js", player_style())
 _DRAGGABLE = _charting("draggable", "draggable_component.js", player_style())
 _POSITION = _charting("position", "position_component.js", player_style())
-_CHART = _charting("chart", "plotly_chart.js", _own("plotly_chart.css"), host="mp-figure")
+_CHART = _charting("chart", "plotly_chart.js", menu_style() + _own("plotly_chart.css"), host="mp-figure")
 _ADDRESS = st.components.v2.component("minproc_address", js=bundle(_ASSETS / "address.js"), isolate_styles=False)
 _SHARE = st.components.v2.component(
     "minproc_share",
@@ -76,7 +77,15 @@ def chart(
             clicked(point.get("customdata"))
 
     data = {"figure": figure.to_json(), "height": figure.layout.height or _DEFAULT_CHART_HEIGHT}
-    _CHART(key=key, data=data | {"name": name, "alt": alt, "clickable": bool(clicked)}, on_point_change=receive)
+    visitor = current()
+    tasks = shown_name(visitor.instance.name)
+    caption = {"title": f"{tasks}: {alt}" if tasks else alt, "fileName": f"{tasks} {name}"}
+    data |= {"caption": caption, "format": visitor["image"]}
+    _CHART(
+        key=key,
+        data=data | {"alt": alt, "clickable": bool(clicked)},
+        on_point_change=receive,
+    )
 
 
 def player(
@@ -94,7 +103,11 @@ def player(
         st.session_state["link_show"], visitor.link_step = (own, visitor.link_step), None
     identity, step = st.session_state.get("link_show", (None, None))
     data = {"identity": own, "packed": payload.packed, "reserve": reserve, "height": height, "main": main}
-    data |= {"topic": f"{key}-{runner.topic()}-{visitor.revision}", "final": runner.is_final()}
+    data |= {
+        "topic": f"{key}-{runner.topic()}-{visitor.revision}",
+        "final": runner.is_final(),
+        "format": visitor["image"],
+    }
     _PLAYER(key=key, data=data | {"step": step if identity == own else start})
 
 

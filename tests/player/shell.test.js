@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fitted } from "../../minproc/player/assets/gantt/labels.js";
-import { numeric } from "../../minproc/player/assets/gantt/plot.js";
+import { numeric } from "../../minproc/player/assets/chart/figure.js";
+import { barLabel } from "../../minproc/player/assets/chart/labels.js";
+import { countsOverTime } from "../../minproc/player/assets/gantt/many.js";
 import { Picker } from "../../minproc/player/assets/gantt/sheet.js";
 import { countUpTo, following, inside, scaled } from "../../minproc/player/assets/shell/numbers.js";
 
@@ -41,10 +42,24 @@ test("plotly's dates are read without a time zone, however much of them is given
   assert.deepEqual(dates.map(numeric), [day, day + 28_800_000, day + 28_801_500]);
 });
 
-test("a bar's label keeps its lines, joins them, is cut between letters, or goes", () => {
-  assert.equal(fitted("Blood<br>tests", 3, 3), "Blood<br>tests");
-  assert.equal(fitted("Blood<br>tests", 7, 1), "Blood tests");
-  assert.equal(fitted("R&amp;D&amp;more", 3, 1), "R&amp;D&amp;…");
-  assert.equal(fitted("Vaccina…<br>clinic", 5.1, 1), "Vaccina…");
-  assert.equal(fitted("Blood<br>tests", 2, 3), "");
+test("a bar's label is whole, wrapped, small, cut between letters, or left out", () => {
+  const ruler = (line) => line.replace(/&\w+;/g, "&").length / 2;
+  const fit = (label, width, height) => Object.values(barLabel(label, { width, height, size: 14 }, ruler));
+  assert.deepEqual(fit("Blood<br>tests", 90, 40), ["Blood tests", 14]);
+  assert.deepEqual(fit("Blood tests", 40, 40), ["Blood<br>tests", 14]);
+  assert.deepEqual(fit("Blood tests", 32, 40), ["Blood<br>tests", 12]);
+  assert.deepEqual(fit("R&amp;D&amp;more&amp;x", 43, 14), ["R&amp;D…&amp;x", 12]);
+  assert.deepEqual(fit("Blood tests", 20, 40), ["", 12]);
+  assert.deepEqual(fit("A", 90, 9), ["", 12]);
+});
+
+test("the strip of busy processors counts the bars under way at every time", () => {
+  const starts = Array.from({ length: 40 }, (_, mark) => (mark * 7) % 23);
+  const ends = starts.map((start, mark) => start + 1 + (mark % 5));
+  const marks = [...starts.keys()].filter((mark) => mark % 3);
+  const { times, counts } = countsOverTime(marks, { starts, ends });
+  for (let time = 0; time < 30; time++) {
+    const underWay = marks.filter((mark) => starts[mark] <= time && time < ends[mark]);
+    assert.equal(counts[countUpTo(times, time) - 1] ?? 0, underWay.length);
+  }
 });

@@ -14,7 +14,7 @@ from minproc.explain.terms import Terms
 from minproc.figures import gantt
 from minproc.figures.marks import Mark, Scene
 from minproc.player import comparison_payload, search_payload
-from minproc.player.tree_payload import Event, Rule, tree_payload
+from minproc.player.tree_payload import Event, RuleKey, tree_payload
 from minproc.studies.comparison import compare
 from tests.support.oracle import Board, at, clocked_instances, idle_by_tick, path_names
 from tests.support.payloads import Reader
@@ -313,7 +313,7 @@ def test_a_task_of_no_duration_shows_once_its_predecessors_are_placed():
 
 
 def test_attempts_that_were_given_up_are_shortened_in_a_long_comparison(monkeypatch):
-    monkeypatch.setitem(comparison_payload.__globals__, "_MOST_DECISIONS", 3)
+    monkeypatch.setitem(comparison_payload.__globals__, "_MAX_DECISIONS", 3)
     instance = generate("layered", 30, seed=3)
     comparison = compare(instance, ["spels-iit"], restart=True)
     run = comparison.runs["spels-iit"]
@@ -331,7 +331,7 @@ def test_another_search_brings_its_own_rules():
         Event("enter", 7, None, None, Caption("Start", "")),
         Event("prune", 9, 7, Placement(0, 0, 0, 0), Caption("Stuck", "B is left out."), "stuck", evidence),
     ]
-    rules = {"stuck": Rule("Stuck", "", True, "#000000", "x", "✖")}
+    rules = {"stuck": RuleKey("Stuck", "", "#000000", "x", "✖")}
     reader = Reader(tree_payload("", Terms(instance), 1, events, rules))
     view = reader.search(1)
     assert (view.sentence, view.lanes, reader.content["nodes"][1][2]) == ("B is left out.", ["B is late"], "stuck")

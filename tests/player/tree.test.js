@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { FIELDS, named } from "../../minproc/player/assets/payload.js";
 import { growing, showing, spaced, tidy } from "../../minproc/player/assets/tree/layout.js";
-import { fitLabel } from "../../minproc/player/assets/tree/markers.js";
 import { TreeModel } from "../../minproc/player/assets/tree/model.js";
+import { arrange, crosses, RANKS, shortened } from "../../minproc/player/assets/tree/naming.js";
 import { profileOf, stepAt, stepBeside } from "../../minproc/player/assets/tree/profile.js";
 
 const RULES = ["even", "odd", "rare"];
@@ -13,10 +14,10 @@ function search(childrenOf, switched = null) {
   const [nodes, steps] = [[], []];
   const visit = (parent, depth, place) => {
     const [id, children] = [nodes.length, childrenOf(depth, place)];
-    nodes.push([parent, place, children ? null : RULES[id % 97 ? id % 2 : 2], 1]);
-    steps.push([children ? "enter" : "prune", id]);
+    nodes.push({ parent, task: place, rule: children ? null : RULES[id % 97 ? id % 2 : 2], count: 1 });
+    steps.push({ kind: children ? "enter" : "prune", node: id });
     for (let child = 0; child < children; child++) visit(id, depth + 1, child);
-    if (children) steps.push(["backtrack", id]);
+    if (children) steps.push({ kind: "backtrack", node: id });
   };
   visit(-1, 0, 0);
   return { model: new TreeModel({ nodes, steps, switched }), nodes, steps };
@@ -48,7 +49,7 @@ test("a node knows its subtree, and the steps at which it comes and goes", () =>
     ["enter", 3],
     ["solution", 3],
   ];
-  const model = new TreeModel({ nodes, steps });
+  const model = new TreeModel({ nodes: named(nodes, FIELDS.nodes), steps: named(steps, FIELDS.steps) });
   assert.deepEqual(
     model.nodes.map(({ size, depth, born, closed, solved }) => [size, depth, born, closed, solved]),
     [
@@ -67,7 +68,7 @@ test("a node knows its subtree, and the steps at which it comes and goes", () =>
 test("at every step the folded tree accounts for each node reached, and for no other", () => {
   for (const seed of SEEDS) {
     const { model, steps } = randomSearch(seed);
-    steps.forEach(([, id], step) => {
+    steps.forEach(({ node: id }, step) => {
       const items = itemsOf(model.folded(model.nodes[id], step));
       const counted = items.reduce((sum, { kind, size }) => sum + (kind === "node" ? 1 : size), 0);
       assert.equal(counted, model.nodes.filter(({ born }) => born <= step).length);
@@ -152,7 +153,7 @@ test("the overview of 20,000 nodes is small, shows every rule, and each mark lea
   assert.ok(model.nodes.length > 20000 && profile.columns.length === ROOM.width && profile.marks.length < 400);
   assert.deepEqual(new Set(profile.marks.map(({ rule }) => rule)), new Set(RULES));
   for (const { rule, x, y } of profile.marks) {
-    const [kind, id] = steps[stepAt(profile, { x, y, width: ROOM.width, reach: 7 })];
+    const { kind, node: id } = steps[stepAt(profile, { x, y, width: ROOM.width, reach: 7 })];
     assert.deepEqual([kind, model.nodes[id].rule], ["prune", rule]);
     assert.ok(x > 0 && x < ROOM.width && y > 0 && y < ROOM.height);
   }
@@ -192,22 +193,51 @@ test("the layout keeps the order of a level, a unit between neighbours, and each
 
 test("the current path runs straight down", () => {
   const { model, steps } = randomSearch(SEEDS[0]);
-  steps.forEach(([, id], step) => {
+  steps.forEach(({ node: id }, step) => {
     const items = tidy(model.folded(model.nodes[id], step)).flat();
     assert.ok(items.filter(({ spine }) => spine).every(({ x }) => x === 0));
   });
 });
 
-test("a label goes inside, beside or below its marker, is cut, or is left to the tooltip", () => {
+test("names that are given room never overlap or leave the picture, and the path's is the last to go", () => {
+  let state = 7;
+  const below = (limit) => {
+    state = (state * 48271) % 2147483647;
+    return state % limit;
+  };
+  const outcomes = new Set();
+  for (let round = 0; round < 500; round++) {
+    const count = 1 + below(12);
+    const path = below(count);
+    const claims = Array.from({ length: count }, (_, at) => ({
+      at: ((at + 0.5) * 400) / count,
+      radius: 8,
+      named: { left: 8 + below(40), right: 8 + below(40) },
+      rank: at === path ? RANKS.path : 1 + below(3),
+    }));
+    const placed = arrange(claims, 400, 80);
+    let edge = 0;
+    placed.forEach(({ x, named }, at) => {
+      const { left, right } = named ? claims[at].named : { left: 8, right: 8 };
+      assert.ok(x - left >= edge - 1e-6 && Math.abs(x - claims[at].at) <= 80);
+      assert.ok(!named || placed[path].named);
+      edge = x + right;
+    });
+    assert.ok(edge <= 400);
+    outcomes.add(placed.every(({ named }) => named));
+  }
+  assert.equal(outcomes.size, 2);
+});
+
+test("a name is cut at its end, a series in the middle, and a number never", () => {
   const measure = (text) => 7 * text.length;
-  const room = { size: 22, font: 12, measure, left: 200, right: 200, edges: [300, 300], beside: 15, below: false };
-  const fitted = (label, more) => fitLabel({ label, roomInside: true }, { ...room, ...more });
-  assert.deepEqual(fitted("A"), { text: "A", place: "inside", width: 22, font: 12 });
-  const pill = fitted("T128");
-  assert.ok(pill.place === "inside" && pill.width > measure("T128"));
-  assert.deepEqual(fitted("Blood tests"), { text: "Blood tests", place: "right" });
-  assert.deepEqual(fitted("Blood tests", { below: true, left: 45 }), { text: "Blood…", place: "below" });
-  assert.deepEqual(fitted("Render 12", { edges: [300, 60] }), { text: "Ren…12", place: "right" });
-  assert.equal(fitted("Blood tests", { right: 30 }), null);
-  assert.equal(fitted("×12,345", { below: true, left: 45 }), null);
+  const cutTo = (name) => shortened(name, 44, measure);
+  assert.deepEqual(["Bake", "Blood tests", "Render 12", "×12,345"].map(cutTo), ["Bake", "Blood…", "Ren…12", ""]);
+});
+
+test("a line crosses a label only if it passes through its box", () => {
+  const box = { left: 10, right: 20, top: 10, bottom: 20 };
+  const through = (x0, y0, x1, y1) => crosses({ x: x0, y: y0 }, { x: x1, y: y1 }, box);
+  assert.deepEqual([through(0, 0, 30, 30), through(0, 15, 30, 15), through(15, 0, 15, 12)], [true, true, true]);
+  assert.deepEqual([through(0, 0, 9, 30), through(0, 0, 100, 12), through(15, 0, 15, 9)], [false, false, false]);
 });

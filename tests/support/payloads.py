@@ -73,7 +73,7 @@ class Reader:
             [mark for mark, first, last in own[part] if first <= step <= last] for part in ("marks", "graph")
         )
         marks = [self.drawn[mark] for mark in marks] + self.scene(decision["scene"])[0]
-        chips = [decision["count"], *(text for _, text, _ in decision["chips"])]
+        chips = [decision["count"], *(chip["text"] for chip in decision["chips"])]
         rest = (decision["windows"], graph, decision["rings"], decision["trail"])
         return self._view(decision["sentence"], marks, [], chips, *rest)
 

@@ -13,6 +13,7 @@ import { plotlyLoaded } from "./plotly_ready.js";
  * @property {boolean} main Whether its step belongs in the page's address.
  * @property {string} topic The same for a first result and the final one.
  * @property {boolean} final
+ * @property {"png" | "svg"} format
  *
  * @typedef {{ identity: string, mode: Mode, player: ReturnType<typeof mountPlayer> }} Mounted
  */
@@ -47,7 +48,14 @@ export default function ({ data, parentElement }) {
       const [Plotly, old] = await Promise.all([plotlyLoaded(), before?.player]);
       old?.remove();
       const step = steps.get(data.identity) ?? data.step ?? steps.get(data.topic);
-      const options = { step, reserve: data.reserve, height: data.height ?? undefined, mode, onstep };
+      const options = {
+        step,
+        reserve: data.reserve,
+        height: data.height ?? undefined,
+        format: data.format,
+        mode,
+        onstep,
+      };
       return mountPlayer(parentElement.querySelector(".mp-host") ?? parentElement, Plotly, data.packed, options);
     };
     parentElement.minproc = { identity: data.identity, mode, player: mount() };

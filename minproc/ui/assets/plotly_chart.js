@@ -1,18 +1,23 @@
 // Draws a still plotly figure in the page's theme, and tells Python which point is clicked.
+/** @import { Figure } from "../../player/assets/chart/figure.js" */
+import { fitted } from "../../player/assets/chart/figure.js";
+import { addPlotTools, zoomedLike } from "../../player/assets/chart/tools.js";
+import { lookOf } from "../../player/assets/shell/dom.js";
 import { plotlyLoaded } from "./plotly_ready.js";
 
 /**
  * @typedef {object} Order What components.py sends.
  * @property {string} figure plotly's JSON
  * @property {number} height
- * @property {string} name The name of the saved file.
+ * @property {{ title: string, fileName: string }} caption For a saved picture.
+ * @property {"png" | "svg"} format The one that saving offers first.
  * @property {string} alt
  * @property {boolean} clickable
  *
  * @typedef {(name: string, value: { customdata: unknown }) => void} Send
  */
 
-const CONFIG = { displayModeBar: false, showTips: false };
+const CONFIG = { displayModeBar: false, showTips: false, doubleClick: false };
 
 class StillChart {
   /** @param {HTMLElement} host */
@@ -28,6 +33,9 @@ class StillChart {
     /** @type {unknown} The `customdata` of the point that was clicked last. */
     this.chosen = null;
     this.drawn = "";
+    /** @type {Figure} As Python made it. */
+    this.figure = { data: [], layout: {} };
+    host.classList.add("mp-picture");
     this.resizing = new ResizeObserver(() => requestAnimationFrame(() => this.draw()));
     this.resizing.observe(host);
   }
@@ -48,18 +56,17 @@ class StillChart {
   draw() {
     const { order, Plotly, host, plot } = this;
     if (!order || !Plotly || !host.clientWidth) return;
-    const style = getComputedStyle(host);
-    const look = {
-      width: host.clientWidth,
-      height: order.height,
-      paper_bgcolor: style.getPropertyValue("--st-background-color").trim(),
-    };
-    const wanted = JSON.stringify(look) + order.figure;
+    const look = lookOf(host);
+    const wanted = JSON.stringify([look, order.height]) + order.figure;
     if (wanted === this.drawn) return;
     const { data, layout } = JSON.parse(order.figure);
-    const font = { color: style.color, family: style.fontFamily, ...layout.font };
-    Plotly.react(plot, data, { ...layout, ...look, font }, CONFIG);
-    if (!this.drawn) this.listen();
+    this.figure = { data, layout: { ...layout, height: order.height } };
+    Plotly.react(plot, { ...fitted(this.figure, look), config: CONFIG });
+    if (!this.drawn) {
+      this.listen();
+      const current = () => ({ figure: this.figure, ...(this.order ?? order).caption });
+      addPlotTools(Plotly, host, plot, current, order.format);
+    }
     this.drawn = wanted;
   }
 
@@ -77,6 +84,11 @@ class StillChart {
     this.plot.on("plotly_hover", (/** @type {unknown} */ event) =>
       this.host.classList.toggle("mp-pointing", customdataOf(event) !== undefined),
     );
+    // Names are wrapped to their bars, which a zoom changes.
+    const refit = (/** @type {Figure} */ figure) =>
+      this.Plotly.react(this.plot, { ...fitted(figure, lookOf(this.host)), config: CONFIG });
+    this.plot.on("plotly_relayout", () => refit(zoomedLike(this.figure, this.plot)));
+    this.plot.on("plotly_doubleclick", () => refit(this.figure));
     this.plot.on("plotly_unhover", () => this.host.classList.remove("mp-pointing"));
   }
 

@@ -1,15 +1,17 @@
 // A plotly chart with handles on it. It reports where they were let go; Python works out what follows.
 /** @import { PlotlyObject } from "../payload.js" */
 /** @import { Spec, Stop } from "./handle.js" */
-import { Plot } from "../gantt/plot.js";
+/** @import { Look } from "../shell/dom.js" */
+import { Plot } from "../chart/plot.js";
+import { figureAsSvg } from "../chart/save.js";
+import { addTools } from "../chart/tools.js";
+import { drawnAxis } from "../gantt/plotly_internals.js";
 import { element, lookOf } from "../shell/dom.js";
-import { toolbar } from "../shell/toolbar.js";
 import { Handle } from "./handle.js";
 
 /**
  * @typedef {object} Draggable See draggable.py.
  * @property {{ data: PlotlyObject[], layout: PlotlyObject }} figure
- * @property {PlotlyObject} config
  * @property {number} origin
  * @property {number} perTick
  * @property {number} last A later time is drawn here.
@@ -33,19 +35,15 @@ export class DraggableChart {
   constructor(Plotly, chart, about, onchange) {
     this.chart = chart;
     this.onchange = onchange;
-    this.plot = new Plot(Plotly, chart.config, {});
+    this.plot = new Plot(Plotly);
     /** @type {Handle[]} */
     this.handles = [];
     this.layer = element("div", { className: "mp-handles" });
     const board = element("div", { className: "mp-board" }, this.plot.element, this.layer);
     this.box = element("div", { className: chart.rows ? "mp-rows" : "" }, board);
-    const tools = chart.rows ? [] : [toolbar("chart", {}, (format) => this.plot.save("minproc", format))];
-    this.element = element(
-      "div",
-      { className: "mp-draggable", role: "group", "aria-label": about },
-      this.box,
-      ...tools,
-    );
+    this.element = element("div", { className: "mp-draggable", role: "group", "aria-label": about }, this.box);
+    const draw = (/** @type {Look} */ look) => figureAsSvg(Plotly, this.plot.figure, look);
+    if (!chart.rows) addTools(this.element, { name: "chart", slide: () => ({ title: about, fileName: about, draw }) });
     this.drawn = "";
     this.watcher = new ResizeObserver(() => requestAnimationFrame(() => this.draw()));
     this.watcher.observe(this.box);
@@ -78,7 +76,7 @@ export class DraggableChart {
     if (wanted !== this.drawn) {
       const first = !this.drawn;
       this.drawn = wanted;
-      this.plot.draw(structuredClone(figure.data), { ...figure.layout, width: look.width, height }, look);
+      this.plot.draw({ data: structuredClone(figure.data), layout: { ...figure.layout, height } }, look);
       if (first) this.plot.element.on("plotly_afterplot", () => this.placeHandles());
     }
     this.placeHandles();
@@ -86,19 +84,19 @@ export class DraggableChart {
 
   /** @param {number} ticks */
   pixel(ticks) {
-    const { xaxis } = this.plot.element._fullLayout;
     const { origin, perTick, last } = this.chart;
-    return xaxis._offset + xaxis.l2p(origin + Math.min(ticks, last) * perTick);
+    return drawnAxis(this.plot.element, "xaxis").pixelOf(origin + Math.min(ticks, last) * perTick);
   }
 
   /** A window's handles take the upper half of its row and the length's the lower, so none hides another. */
   placeHandles() {
-    const { yaxis } = this.plot.element._fullLayout;
+    const { start, length, pixelOf } = drawnAxis(this.plot.element, "yaxis");
     for (const handle of this.handles) {
       const { row, kind } = handle.spec;
       const middle = row === null ? null : row + (kind === "duration" ? 0.25 : -0.25);
-      const [top, bottom] = middle === null ? [0, yaxis._length] : [yaxis.l2p(middle - 0.25), yaxis.l2p(middle + 0.25)];
-      Object.assign(handle.element.style, { top: `${yaxis._offset + top}px`, height: `${bottom - top}px` });
+      const [top, bottom] =
+        middle === null ? [start, start + length] : [pixelOf(middle - 0.25), pixelOf(middle + 0.25)];
+      Object.assign(handle.element.style, { top: `${top}px`, height: `${bottom - top}px` });
     }
     for (const handle of this.handles) handle.draw();
   }

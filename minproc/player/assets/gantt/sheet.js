@@ -18,6 +18,21 @@ export class Picker {
   }
 
   /**
+   * The marks that each trace draws, by its name.
+   * @param {number[]} marks
+   */
+  byTrace(marks) {
+    /** @type {Map<string, number[]>} */
+    const found = new Map();
+    for (const mark of marks) {
+      const { name } = this.layers[this.places[mark][0][0]].style;
+      if (!found.has(name)) found.set(name, []);
+      found.get(name)?.push(mark);
+    }
+    return found;
+  }
+
+  /**
    * Each trace has the marks of its points as `meta`, and each shape and annotation its mark as `name`.
    * @param {number[]} marks
    * @returns {Parts}

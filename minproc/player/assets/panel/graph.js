@@ -1,16 +1,16 @@
 // The precedence graph at a step. Python drew every state of every task; this picks those that hold.
-/** @import { OnPoint } from "../gantt/plot.js" */
-/** @import { Graph, PlotlyObject } from "../payload.js" */
-import { Plot } from "../gantt/plot.js";
+/** @import { OnPoint } from "../chart/plot.js" */
+/** @import { Graph } from "../payload.js" */
+import { smallType } from "../chart/labels.js";
+import { legendKeys } from "../chart/legend.js";
+import { Plot } from "../chart/plot.js";
 import { Picker } from "../gantt/sheet.js";
 import { element, lookOf, measureIn } from "../shell/dom.js";
 
 // Of the font's size.
 const ROW = 1.4;
 const ROW_OF_TWO_LINES = 2.7;
-// In pixels.
-const SMALLEST_FONT = 10;
-const BETWEEN_COLUMNS = 10;
+const BETWEEN_COLUMNS = 10; // pixels
 
 /** @param {string} label */
 const onOneLine = (label) => label.replace(/<br>\s?/, " ");
@@ -19,20 +19,14 @@ export class GraphView {
   /**
    * @param {Graph} graph
    * @param {any} Plotly
-   * @param {PlotlyObject} config
    * @param {OnPoint} [onpoint]
    */
-  constructor(graph, Plotly, config, onpoint) {
+  constructor(graph, Plotly, onpoint) {
     this.graph = graph;
     this.picker = new Picker(graph.layers);
-    this.plot = new Plot(Plotly, config, { onpoint });
-    const keys = graph.legend.map(([glyph, colour, text]) => {
-      const mark = element("span", { "aria-hidden": "true" }, glyph);
-      mark.style.color = colour;
-      return element("span", { className: "mp-key" }, mark, text);
-    });
-    this.legend = element("div", { className: "mp-row" }, ...keys);
-    this.element = element("div", { className: "mp-chart mp-graph" }, this.legend, this.plot.element);
+    this.plot = new Plot(Plotly, { onpoint });
+    this.legend = element("div", { className: "mp-legend" }, ...legendKeys(graph.legend));
+    this.element = element("div", { className: "mp-graph" }, this.legend, this.plot.element);
     this.look = lookOf(this.element);
     this.height = 0;
     this.joinsLines = false;
@@ -52,8 +46,9 @@ export class GraphView {
     const fitting = (/** @type {string[]} */ lines) =>
       look.size * Math.min(1, (look.width / columns - BETWEEN_COLUMNS) / Math.max(1, ...lines.map(measureIn(look))));
     const [joined, split] = [labels.map(onOneLine), labels.flatMap((label) => label.split("<br>"))].map(fitting);
-    this.joinsLines = wrapped && needed(ROW_OF_TWO_LINES, split) > room && joined >= SMALLEST_FONT;
-    this.look = { ...look, size: Math.max(SMALLEST_FONT, this.joinsLines ? joined : split) };
+    const small = smallType(look.size);
+    this.joinsLines = wrapped && needed(ROW_OF_TWO_LINES, split) > room && joined >= small;
+    this.look = { ...look, size: (this.joinsLines ? joined : split) < look.size ? small : look.size };
     this.height = Math.max(room, needed(wrapped && !this.joinsLines ? ROW_OF_TWO_LINES : ROW, this.look.size));
     this.drawn = "";
   }
@@ -70,7 +65,7 @@ export class GraphView {
     for (const mark of changes) marks[Math.floor(mark / states)] = mark;
     const { data } = this.picker.pick([...marks, ...rings]);
     if (this.joinsLines) for (const trace of data) trace.text &&= trace.text.map(onOneLine);
-    this.plot.draw([arcs, ...data], { ...layout, width: this.look.width, height: this.height }, this.look);
+    this.plot.draw({ data: [arcs, ...data], layout: { ...layout, height: this.height } }, this.look);
   }
 
   /**

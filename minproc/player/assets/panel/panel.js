@@ -1,5 +1,5 @@
 // The box that holds the graph or the algorithm, once asked for. Windows go into the Gantt chart, for its time axis.
-/** @import { OnPoint } from "../gantt/plot.js" */
+/** @import { OnPoint } from "../chart/plot.js" */
 /** @import { CodeLine, Common, Trail } from "../payload.js" */
 /** @import { Stage } from "../shell/player.js" */
 import { element } from "../shell/dom.js";
@@ -12,10 +12,10 @@ export class Panel {
    * @param {Stage} stage
    * @param {{ name: string, code: CodeLine[], onpoint?: OnPoint }} options
    */
-  constructor({ graph, config }, { Plotly, mode }, { name, code, onpoint }) {
+  constructor({ graph }, { Plotly, mode }, { name, code, onpoint }) {
     this.mode = mode;
     this.code = new CodeView(code);
-    this.graph = graph && new GraphView(graph, Plotly, config, onpoint);
+    this.graph = graph && new GraphView(graph, Plotly, onpoint);
     this.element = element("div", {
       className: "mp-panel",
       role: "group",
@@ -27,15 +27,15 @@ export class Panel {
 
   /**
    * Opens or closes, as the mode says.
-   * @param {number} most the height that it may take
+   * @param {number} max the height that it may take
    * @returns {number} the height that it would like; 0 if it is closed
    */
-  open(most) {
+  open(max) {
     const view = this.mode.panel === "code" ? this.code : this.mode.panel === "graph" ? this.graph : null;
     this.element.hidden = !view;
     if (!view) return 0;
     if (this.element.firstChild !== view.element) this.element.replaceChildren(view.element);
-    return Math.round(view === this.code ? Math.min(most, view.element.offsetHeight + 2) : most);
+    return Math.round(view === this.code ? Math.min(max, view.element.offsetHeight + 2) : max);
   }
 
   /** @param {number} height */

@@ -25,18 +25,6 @@ export function button(label, onclick, title = "") {
 }
 
 /**
- * @param {string} label
- * @param {boolean} checked
- * @param {(checked: boolean) => void} onchange
- * @param {string} title
- */
-export function checkbox(label, checked, onchange, title, disabled = false) {
-  const input = element("input", { type: "checkbox", checked, disabled });
-  input.onchange = () => onchange(input.checked);
-  return element("label", { title }, input, label);
-}
-
-/**
  * @template {keyof SVGElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Record<string, string | number>} attributes

@@ -76,3 +76,31 @@ export function inside(range, whole) {
  * @param {number} known
  */
 export const spanFor = (known) => Math.max(32, 2 ** Math.ceil(Math.log2(known + 1)));
+
+/**
+ * Places for boxes on a line from 0 to `width`, in their order, without overlap, and as near as can be to where each
+ * wants to be. Isotonic regression, by pooling adjacent violators.
+ * @param {{ at: number, left: number, right: number, weight?: number }[]} boxes each reaches `left` and `right` of its place
+ * @param {number} width
+ */
+export function spread(boxes, width) {
+  let total = 0;
+  const offsets = boxes.map(({ left, right }) => {
+    total += left + right;
+    return total - right;
+  });
+  /** @type {{ shift: number, weight: number, count: number }[]} */
+  const pools = [];
+  boxes.forEach(({ at, weight = 1 }, index) => {
+    let pool = { shift: at - offsets[index], weight, count: 1 };
+    for (let last = pools.at(-1); last && last.shift > pool.shift; last = pools.at(-1)) {
+      const both = last.weight + pool.weight;
+      const shift = (last.shift * last.weight + pool.shift * pool.weight) / both;
+      pool = { shift, weight: both, count: last.count + pool.count };
+      pools.pop();
+    }
+    pools.push(pool);
+  });
+  const shifts = pools.flatMap(({ shift, count }) => Array(count).fill(clamp(shift, 0, width - total)));
+  return offsets.map((offset, index) => offset + shifts[index]);
+}

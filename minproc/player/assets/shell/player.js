@@ -3,6 +3,7 @@ import { unpack } from "../payload.js";
 import { drawStill } from "../tree/still.js";
 import { ComparisonView } from "../views/comparison.js";
 import { SearchView } from "../views/search.js";
+import { Bar } from "./bar.js";
 import { element } from "./dom.js";
 import { isForPlayer } from "./keys.js";
 import { Presenter } from "./presenter.js";
@@ -13,11 +14,15 @@ import { Transport } from "./transport.js";
  * @property {"windows" | "graph" | "code" | null} [panel]
  * @property {boolean} [presenting]
  * @property {boolean} [predicting]
+ * @property {boolean} [candidates]
+ * @property {boolean} [tallRows]
  *
  * @typedef {object} Stage What the player lends to its view.
  * @property {any} Plotly
  * @property {Transport} transport
+ * @property {Bar} bar
  * @property {Mode} mode
+ * @property {"png" | "svg"} [format] The one that saving a picture offers first.
  * @property {() => void} redraw Asks for a frame. Any number of requests draw once, at the step that is then current.
  * @property {() => void} resize Asks for the room to be shared out again.
  *
@@ -27,11 +32,14 @@ import { Transport } from "./transport.js";
  * @property {number} [reserve] How many pixels of the window to leave free below the player.
  * @property {boolean} [pageKeys] Whether keys work without the focus, if this is the page's only player.
  * @property {Mode} [mode] The player keeps it up to date; hand it to the next player to carry on as before.
+ * @property {"png" | "svg"} [format]
  * @property {(step: number) => void} [onstep]
  */
 
-const SMALL_SCREEN = 640;
-const MOST_ROOM_ABOVE = 300; // a player further down the page is scrolled to
+// In pixels.
+const MIN_WIDE_SCREEN = 720;
+const MIN_HEIGHT = 440;
+const MAX_ROOM_ABOVE = 300; // a player further down the page is scrolled to
 
 export const drawStillTree = drawStill;
 
@@ -43,7 +51,7 @@ export const drawStillTree = drawStill;
  * @param {Options} options
  */
 export async function mountPlayer(parent, Plotly, packed, options = {}) {
-  const { height, reserve = 0, pageKeys = true, mode = {} } = options;
+  const { height, reserve = 0, pageKeys = true, format, mode = {} } = options;
   const payload = await unpack(packed);
   const root = element("div", { className: "mp-player", tabIndex: 0, role: "group", "aria-label": "Step player" });
   let frame = 0;
@@ -56,23 +64,33 @@ export async function mountPlayer(parent, Plotly, packed, options = {}) {
   };
   const resize = () => {
     if (frame < 0) return;
-    root.classList.toggle("mp-small", root.clientWidth < SMALL_SCREEN);
+    const small = root.clientWidth < MIN_WIDE_SCREEN;
+    root.classList.toggle("mp-small", small);
+    bar.fit(small);
     let top = root.getBoundingClientRect().top;
     for (let at = root.parentElement; at; at = at.parentElement) top += at.scrollTop;
-    const inPage = height ?? innerHeight - Math.min(top, MOST_ROOM_ABOVE) - reserve - 12;
-    const controls = Math.max(0, view.parts[0].offsetTop - transport.element.offsetTop);
-    view.resize((mode.presenting ? innerHeight - 24 : inPage) - controls);
+    const inPage = height ?? Math.max(MIN_HEIGHT, innerHeight - Math.min(top, MAX_ROOM_ABOVE) - reserve);
+    root.style.height = mode.presenting ? "100%" : `${Math.floor(inPage)}px`;
+    body.style.overflowY = "hidden"; // a scrollbar that is about to go would narrow the pictures
+    view.resize(body.clientHeight, small);
+    const scrolls = body.scrollHeight > body.clientHeight + 2;
+    body.style.overflowY = scrolls ? "scroll" : "hidden";
+    body.tabIndex = scrolls ? 0 : -1;
+    if (scrolls) view.resize(body.clientHeight, small);
     redraw();
   };
   const transport = new Transport(payload.stepCount, (step) => {
     redraw();
     options.onstep?.(step);
   });
-  const stage = { Plotly, transport, mode, redraw, resize };
+  const bar = new Bar(transport);
+  transport.onchange = () => bar.update();
+  const stage = { Plotly, transport, bar, mode, format, redraw, resize };
   const view = payload.kind === "search" ? new SearchView(payload, stage) : new ComparisonView(payload, stage);
+  bar.finish();
   const presenter = new Presenter(root, stage);
-  transport.extras.append(presenter.control);
-  root.append(transport.element, transport.extras, ...view.parts);
+  const body = element("div", { className: "mp-body" }, ...view.parts);
+  root.append(body, bar.element);
   parent.replaceChildren(root, presenter.dialog);
 
   let width = root.clientWidth;
@@ -86,6 +104,7 @@ export async function mountPlayer(parent, Plotly, packed, options = {}) {
   const { signal } = listeners;
   addEventListener("resize", resize, { signal });
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", resize, { signal });
+  document.fonts.addEventListener("loadingdone", resize, { signal });
   const onkey = (/** @type {KeyboardEvent} */ event) => {
     const action = transport.keys[event.key] ?? transport.keys[event.key?.toLowerCase()];
     if (!action || !isForPlayer(event, root, pageKeys)) return;

@@ -13,7 +13,11 @@ export class Presenter {
     // A modal dialog covers the page, headline and all, and takes it away from the keyboard and screen readers too.
     this.dialog = element("dialog", { className: "mp-stage", "aria-label": "Presentation" });
     this.dialog.onclose = () => stage.mode.presenting && !this.dialog.open && this.present(false);
-    this.control = button("Present", () => this.present(!stage.mode.presenting));
+    const toggle = () => this.present(!stage.mode.presenting);
+    this.control = Object.assign(button("Present", toggle), { className: "mp-button mp-unless-small" });
+    this.entry = Object.assign(stage.bar.show.action("Present", toggle), { className: "mp-when-small" });
+    stage.bar.jumps.append(this.entry);
+    stage.bar.element.append(this.control);
   }
 
   /** @param {boolean} on */
@@ -23,7 +27,7 @@ export class Presenter {
     const switched = on !== Boolean(mode.presenting);
     mode.presenting = transport.hidesTotal = on;
     root.classList.toggle("mp-presenting", on);
-    control.textContent = on ? "Leave" : "Present";
+    control.textContent = this.entry.textContent = on ? "Leave" : "Present";
     control.title = on ? "Key: Esc" : "Large type, with the outcome hidden. PageUp and PageDown step.";
     if (on) {
       dialog.append(root);
@@ -32,7 +36,7 @@ export class Presenter {
     } else if (switched) {
       dialog.close();
       dialog.before(root);
-      control.focus({ preventScroll: true });
+      (control.offsetParent ? control : root).focus({ preventScroll: true });
     }
     // The last step is the outcome.
     transport.goTo(on && switched && transport.step === transport.last ? 0 : transport.step);

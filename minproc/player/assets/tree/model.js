@@ -7,7 +7,7 @@ const SIBLINGS_SHOWN = 3;
 const LEVELS_SHOWN = 40;
 const MORE_ON_A_CLICK = 30;
 const OPENS_WHOLE = 40; // a folded branch of at most this many nodes opens all at once
-const SHORTEST_RUN = 3;
+const MIN_RUN = 3;
 const RUNS_FOLD_FROM = 9; // levels
 const NEVER = Number.POSITIVE_INFINITY;
 
@@ -60,7 +60,7 @@ export class TreeModel {
     const [saved, cuts] = [new Set(switched?.saved), new Set(switched?.cuts)];
     /** @type {TreeNode[]} */
     this.nodes = [];
-    for (const [parentId, task, rule, count] of nodes) {
+    for (const { parent: parentId, task, rule, count } of nodes) {
       const parent = this.nodes[parentId] ?? null;
       const id = this.nodes.length;
       const place = { id, end: id + 1, parent, children: [], depth: parent ? parent.depth + 1 : 0 };
@@ -84,7 +84,7 @@ export class TreeModel {
     /** How many nodes before each id a rule has pruned. A subtree's ids are consecutive, so two of these count it. */
     this.prunesBefore = new Map(rules.map((key) => [key, running(({ rule, count }) => (rule === key ? count : 0))]));
     this.savedBefore = running(({ saved }) => Number(saved));
-    steps.forEach(([kind, id], step) => {
+    steps.forEach(({ kind, node: id }, step) => {
       const node = this.nodes[id];
       node.born = Math.min(node.born, step);
       if (kind === "prune" || kind === "backtrack") node.closed = step;
@@ -178,8 +178,8 @@ export class TreeModel {
       let length = 0;
       while (path.length >= RUNS_FOLD_FROM && isPlain(depth + length)) length++;
       rows.push(path[depth]);
-      if (length >= SHORTEST_RUN) runs.set(path[depth], length);
-      depth += length >= SHORTEST_RUN ? length : 1;
+      if (length >= MIN_RUN) runs.set(path[depth], length);
+      depth += length >= MIN_RUN ? length : 1;
     }
     return { runs, rows };
   }

@@ -4,9 +4,9 @@
 /** @import { Stage } from "../shell/player.js" */
 /** @import { TreeModel } from "./model.js" */
 /** @import { Profile } from "./profile.js" */
+import { outlineOf } from "../chart/symbols.js";
 import { element, svg } from "../shell/dom.js";
 import { withCommas } from "../shell/numbers.js";
-import { outlineOf } from "./markers.js";
 import { profileOf, stepAt, stepBeside } from "./profile.js";
 import { Tooltip } from "./tooltip.js";
 
@@ -87,8 +87,8 @@ export class Overview {
   describe(step) {
     const { steps, captions } = this.payload;
     const { transport } = this.stage;
-    const [, id, caption] = steps[step];
-    const [title] = transport.asking && step === transport.step ? ["Predict"] : captions[caption];
+    const { node: id, caption } = steps[step];
+    const title = transport.asking && step === transport.step ? "Predict" : captions[caption].title;
     return `Step ${withCommas(step + 1)}, level ${withCommas(this.model.nodes[id].depth)}: ${title}`;
   }
 
@@ -134,7 +134,7 @@ export class Overview {
       `M0,${base}${columns.map((column) => `V${edge(column).toFixed(1)}H${column.right.toFixed(1)}`).join("")}V${base}Z`;
     const gaps = partings.map(({ x, top, bottom }) => `M${x.toFixed(1)},${top.toFixed(1)}V${bottom}`).join("");
     const parts = [
-      svg("path", { d: area(0, ({ bottom }) => bottom), fill: palette.plain, opacity: 0.35 }),
+      svg("path", { d: area(0, ({ bottom }) => bottom), fill: palette.plain, opacity: 0.22 }),
       svg("path", { d: gaps, stroke: this.background, fill: "none" }),
     ];
     if (switched) {

@@ -4,7 +4,7 @@
 import { clamp, spanFor } from "../shell/numbers.js";
 
 const LEAST_LEVELS = 6;
-const NARROWEST_BRANCH = 5; // pixels
+const MIN_BRANCH_WIDTH = 5; // pixels
 const SHARED_EVENLY = 0.35; // of the height; the rest goes to the levels by how many nodes they have
 
 /**
@@ -45,12 +45,12 @@ export function profileOf({ nodes }, steps, { width, height, cell }, upTo) {
     const [first, end] = [step, Math.min(known, Math.ceil(((column + 1) * span) / count))];
     let [depth, saved] = [0, 0];
     for (; step < end; step++) {
-      const [kind, id] = steps[step];
+      const { kind, node: id } = steps[step];
       const node = nodes[id];
       depth = Math.max(depth, node.depth);
       saved += Number(node.spared);
       if (node.born === step && node.parent && node.parent.children[0] !== node) {
-        const wide = ((Math.min(node.closed + 1, known) - step) * width) / span >= NARROWEST_BRANCH;
+        const wide = ((Math.min(node.closed + 1, known) - step) * width) / span >= MIN_BRANCH_WIDTH;
         if (wide && !partings.has(column))
           partings.set(column, { x: (step * width) / span, top: tops[node.depth], bottom: height });
       }

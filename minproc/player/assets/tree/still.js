@@ -8,7 +8,7 @@ import { extent, spaced, tidy } from "./layout.js";
 import { TreeModel } from "./model.js";
 
 const FONT = 12; // pixels, as are the next two
-const LEAST_ACROSS = 30;
+const MIN_ACROSS = 30;
 const DOWN = 38;
 
 /**
@@ -24,7 +24,7 @@ export async function drawStill(parent, packed) {
   const { x, y } = extent(levels.flat());
   const page = { ...lookOf(parent), size: FONT };
   const longest = Math.max(...payload.tasks.names.map(measureIn(page)));
-  const least = longest < LEAST_ACROSS ? LEAST_ACROSS + 4 : longest + 1.3 * LEAST_ACROSS;
+  const least = longest < MIN_ACROSS ? MIN_ACROSS + 4 : longest + 1.3 * MIN_ACROSS;
   const units = x[1] - x[0] + 2;
   const across = clamp(page.width / units, least, 2 * least);
   const [width, height] = [Math.max(page.width, units * across), (y[1] + 1.4) * DOWN];

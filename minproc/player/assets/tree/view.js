@@ -1,18 +1,19 @@
 // Draws the search tree at a step, as plain SVG.
+/** @import { Slide } from "../chart/save.js" */
+/** @import { Look } from "../shell/dom.js" */
 /** @import { SearchPayload } from "../payload.js" */
 /** @import { Range } from "../shell/numbers.js" */
 /** @import { Stage } from "../shell/player.js" */
 /** @import { Scale, Spot } from "./drawing.js" */
 /** @import { Item, TreeNode } from "./model.js" */
-import { checkbox, element, lookOf, svg } from "../shell/dom.js";
-import { clamp, following, scaled, shifted, withCommas } from "../shell/numbers.js";
-import { toolbar } from "../shell/toolbar.js";
+import { addTools } from "../chart/tools.js";
+import { element, lookOf, svg } from "../shell/dom.js";
+import { clamp, following, scaled, shifted } from "../shell/numbers.js";
 import { drawTree } from "./drawing.js";
 import { followGestures } from "./gestures.js";
 import { extent, growing, showing, spaced, tidy } from "./layout.js";
 import { TreeModel } from "./model.js";
 import { Overview } from "./overview.js";
-import { savePicture } from "./save.js";
 import { Tooltip } from "./tooltip.js";
 
 const FOLDS_FROM = 120; // nodes…
@@ -21,16 +22,16 @@ const CAN_UNFOLD_UP_TO = 1500;
 const FOLDED_LEVELS = 10;
 /** @type {Range} */
 const FOLDED_ACROSS = [-4.9, 2.4];
-const TOOLBAR_PIXELS = 26;
+const CAPTION_PIXELS = 24;
 const REACH_PIXELS = 16; // from which a small marker can be pointed at
 // In units of the font's size.
-const LEAST_APART = 1;
-const LEAST_A_LEVEL = 2.4; // room for a marker and the label below it
-const LEAST_A_LEVEL_TO_SHOW_ALL = 1.6;
-const LEAST_A_FOLDED_LEVEL = 2.1;
-const LEAST_AN_OPENED_LEVEL = 1.2;
-const OVERVIEW_HEIGHT = 5;
-const LEAST_WITH_OVERVIEW = 15;
+const MIN_APART = 1;
+const MIN_LEVEL = 2.4; // room for a marker and the label below it
+const MIN_LEVEL_TO_SHOW_ALL = 1.6;
+const MIN_FOLDED_LEVEL = 2.1;
+const MIN_OPENED_LEVEL = 1.2;
+const OVERVIEW_HEIGHT = 4.3;
+const MIN_WITH_OVERVIEW = 14;
 
 /**
  * @typedef {{ x: Range, y: Range }} View In the layout's units.
@@ -46,8 +47,9 @@ export class TreeView {
   /**
    * @param {SearchPayload} payload
    * @param {Stage} stage
+   * @param {() => Omit<Slide, "draw">} caption for a saved picture
    */
-  constructor(payload, stage) {
+  constructor(payload, stage, caption) {
     this.payload = payload;
     this.stage = stage;
     this.model = new TreeModel(payload);
@@ -68,25 +70,25 @@ export class TreeView {
     this.picture = svg("svg", { role: "img", "aria-label": "The search tree" });
     this.tooltip = new Tooltip();
     this.overview = new Overview(payload, this.model, stage);
-    this.caption = element("span");
-    const moves = {
-      "Zoom in": () => this.zoom(0.5),
-      "Zoom out": () => this.zoom(2),
-      "Reset the zoom": () => this.show(null),
-    };
-    const tools = toolbar("tree", moves, (format) => savePicture(this.picture, "tree", format));
-    const row = element("div", { className: "mp-tree-tools" }, this.caption, tools);
+    this.caption = element("div", { className: "mp-caption" });
     this.element = element(
       "div",
-      { className: "mp-chart mp-tree" },
+      { className: "mp-tree" },
       this.picture,
-      row,
+      this.caption,
       this.overview.element,
       this.tooltip.element,
     );
+    /** @type {Moment | null} As last drawn. */
+    this.moment = null;
+    addTools(this.element, {
+      name: "tree",
+      format: stage.format,
+      slide: () => ({ ...caption(), draw: (look) => this.still(look) }),
+      zoom: { by: (factor) => this.zoom(factor), reset: () => this.show(null) },
+    });
     this.look = lookOf(this.element);
     this.height = 1;
-    this.room = 1;
     followGestures(this.picture, {
       onpan: (across, down) => this.pan(across, down),
       onzoom: (factor, x, y) => this.zoom(factor, x / this.look.width, y / this.height),
@@ -95,31 +97,20 @@ export class TreeView {
     });
 
     const { length } = this.model.nodes;
-    const tooLarge = length > CAN_UNFOLD_UP_TO;
-    const about = tooLarge
-      ? "This tree is too large to unfold at once. Click a hexagon to open it."
-      : "Fold finished branches into one marker each";
     this.large = length >= FOLDS_FROM || this.model.nodes.some(({ depth }) => depth >= FOLDS_FROM_DEPTH);
-    const setFolding = (/** @type {boolean} */ on) => {
-      this.setFolding(on);
-      this.resize(this.room);
-    };
-    /** Controls for the player's footer. */
-    this.options = [...this.savedKey(), checkbox("Fold", this.large, setFolding, about, tooLarge)];
     this.setFolding(this.large);
   }
 
-  /** The legend's entry for the nodes that a rule saves. It goes to the next branch of them. */
-  savedKey() {
-    const { switched } = this.payload;
-    if (!switched) return [];
-    const branches = this.model.nodes.filter(({ saved, parent }) => saved && !parent?.saved).map(({ born }) => born);
-    const ring = element("span", { className: "mp-saved-key", "aria-hidden": "true" });
-    ring.style.color = switched.rule.colour;
-    const control = this.stage.transport.jump(ring, branches, "v", "No node is marked");
-    control.append(`Saved ${withCommas(switched.saved.length)}`);
-    if (branches.length) control.title = `Click, or press V, for the next branch that ${switched.rule.name} saves.`;
-    return [control];
+  addFoldEntry() {
+    const disabled = this.model.nodes.length > CAN_UNFOLD_UP_TO;
+    const about = disabled
+      ? "This tree is too large to unfold at once. Click a hexagon to open it."
+      : "Fold finished branches into one marker each";
+    const setFolding = (/** @type {boolean} */ on) => {
+      this.setFolding(on);
+      this.stage.resize();
+    };
+    this.stage.bar.show.toggle("Fold", this.large, setFolding, { about, disabled });
   }
 
   /** @param {boolean} folding */
@@ -158,7 +149,8 @@ export class TreeView {
    * @param {number} y
    */
   nearest(x, y) {
-    const distance = (/** @type {{ x: number, y: number }} */ spot) => Math.hypot(spot.x - x, spot.y - y);
+    const distance = (/** @type {Spot} */ spot) =>
+      Math.hypot(Math.max(0, Math.abs(spot.x - x) - spot.stretch), spot.y - y);
     return this.drawn.filter((spot) => distance(spot) <= REACH_PIXELS).sort((a, b) => distance(a) - distance(b))[0];
   }
 
@@ -193,14 +185,13 @@ export class TreeView {
     const before = [this.look.width, this.look.size, this.height];
     this.look = lookOf(this.element);
     const { width, colour, family, size } = this.look;
-    const overview = (this.large || !this.wholeLevels) && height >= LEAST_WITH_OVERVIEW * size;
+    const overview = (this.large || !this.wholeLevels) && height >= MIN_WITH_OVERVIEW * size;
     const strip = overview
       ? Math.round(Math.min(OVERVIEW_HEIGHT * size, height / 4) + (this.payload.switched ? size : 0))
       : 0;
     this.overview.element.hidden = this.caption.hidden = !overview;
     if (overview) this.overview.resize(this.look, strip);
-    this.room = height;
-    this.height = Math.round(height - TOOLBAR_PIXELS - strip);
+    this.height = Math.round(height - (overview ? CAPTION_PIXELS + strip : 0));
     if (String(before) !== String([width, size, this.height])) this.view = null;
     const attributes = { width, height: this.height, fill: colour, "font-family": family, "font-size": size };
     for (const [name, value] of Object.entries(attributes)) this.picture.setAttribute(name, String(value));
@@ -222,27 +213,38 @@ export class TreeView {
       this.view = (folded ? foldedViewOf : viewOf)(here, this.view ?? grown ?? this.startingView(levels, here));
     }
     if (this.opened) this.view = this.viewOfOpened(this.opened, levels, this.view);
-    [this.opened, this.levels, this.drawnStep] = [null, levels, step];
-    const { x, y } = this.view;
-    const [across, down] = [this.look.width / (x[1] - x[0]), this.height / (y[1] - y[0])];
-    /** @type {Scale} */
-    const scale = { across, down, x: (at) => (at - x[0]) * across, y: (at) => (at - y[0]) * down };
-    const shown = levels.filter(([first]) => first.y >= y[0] - 2 && first.y <= y[1] + 1);
-    const { look } = this;
-    const { parts, spots } = drawTree(this.payload, this.model, {
-      ...moment,
-      levels: shown,
-      scale,
-      look,
-      folded,
-      grows,
-    });
+    [this.opened, this.levels, this.drawnStep, this.moment] = [null, levels, step, moment];
+    const { parts, spots } = this.shapes(moment, this.view, this.look);
     this.drawn = spots;
-    this.picture.replaceChildren(svg("rect", { width: "100%", height: "100%", fill: look.background }), ...parts);
+    this.picture.replaceChildren(...parts);
     if (this.overview.element.hidden) return;
     const lane = this.payload.switched ? ", saved below" : "";
     this.caption.textContent = `${hideFuture ? "So far" : "Whole search"}: steps →, depth ↓${lane}`;
     this.overview.draw(moment);
+  }
+
+  /**
+   * @param {Moment} moment
+   * @param {View} view
+   * @param {Look} look
+   */
+  shapes(moment, { x, y }, look) {
+    const [across, down] = [look.width / (x[1] - x[0]), this.height / (y[1] - y[0])];
+    /** @type {Scale} */
+    const scale = { across, down, x: (at) => (at - x[0]) * across, y: (at) => (at - y[0]) * down };
+    const levels = this.levels.filter(([first]) => first.y >= y[0] - 2 && first.y <= y[1] + 1);
+    const folded = !this.wholeLevels;
+    const grows = !folded && moment.hideFuture;
+    return drawTree(this.payload, this.model, { ...moment, levels, scale, look, folded, grows });
+  }
+
+  /**
+   * What is in view, drawn again for a file.
+   * @param {Look} look
+   */
+  still(look) {
+    const parts = this.moment && this.view ? this.shapes(this.moment, this.view, look).parts : [];
+    return svg("svg", { width: look.width, height: this.height }, parts);
   }
 
   /**
@@ -259,12 +261,12 @@ export class TreeView {
     if (!fresh.length) return view;
     const { x, y } = extent(fresh);
     const { width, size } = this.look;
-    const [mostAcross, mostDown] = [width / (LEAST_APART * size), this.height / (LEAST_AN_OPENED_LEVEL * size)];
+    const [maxAcross, maxDown] = [width / (MIN_APART * size), this.height / (MIN_OPENED_LEVEL * size)];
     const right = Math.max(x[1], 0) + 1.5; // with the current path, if there is room for it
     const bottom = y[1] + 0.6;
     // Levels above are read from where they join the path; all else from where it begins.
-    const top = bundle.spine ? Math.max(y[0] - 0.6, bottom - mostDown) : y[0] - 0.6;
-    return { x: showing(view.x, [x[0] - 0.8, right], mostAcross), y: showing(view.y, [top, bottom], mostDown) };
+    const top = bundle.spine ? Math.max(y[0] - 0.6, bottom - maxDown) : y[0] - 0.6;
+    return { x: showing(view.x, [x[0] - 0.8, right], maxAcross), y: showing(view.y, [top, bottom], maxDown) };
   }
 
   /**
@@ -275,8 +277,8 @@ export class TreeView {
   grownView(levels) {
     const { width, size } = this.look;
     const { x, y } = extent(levels.flat());
-    const across = Math.min(8 * Math.ceil((x[1] + 2) / 8), width / (LEAST_APART * size));
-    const down = Math.min(3 + 3 * Math.max(1, Math.ceil((y[1] - 1.5) / 3)), this.height / (LEAST_A_LEVEL * size));
+    const across = Math.min(8 * Math.ceil((x[1] + 2) / 8), width / (MIN_APART * size));
+    const down = Math.min(3 + 3 * Math.max(1, Math.ceil((y[1] - 1.5) / 3)), this.height / (MIN_LEVEL * size));
     return { x: [-1, across - 1], y: [-0.6, down - 0.6] };
   }
 
@@ -290,17 +292,17 @@ export class TreeView {
     if (!this.wholeLevels) {
       return {
         x: FOLDED_ACROSS,
-        y: [-0.6, Math.min(FOLDED_LEVELS, this.height / (LEAST_A_FOLDED_LEVEL * size)) - 0.6],
+        y: [-0.6, Math.min(FOLDED_LEVELS, this.height / (MIN_FOLDED_LEVEL * size)) - 0.6],
       };
     }
     const { x, y } = extent(levels.flat());
-    const span = Math.min(Math.max(x[1] - x[0] + 2.4, 6), width / (LEAST_APART * size));
-    const middle = (x[0] + x[1]) / 2 + 0.3;
+    const span = Math.min(Math.max(x[1] - x[0] + 1.6, 5), width / (MIN_APART * size));
+    const middle = (x[0] + x[1]) / 2;
     const whole = y[1] + 1;
-    const fits = whole * LEAST_A_LEVEL_TO_SHOW_ALL * size <= this.height;
-    const depth = fits ? Math.max(whole, 4) : this.height / (LEAST_A_LEVEL * size);
+    const fits = whole * MIN_LEVEL_TO_SHOW_ALL * size <= this.height;
+    const depth = fits ? Math.max(whole, 4) : this.height / (MIN_LEVEL * size);
     const top = fits ? 0 : clamp(here.y - depth / 2, 0, whole - depth);
-    return { x: [middle - span / 2, middle + span / 2], y: [top - 0.6, top + depth] };
+    return { x: [middle - span / 2, middle + span / 2], y: [top - 0.4, top + depth - 0.15] };
   }
 }
 

@@ -2,18 +2,28 @@
 /** @import { Chip, ComparisonPayload, Decision, Side, Stay } from "../payload.js" */
 /** @import { Range } from "../shell/numbers.js" */
 /** @import { Stage } from "../shell/player.js" */
+import { KeyList } from "../chart/legend.js";
 import { Gantt } from "../gantt/gantt.js";
-import { legendKeys } from "../gantt/legend.js";
+import { addPanelEntries } from "../panel/entries.js";
 import { Panel } from "../panel/panel.js";
-import { panelTabs } from "../panel/tabs.js";
-import { element, lookOf } from "../shell/dom.js";
-import { clamp } from "../shell/numbers.js";
+import { element } from "../shell/dom.js";
+import { clamp, withCommas } from "../shell/numbers.js";
+import { fitReasons, Reason, withBold, withTerm } from "../shell/reason.js";
+import { addTallRows } from "./rows.js";
 
-const HINT = "Point at a task to light it in every chart.";
-const KEPT_BACK = "Its schedule is shown at the last step.";
+/** @typedef {Pick<Decision, "sentence" | "task" | "chips">} Words */
+
+/** @type {Words} */
+const KEPT_BACK = { sentence: "Its schedule is shown at the last step.", task: null, chips: [] };
 const WINDOW_LANES = 7;
-const NARROWEST_COLUMN = 330;
-const WORDIEST_MEASURED = 5;
+// In pixels.
+const MIN_COLUMN = 330;
+const MIN_ROOMY_COLUMN = 480;
+const MIN_CHART = 130;
+const MIN_CHART_WITH_WINDOWS = 250;
+const MIN_CHART_WITH_BUSY = 200;
+const STACKED_PANEL = 260;
+const ROW_GAP = 8;
 
 export class ComparisonView {
   /**
@@ -21,7 +31,7 @@ export class ComparisonView {
    * @param {Stage} stage
    */
   constructor(payload, stage) {
-    const { transport } = stage;
+    const { bar, mode } = stage;
     this.payload = payload;
     this.stage = stage;
     this.firstStep = payload.stepCount - 1;
@@ -30,50 +40,77 @@ export class ComparisonView {
     this.chartHeight = 0;
     /** @type {number | null} */
     this.lit = null;
-    this.columns = payload.sides.map((side) => this.column(side));
-    const difference = payload.firstDifference === null ? [] : [payload.firstDifference];
-    transport.extras.append(
-      transport.jump("First difference", difference, "d", "No two heuristics here decide differently"),
-    );
-    const stepwise = payload.sides.some(({ steps }) => steps.length > 1);
-    const code = payload.sides.some((side) => side.code.length > 0);
-    transport.extras.append(panelTabs(stage, { windows: stepwise, graph: Boolean(payload.graph), code }));
+    const terms = new Map(Object.entries(payload.glossary));
+    this.columns = payload.sides.map((side) => this.column(side, terms));
 
-    const keys = legendKeys(payload.legend);
-    this.about = element("span", { className: "mp-about mp-unless-presenting" }, HINT);
-    this.footer = element("div", { className: "mp-row mp-legend" }, ...keys, this.about);
-    this.plots = element("div", { className: "mp-plots" }, ...this.columns.map((column) => column.element));
-    this.parts = [this.plots, this.footer];
+    bar.jump("First difference", payload.firstDifference === null ? [] : [payload.firstDifference], "d", {
+      main: true,
+    });
+    const code = payload.sides.some((side) => side.code.length > 0);
+    addPanelEntries(stage, { windows: payload.stepCount > 1, graph: Boolean(payload.graph), code });
+    const setCandidates = (/** @type {boolean} */ on) => {
+      mode.candidates = on;
+      stage.resize();
+    };
+    const about = "The tasks that each decision chose from, with their ready times and latest starts";
+    if (code) bar.show.toggle("Candidates", Boolean(mode.candidates), setCandidates, { about });
+    addTallRows(payload, stage);
+
+    this.keys = new KeyList([...payload.legend, ...(payload.busy ? [payload.busy.key] : [])]);
+    this.about = element("span", { className: "mp-about mp-unless-presenting" });
+    this.legend = element("div", { className: "mp-legend" }, this.keys.element, this.about);
+    this.sides = element("div", { className: "mp-sides" }, ...this.columns.map(({ section }) => section), this.legend);
+    this.parts = [this.sides];
   }
 
-  /** @param {Side} side */
-  column(side) {
-    const gantt = new Gantt(this.payload, this.stage, {
-      name: `schedule of ${side.name}`,
-      onzoom: (range) => this.zoom(range),
-      onpoint: (task) => this.light(task),
-    });
-    const panel = new Panel(this.payload, this.stage, {
-      name: `Details of ${side.name}`,
-      code: side.code,
-      onpoint: (task) => this.light(task),
-    });
-    const count = element("strong");
-    const name = element("strong", {}, `${side.name}:`);
-    const heading = element("div", { className: "mp-heading" }, name, count, element("span", {}, side.style));
-    const sentence = element("div", { className: "mp-sentence" });
-    const chips = element("div", { className: "mp-row mp-candidates" });
-    const reason = element("div", { className: "mp-reason", role: "status", tabIndex: 0 }, sentence, chips);
-    return {
-      side,
-      gantt,
-      panel,
-      count,
-      sentence,
-      chips,
-      reason,
-      element: element("section", {}, heading, gantt.element, reason, panel.element),
+  /**
+   * @param {Side} side
+   * @param {Map<string, string>} terms that no heading explains yet
+   */
+  column(side, terms) {
+    const { payload, stage } = this;
+    const onpoint = (/** @type {number | null} */ task) => this.light(task);
+    const count = element("span", { className: "mp-tally" });
+    const caption = () => {
+      const step = stage.transport.step + 1;
+      const when = step < payload.stepCount ? `, step ${withCommas(step)}` : "";
+      const title = `${payload.name}${when}. ${side.title}${side.detail && ` (${side.detail})`}: ${count.textContent}`;
+      return { title, fileName: `${payload.name} ${side.name} step ${step}` };
     };
+    const name = `schedule of ${side.name}`;
+    const gantt = new Gantt(payload, stage, { name, caption, onpoint, onzoom: (range) => this.zoom(range) });
+    const panel = new Panel(payload, stage, { name: `Details of ${side.name}`, code: side.code, onpoint });
+    const detail = element("span", { className: "mp-detail" }, ...withTerm(side.detail, terms));
+    const heading = element("div", { className: "mp-heading" }, element("strong", {}, side.title), detail, count);
+    const length = (/** @type {Words} */ { sentence, chips }) =>
+      (stage.mode.candidates ? chips : []).reduce((sum, { text }) => sum + text.length + 4, sentence.length);
+    const reason = new Reason(/** @type {Words[]} */ (side.steps), length, (words) => this.worded(words));
+    const picture = element("div", { className: "mp-side-picture" }, heading, gantt.element, panel.element);
+    return { side, gantt, panel, heading, count, reason, section: element("section", {}, picture, reason.element) };
+  }
+
+  /**
+   * @param {Words} words
+   * @returns {Node[]}
+   */
+  worded({ sentence, task, chips }) {
+    const name = task === null ? "" : this.payload.tasks.names[task];
+    const said = element("div", { className: "mp-sentence" }, ...withBold(sentence, name));
+    if (!this.stage.mode.candidates || !chips.length) return [said];
+    return [said, element("div", { className: "mp-candidates" }, ...chips.map((chip) => this.chip(chip, task)))];
+  }
+
+  /**
+   * @param {Chip} chip
+   * @param {number | null} chosen
+   */
+  chip({ task, text }, chosen) {
+    if (task === undefined) return element("span", {}, text);
+    const chip = element("span", { className: task === chosen ? "mp-chip mp-chosen" : "mp-chip", tabIndex: 0 }, text);
+    chip.style.borderLeftColor = this.payload.tasks.colours[task];
+    chip.onmouseenter = chip.onfocus = () => this.light(task);
+    chip.onmouseleave = chip.onblur = () => this.light(null);
+    return chip;
   }
 
   /**
@@ -92,67 +129,49 @@ export class ComparisonView {
     if (task === this.lit) return;
     this.lit = task;
     const about = task === null ? null : this.payload.about[task];
-    this.about.textContent = about?.text ?? HINT;
+    this.about.textContent = about?.text ?? "";
     for (const { gantt } of this.columns) gantt.light(about?.lit ?? null, about ? [about.mark] : []);
   }
 
   /** @param {number} room */
   resize(room) {
-    const { length } = this.columns;
+    const { columns, sides } = this;
+    const { panel: opened, candidates } = this.stage.mode;
     const across = clamp(
-      Math.floor(this.plots.clientWidth / NARROWEST_COLUMN),
+      Math.floor(sides.clientWidth / MIN_COLUMN),
       1,
-      Math.min(length === 4 ? 2 : 3, length),
+      Math.min(columns.length === 4 ? 2 : 3, columns.length),
     );
-    this.plots.style.gridTemplateColumns = `repeat(${across}, minmax(0, 1fr))`;
-    this.plots.classList.toggle("mp-narrow", this.plots.clientWidth / across < 560);
-    const { panel: opened, presenting } = this.stage.mode;
-    const [{ element: first, gantt, panel, reason }] = this.columns;
-    this.plots.classList.toggle("mp-with-panel", opened === "graph" || opened === "code");
-    this.fitReasons();
-    const fixed = first.children[0].clientHeight + gantt.element.offsetHeight - gantt.scroller.offsetHeight;
-    const left = room - fixed - reason.offsetHeight - this.footer.offsetHeight - 14;
-    const most = across < length ? 320 : Math.max(150, left - 11 * lookOf(panel.element).size);
-    const panels = Math.max(...this.columns.map(({ panel }) => panel.open(most)));
-    for (const { panel } of this.columns) panel.resize(panels);
-    const roomy = presenting ? left : 90 + 76 * this.payload.frame.rowLabels.length + (opened === "windows" ? 170 : 0);
-    const least = opened === "windows" ? 280 : panels ? 140 : 210;
-    this.chartHeight = Math.min(roomy, across < length ? least + 60 : Math.max(least, left - panels));
+    const down = Math.ceil(columns.length / across);
+    sides.style.gridTemplateColumns = `repeat(${across}, minmax(0, 1fr))`;
+    sides.classList.toggle("mp-one-row", down === 1);
+    sides.classList.toggle("mp-narrow", sides.clientWidth / across < MIN_ROOMY_COLUMN);
+    // Two rows of sides share the room; any more are scrolled to.
+    const share = (room - this.keys.holdHeight(this.legend)) / Math.min(down, 2) - (down > 1 ? ROW_GAP : 0);
+    const reasons = columns.map(({ reason }) => reason);
+    const left = share - fitReasons(reasons, (candidates ? 0.42 : 0.3) * share) - columns[0].heading.offsetHeight;
+    const maxPanel = down > 1 ? STACKED_PANEL : Math.max(150, 0.55 * left);
+    const panels = Math.max(...columns.map(({ panel }) => panel.open(maxPanel)));
+    for (const { panel } of columns) panel.resize(panels);
+    const min = opened === "windows" ? MIN_CHART_WITH_WINDOWS : MIN_CHART;
+    this.chartHeight = Math.floor(Math.max(min, down > 1 ? left : left - panels));
     this.fitCharts();
     this.drawnStep = -1;
   }
 
-  /** The reasons hold still at the height of the wordiest, up to the style's limit, and leave the rest to the charts. */
-  fitReasons() {
-    for (const { reason } of this.columns) reason.style.maxHeight = "";
-    if (this.plots.closest(".mp-small")) return; // there they grow with their text
-    /** @type {(decision: Decision) => number} */
-    const length = ({ sentence, chips }) => chips.reduce((sum, [, text]) => sum + text.length + 4, sentence.length);
-    const heights = this.columns.map(({ side, reason, sentence, chips }) => {
-      const [said, listed] = [sentence.textContent, [...chips.children]];
-      reason.style.height = "auto";
-      const wordiest = [...side.steps].sort((a, b) => length(b) - length(a)).slice(0, WORDIEST_MEASURED);
-      const needed = wordiest.map((decision) => {
-        sentence.textContent = decision.sentence;
-        chips.replaceChildren(...decision.chips.map((chip) => this.chip(chip)));
-        return reason.offsetHeight;
-      });
-      reason.style.height = "";
-      sentence.textContent = said;
-      chips.replaceChildren(...listed);
-      return Math.max(...needed);
-    });
-    for (const { reason } of this.columns) reason.style.maxHeight = `${Math.max(...heights) + 1}px`;
-  }
-
   fitCharts() {
-    const lanes = this.stage.mode.panel === "windows" ? Math.min(WINDOW_LANES, this.payload.about.length) : 0;
-    for (const { gantt, side } of this.columns) {
-      gantt.resize(this.chartHeight, { rows: this.rows, lanes, notedRows: side.rowLabels });
-    }
+    const { panel, tallRows: scrolls, presenting } = this.stage.mode;
+    const lanes = panel === "windows" ? Math.min(WINDOW_LANES, this.payload.about.length) : 0;
+    // The strip's scale would tell a class how many processors are to come.
+    const untold = presenting && this.rows < this.payload.frame.rowLabels.length;
+    const busy = Boolean(this.payload.busy) && !lanes && !untold && this.chartHeight >= MIN_CHART_WITH_BUSY;
+    const fit = (/** @type {number} */ minMargin) => {
+      for (const { gantt, side } of this.columns)
+        gantt.resize(this.chartHeight, { rows: this.rows, lanes, rowLabels: side.rowLabels, scrolls, busy, minMargin });
+    };
     // Charts side by side share one time axis, so also one margin.
-    const margin = Math.max(...this.columns.map(({ gantt }) => gantt.layout.margin.l));
-    for (const { gantt } of this.columns) gantt.layout.margin.l = margin;
+    fit(0);
+    fit(Math.max(...this.columns.map(({ gantt }) => gantt.geometry.margin.l)));
   }
 
   /** @param {number} step */
@@ -161,9 +180,9 @@ export class ComparisonView {
     const moved = step !== this.drawnStep;
     this.drawnStep = step;
     if (moved) this.light(null); // what was pointed at may be gone, and cannot say so
-    const secret = mode.presenting && step < transport.last && this.payload.sides.some((side) => side.rowLabels);
-    const decisions = this.columns.map(({ side: { steps, rowLabels } }) =>
-      secret && !rowLabels ? null : steps[Math.min(step, steps.length - 1)],
+    const secret = mode.presenting && step < transport.last && this.payload.sides.some((side) => side.stepwise);
+    const decisions = this.columns.map(({ side: { steps, stepwise } }) =>
+      secret && !stepwise ? null : steps[Math.min(step, steps.length - 1)],
     );
     // Empty rows would tell how many processors are to come.
     const rows = secret ? Math.max(1, ...decisions.map((one) => one?.rows ?? 0)) : this.payload.frame.rowLabels.length;
@@ -173,28 +192,19 @@ export class ComparisonView {
     }
     const showing = (/** @type {Stay[]} */ stays) =>
       stays.flatMap(([mark, first, last]) => (first <= step && step <= last ? [mark] : []));
-    this.columns.forEach(({ side, gantt, panel, count, sentence, chips }, index) => {
+    this.columns.forEach(({ side, gantt, panel, count, reason }, index) => {
       const decision = decisions[index];
       if (moved) {
-        sentence.textContent = decision?.sentence ?? KEPT_BACK;
+        reason.show(decision ?? KEPT_BACK);
         count.textContent = decision?.count ?? "";
-        chips.replaceChildren(...(decision?.chips ?? []).map((chip) => this.chip(chip)));
+        count.classList.toggle("mp-final", decision === side.steps.at(-1));
         gantt.scrollTo(decision?.row ?? null);
       }
       const marks = decision ? showing(side.marks) : [];
       gantt.draw({ marks, evidence: decision?.scene, windows: decision?.windows, rowsOpen: decision?.rows ?? 0 });
       panel.draw(decision?.trail ?? ["", []], () => (decision ? showing(side.graph) : []), decision?.rings ?? []);
     });
-  }
-
-  /** @param {Chip} chip */
-  chip([task, text, chosen]) {
-    if (task < 0) return element("span", {}, text);
-    const chip = element("span", { className: chosen ? "mp-chip mp-chosen" : "mp-chip", tabIndex: 0 }, text);
-    chip.style.borderLeftColor = this.payload.tasks.colours[task];
-    chip.onmouseenter = chip.onfocus = () => this.light(task);
-    chip.onmouseleave = chip.onblur = () => this.light(null);
-    return chip;
+    this.keys.show(this.columns.flatMap(({ gantt }) => gantt.keys));
   }
 
   remove() {

@@ -1,14 +1,15 @@
 // One schedule with no steps, as in Your turn. Its rows scroll, and stay where they were when the next one comes.
 /** @import { PositionPayload } from "../payload.js" */
+
+import { legendKeys } from "../chart/legend.js";
 import { Gantt } from "../gantt/gantt.js";
-import { legendKeys } from "../gantt/legend.js";
 import { element } from "../shell/dom.js";
 
 // In pixels.
-const AXIS_AND_HEADINGS = 84;
-const ROW = 42;
-const LANE = 24;
-const TALLEST = 420;
+const AXIS_AND_HEADINGS = 56;
+const ROW = 56;
+const LANE = 26;
+const MAX_HEIGHT = 420;
 
 export class PositionView {
   /**
@@ -31,7 +32,10 @@ export class PositionView {
     const redraw = () => gantt.draw(payload.picture);
     const gantt = new Gantt(payload, { Plotly: this.Plotly, redraw });
     this.shown = { payload, gantt };
-    this.element.replaceChildren(gantt.element, element("div", { className: "mp-row" }, ...legendKeys(payload.legend)));
+    this.element.replaceChildren(
+      gantt.element,
+      element("div", { className: "mp-legend" }, ...legendKeys(payload.legend)),
+    );
     this.fit(payload, gantt);
     gantt.scroller.scrollTop = scrolled;
     gantt.topRow = gantt.scroller.scrollTop / gantt.rowPixels;
@@ -45,7 +49,10 @@ export class PositionView {
    * @param {Gantt} gantt
    */
   fit({ frame, lanes }, gantt) {
-    gantt.resize(Math.min(TALLEST, AXIS_AND_HEADINGS + ROW * frame.rowLabels.length + LANE * lanes), { lanes });
+    gantt.resize(Math.min(MAX_HEIGHT, AXIS_AND_HEADINGS + ROW * frame.rowLabels.length + LANE * lanes), {
+      lanes,
+      scrolls: true,
+    });
   }
 
   /** Again, for a new width or theme. */

@@ -1,20 +1,33 @@
 // A plotly chart in the page's theme, whose points stand for tasks.
 /** @import { PlotlyObject } from "../payload.js" */
 /** @import { Look } from "../shell/dom.js" */
+/** @import { Figure } from "./figure.js" */
+import { drawnBars } from "../gantt/plotly_internals.js";
 import { element } from "../shell/dom.js";
+import { fitted, numeric } from "./figure.js";
+import { themed } from "./theme.js";
 
-/** @typedef {(task: number | null) => void} OnPoint */
+/**
+ * @typedef {(task: number | null) => void} OnPoint
+ * @typedef {object} Handlers
+ * @property {OnPoint} [onpoint]
+ * @property {(task: number) => void} [onpick] For a click or a tap.
+ * @property {(range?: number[]) => void} [onzoom] Gets nothing for a reset.
+ */
+
+const CONFIG = { displayModeBar: false, doubleClick: false, showTips: false };
 
 export class Plot {
   /**
    * @param {any} Plotly
-   * @param {PlotlyObject} config
-   * @param {{ onpoint?: OnPoint, onzoom?: (range?: number[]) => void }} handlers `onzoom` gets nothing for a reset
+   * @param {Handlers} handlers
    */
-  constructor(Plotly, config, handlers) {
+  constructor(Plotly, handlers = {}) {
     this.Plotly = Plotly;
-    this.config = { ...config, displayModeBar: false, doubleClick: false };
     this.handlers = handlers;
+    /** @type {Figure} As last drawn, before it was fitted. */
+    this.figure = { data: [], layout: {} };
+    this.fades = false;
     /** @type {HTMLElement & PlotlyObject} plotly adds `data`, `layout` and `on`. */
     this.element = element("div", { className: "mp-plot" });
     // plotly takes every touch for the start of a zoom. Kept from it, a swipe scrolls the page and a tap still hovers.
@@ -22,19 +35,19 @@ export class Plot {
   }
 
   /**
-   * @param {PlotlyObject[]} data
-   * @param {PlotlyObject} settings
+   * @param {Figure} figure
    * @param {Look} look
    */
-  draw(data, settings, { colour, background, family, size }) {
+  draw(figure, look) {
     const listening = Boolean(this.element.layout);
-    const theme = { font: { color: colour, family, size }, paper_bgcolor: background, hoverlabel: { font: { size } } };
-    this.Plotly.react(this.element, data, { ...structuredClone(settings), ...theme }, this.config);
+    const { data, layout } = fitted(figure, look);
+    this.figure = figure;
+    this.Plotly.react(this.element, data, layout, CONFIG);
     if (!listening) this.listen();
   }
 
   listen() {
-    const { onpoint = () => {}, onzoom = () => {} } = this.handlers;
+    const { onpoint = () => {}, onpick, onzoom = () => {} } = this.handlers;
     const plot = this.element;
     // A tapped task stays lit until the next touch: a resting mouse elsewhere would take the hover back at once.
     let tapped = false;
@@ -45,6 +58,9 @@ export class Plot {
       });
     for (const type of ["plotly_hover", "plotly_click"])
       plot.on(type, (/** @type {PlotlyObject} */ { points }) => onpoint(points[0].customdata ?? null));
+    plot.on("plotly_click", (/** @type {PlotlyObject} */ { points: [{ customdata: task }] }) => {
+      if (typeof task === "number") onpick?.(task);
+    });
     plot.on("plotly_unhover", () => tapped || onpoint(null));
     plot.on("plotly_doubleclick", () => onzoom());
     plot.on("plotly_relayout", (/** @type {PlotlyObject} */ change) => {
@@ -58,49 +74,23 @@ export class Plot {
    * @param {number[] | null} tasks
    */
   light(tasks) {
-    for (const group of this.element.querySelectorAll(".barlayer .trace")) {
-      const { customdata } = /** @type {any} */ (group).__data__[0].trace;
-      group.querySelectorAll(".point").forEach((bar, index) => {
-        bar.classList.toggle("mp-faded", Boolean(tasks && customdata && !tasks.includes(customdata[index])));
-      });
-    }
+    if (!tasks && !this.fades) return;
+    this.fades = Boolean(tasks);
+    for (const { element: bar, customdata: task } of drawnBars(this.element))
+      bar.classList.toggle("mp-faded", Boolean(tasks && typeof task === "number" && !tasks.includes(task)));
   }
 
   /**
    * Replaces shapes and annotations, which plotly does without touching the traces.
    * @param {{ shapes: PlotlyObject[], annotations: PlotlyObject[] }} overlay
+   * @param {Look} look
    */
-  overlay(overlay) {
-    this.Plotly.relayout(this.element, structuredClone(overlay));
-  }
-
-  /**
-   * @param {string} filename
-   * @param {"png" | "svg"} format
-   */
-  save(filename, format) {
-    const { width, height } = this.element.layout;
-    return this.Plotly.downloadImage(this.element, {
-      format,
-      filename,
-      width,
-      height,
-      scale: format === "png" ? 2 : 1,
-    });
+  overlay(overlay, look) {
+    Object.assign(this.figure.layout, overlay);
+    this.Plotly.relayout(this.element, themed(overlay, look));
   }
 
   remove() {
     this.Plotly.purge(this.element);
   }
-}
-
-/**
- * A number, or a date in plotly's spelling as milliseconds.
- * @param {number | string} value
- */
-export function numeric(value) {
-  if (typeof value !== "string") return value;
-  const [day, time = "0"] = value.split(/[ T]/);
-  const [hours, minutes = 0, seconds = 0] = time.split(":").map(Number);
-  return Date.parse(day) + ((hours * 60 + minutes) * 60 + seconds) * 1000;
 }

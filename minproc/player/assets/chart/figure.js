@@ -1,0 +1,106 @@
+// Fits a figure that Python drew to the page's theme and to the pixels that there are.
+/** @import { PlotlyObject } from "../payload.js" */
+/** @import { Look } from "../shell/dom.js" */
+import { barLabel, rulerFor } from "./labels.js";
+import { PAPER, themed } from "./theme.js";
+
+/** @typedef {{ data: PlotlyObject[], layout: PlotlyObject }} Figure Its layout has a height. */
+
+// In pixels.
+const MIN_SIDE_WITH_GAP = 4;
+const MIN_SIDE_WITH_WIDE_GAP = 14;
+const BAR_PADDING = 4;
+
+/**
+ * A copy of `figure` as wide as `look`, in its colours, with the names in horizontal bars wrapped to fit.
+ * @param {Figure} figure
+ * @param {Look} look
+ * @returns {Figure}
+ */
+export function fitted(figure, look) {
+  const { width, colour, background, family, size } = look;
+  const layout = themed(figure.layout, look);
+  layout.font = { ...layout.font, color: colour, family, size };
+  Object.assign(layout, { width, paper_bgcolor: background, hoverlabel: { font: { family, size } } });
+  const data = figure.data.map((source) => {
+    const trace = { ...source };
+    if (trace.marker?.line?.color === PAPER)
+      trace.marker = { ...trace.marker, line: { ...trace.marker.line, color: background } };
+    if (trace.textfont) trace.textfont = themed(trace.textfont, look);
+    const sizes = barSizes(trace, layout);
+    if (!sizes) return trace;
+    if (source.marker?.line?.color === PAPER) fitGaps(trace, sizes);
+    if (Array.isArray(trace.text) && trace.textposition === "inside") {
+      fitLabels(trace, sizes, look);
+      layout.uniformtext = { mode: false };
+    }
+    return trace;
+  });
+  return { data, layout };
+}
+
+/** @typedef {{ widths: number[], height: number }} BarSizes In pixels, of the parts that are in view. */
+
+/**
+ * @param {PlotlyObject} trace
+ * @param {PlotlyObject} layout
+ * @returns {BarSizes | null} null unless these are bars from `base` on axes with a given range
+ */
+function barSizes(trace, layout) {
+  const { margin, xaxis, width, height } = layout;
+  const yaxis = layout[`yaxis${trace.yaxis?.slice(1) ?? ""}`];
+  const spans = trace.orientation === "h" && Array.isArray(trace.base) && Array.isArray(trace.x);
+  if (!spans || (trace.xaxis ?? "x") !== "x" || !margin || !xaxis?.range || !yaxis?.range) return null;
+  const share = (/** @type {PlotlyObject} */ { domain = [0, 1] }) => domain[1] - domain[0];
+  const [low, high] = xaxis.range.map(numeric);
+  const across = ((width - margin.l - margin.r) * share(xaxis)) / (high - low);
+  const down = ((height - margin.t - margin.b) * share(yaxis)) / Math.abs(yaxis.range[1] - yaxis.range[0]);
+  const widths = trace.base.map(numeric).map((/** @type {number} */ start, /** @type {number} */ bar) => {
+    return (Math.min(start + trace.x[bar], high) - Math.max(start, low)) * across;
+  });
+  return { widths, height: (trace.width ?? 0.8) * down };
+}
+
+/**
+ * The gap between bars is their outline, which would swallow a thin one.
+ * @param {PlotlyObject} trace
+ * @param {BarSizes} sizes
+ */
+function fitGaps({ marker }, { widths, height }) {
+  const wide = marker.line.width;
+  marker.line.width = widths.map((width) => {
+    const side = Math.min(width, height);
+    return side < MIN_SIDE_WITH_GAP ? 0 : side < MIN_SIDE_WITH_WIDE_GAP ? wide / 3 : wide;
+  });
+  marker.cornerradius = Math.min(4, Math.floor(height / 6));
+}
+
+/**
+ * plotly would shrink each label to a size of its own, and measure them all first.
+ * @param {PlotlyObject} trace
+ * @param {BarSizes} sizes
+ * @param {Look} look
+ */
+function fitLabels(trace, { widths, height }, look) {
+  const ruler = rulerFor(look);
+  const labels = widths.map((width, bar) =>
+    barLabel(String(trace.text[bar] ?? ""), { width: width - BAR_PADDING, height, size: look.size }, ruler),
+  );
+  trace.text = labels.map(({ text }) => text);
+  trace.textfont = { ...trace.textfont, size: labels.map(({ size }) => size) };
+  trace.constraintext = "none";
+}
+
+/**
+ * A number, or a date in plotly's spelling as milliseconds.
+ * @param {number | string} value
+ */
+export function numeric(value) {
+  if (typeof value !== "string") return value;
+  const [day, time = "0"] = value.split(/[ T]/);
+  const [hours, minutes = 0, seconds = 0] = time.split(":").map(Number);
+  return Date.parse(day) + ((hours * 60 + minutes) * 60 + seconds) * 1000;
+}
+
+/** @param {number} milliseconds */
+export const asDate = (milliseconds) => new Date(milliseconds).toISOString().slice(0, -1);
