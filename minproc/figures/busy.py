@@ -49,7 +49,7 @@ def crowded_trace(bound: Bound, frame: Frame) -> dict[str, Any]:
         "type": "scatter",
         "yaxis": "y3",
         "mode": "lines",
-        "name": plain(f"Crowded interval: needs {frame.terms.count(bound.lb2)}"),
+        "name": plain(f"Crowded interval: needs at least {frame.terms.count(bound.lb2)}"),
         "x": [start, start, end, end],
         "y": [0, bound.lb2, bound.lb2, 0],
         "line": {"color": VIOLET, "width": 2},

@@ -13,6 +13,7 @@ _MAX_HEIGHT = 480  # pixels: with a headline and a legend, what a laptop's scree
 _LANE_HEIGHT = 0.62  # of a processor's row
 _MIN_LANE_SHARE = 0.13  # of all processors' rows together
 _CLOSE_UP_TASKS = 14  # a close-up is as long as this many average tasks
+_MAX_HATCHED_TASKS = 150
 _MIN_LARGE_TASKS, _MIN_LARGE_ROWS = 30, 4
 _BUSY_PIXELS, _ABOVE_BUSY_PIXELS = 76, 18
 DIVIDER = {
@@ -47,8 +48,9 @@ class Frame:
         return len(self.terms.instance) >= _MIN_LARGE_TASKS and self.rows >= _MIN_LARGE_ROWS
 
     @property
-    def has_thin_rows(self) -> bool:
-        return self.rows > _MAX_ROW_LABELS
+    def has_small_bars(self) -> bool:
+        """Too small for a hatch to show."""
+        return self.rows > _MAX_ROW_LABELS or len(self.terms.instance) > _MAX_HATCHED_TASKS
 
     def busy_axis(self) -> dict[str, Any]:
         """The third axis, for the strip of figures/busy.py."""
@@ -93,7 +95,7 @@ class Frame:
                 "range": [self.rows - 0.5, -0.5],
                 "tickvals": list(self.labelled_rows),
                 "ticktext": list(map(self.row_label, self.labelled_rows)),
-                "fixedrange": not self.has_thin_rows,
+                "fixedrange": self.rows <= _MAX_ROW_LABELS,
             },
             yaxis2=plain_axis
             | {

@@ -13,7 +13,7 @@ MAX_OWN_COLOURS = 16  # more tasks than this are confetti
 # None is near the orange of a wait.
 _KIND_COLOURS = ("#9FC5E8", "#94D8C2", "#C7B6E6", "#F6B8C4", "#C8DC85", "#F3E3A1", "#CDEBF9")
 _OTHER_KINDS = "#C5CAD3"
-_NO_SLACK, _LITTLE_SLACK, _MORE_SLACK = "#6B9FD6", "#A9CBEC", "#D5DCE5"
+_NO_SLACK, _LITTLE_SLACK, _MORE_SLACK = "#6FA3D8", "#A6C8EA", "#D0DFEE"
 _SERIAL_NUMBERS = re.compile(r"(?:[\W_]+(?:ID)?\d+)+\W*$|\d+$")
 _DOUBLED_WORD = re.compile(r"([^\W_]+)_\1(?:_|$)")
 

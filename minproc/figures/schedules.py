@@ -9,7 +9,7 @@ from minproc.explain.terms import Terms, Words
 from minproc.figures.busy import busy_traces, crowded_trace
 from minproc.figures.frame import Frame
 from minproc.figures.marks import Scene, schedule_marks
-from minproc.figures.style import figure, plain, short
+from minproc.figures.style import CLEAR, figure, plain, short
 from minproc.figures.traces import layers
 from minproc.model import Schedule
 
@@ -44,7 +44,9 @@ def with_legend(chart: go.Figure) -> go.Figure:
     """`chart` with a line below the axis for those of its marks that need explaining, if it has any."""
     if any(trace.showlegend for trace in chart.data):
         chart.update_layout(height=chart.layout.height + _LEGEND_PIXELS, showlegend=True)
-        chart.update_layout(legend={"yref": "container", "y": 0, "yanchor": "bottom"})
+        chart.update_layout(legend={"yref": "container", "y": 0, "yanchor": "bottom", "bgcolor": CLEAR})
+        # A legend of several lines takes the rest of what it needs from the rows, and not from the ticks.
+        chart.update_layout(margin_b=chart.layout.margin.b + _LEGEND_PIXELS, xaxis_automargin=True)
     return chart
 
 

@@ -199,7 +199,7 @@ class _Pen:
         return "<br>".join(map(plain, textwrap.wrap(name, letters, break_long_words=False, break_on_hyphens=False)))
 
     def _style(self, kind: str) -> dict[str, Any]:
-        return SOLID_WAIT if kind == "inserted" and self.frame.has_thin_rows else MARK_STYLES[kind]
+        return SOLID_WAIT if kind == "inserted" and self.frame.has_small_bars else MARK_STYLES[kind]
 
     def _of(self, members: list[int]) -> list[Mark]:
         return [self.marks[place] for place in members]

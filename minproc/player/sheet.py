@@ -69,7 +69,7 @@ class Sheet:
         keys = [{"symbol": "bar", "colour": colour, "text": short(meaning, 28)} for colour, meaning in meanings]
         drawn = {mark.kind for mark in self.marks.entries()}
         for kind, symbol, colour in (
-            ("inserted", "bar" if frame.has_thin_rows else "hatch", ORANGE),
+            ("inserted", "bar" if frame.has_small_bars else "hatch", ORANGE),
             ("opened", "triangle-down", RED),
             ("instant", "diamond", GREY),
         ):

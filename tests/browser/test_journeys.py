@@ -11,7 +11,7 @@ from minproc.instances.samples import DASHBOARD
 from minproc.ui.navigation import PAGES, script
 from tests.support.choosing import toggle_algorithm
 from tests.support.instances import AWKWARD_NAMES, awkward_instance
-from tests.support.pointing import at_step, downloaded, expect, go_to, point_at, press, upload
+from tests.support.pointing import at_step, choose, downloaded, expect, go_to, point_at, press, upload
 
 
 def test_an_uploaded_graph_goes_through_every_page_to_a_pruned_node(server, visit, shared):
@@ -79,7 +79,7 @@ def test_a_link_takes_an_edited_instance_its_settings_and_its_step_to_another_br
     type_duration("3")
     expect(page.get_by_text("(edited)")).to_be_visible()
     go_to(page, "Search")
-    press(page, "First")
+    choose(page, "Jump", "First")
     press(page, "Next")
     page.wait_for_url(re.compile(r"search\?step=2&.*data="))
     page.get_by_role("button", name="Share").click()

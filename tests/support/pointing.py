@@ -28,6 +28,23 @@ def press(page, name, role="button"):
     page.get_by_role(role, name=name, exact=True).click()
 
 
+def choose(page, menu, entry):
+    """Click an entry of one of the player's menus, and have the menu closed again."""
+    player = page.locator(".mp-player")
+    player.get_by_role("button", name=menu, exact=True).click()
+    entries = player.locator(":popover-open")
+    entries.get_by_role("checkbox", name=entry, exact=True).or_(entries.get_by_role("button", name=entry)).click()
+    if entries.count():
+        page.keyboard.press("Escape")
+
+
+def use_tool(picture, entry):
+    """An entry of the menu at a picture's corner, which is opened for it."""
+    picture.hover()
+    picture.get_by_role("button", name="Zoom or save").click()
+    return picture.get_by_role("button", name=entry)
+
+
 def at_step(page, step):
     expect(page.locator(".mp-player")).to_have_attribute("data-step", str(step))
 

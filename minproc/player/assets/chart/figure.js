@@ -72,7 +72,8 @@ function fitGaps({ marker }, { widths, height }) {
     const side = Math.min(width, height);
     return side < MIN_SIDE_WITH_GAP ? 0 : side < MIN_SIDE_WITH_WIDE_GAP ? wide / 3 : wide;
   });
-  marker.cornerradius = Math.min(4, Math.floor(height / 6));
+  const meanWidth = widths.reduce((sum, width) => sum + Math.max(0, width), 0) / widths.length;
+  marker.cornerradius = Math.min(4, Math.floor(Math.min(height, meanWidth) / 5));
 }
 
 /**

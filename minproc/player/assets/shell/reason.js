@@ -96,7 +96,7 @@ export function fitReasons(reasons, max) {
     needed = Math.max(...reasons.map((reason) => reason.measure()));
     if (needed <= max) break;
   }
-  const height = Math.min(needed, Math.round(1.25 * max));
+  const height = Math.min(needed, Math.round(1.4 * max));
   for (const { element: box } of reasons) {
     box.style.height = `${height}px`;
     if (needed > height) box.tabIndex = 0;

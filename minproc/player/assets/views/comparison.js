@@ -149,7 +149,10 @@ export class ComparisonView {
     // Two rows of sides share the room; any more are scrolled to.
     const share = (room - this.keys.holdHeight(this.legend)) / Math.min(down, 2) - (down > 1 ? ROW_GAP : 0);
     const reasons = columns.map(({ reason }) => reason);
-    const left = share - fitReasons(reasons, (candidates ? 0.42 : 0.3) * share) - columns[0].heading.offsetHeight;
+    const left =
+      share -
+      fitReasons(reasons, (candidates ? 0.42 : down > 1 ? 0.3 : 0.19) * share) -
+      columns[0].heading.offsetHeight;
     const maxPanel = down > 1 ? STACKED_PANEL : Math.max(150, 0.55 * left);
     const panels = Math.max(...columns.map(({ panel }) => panel.open(maxPanel)));
     for (const { panel } of columns) panel.resize(panels);
