@@ -12,10 +12,29 @@ from contextlib import asynccontextmanager, suppress
 from typing import Any
 
 import streamlit as st
+from starlette.datastructures import MutableHeaders
 from starlette.middleware import Middleware
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from minproc.ui import network, streamlit_internals
 from minproc.ui.compression import CompressedFiles
+
+
+def preloading_plotly(app: ASGIApp) -> ASGIApp:
+    """Has the browser fetch plotly.js while Streamlit starts up and the line would idle. It runs only for a chart."""
+    link = f"<{streamlit_internals.PLOTLY_URL}>; rel=preload; as=script; fetchpriority=low"
+
+    async def answer(scope: Scope, receive: Receive, send: Send) -> None:
+        async def send_with_link(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                if headers.get("content-type", "").startswith("text/html") and "/media/" not in scope["path"]:
+                    headers.append("Link", link)
+            await send(message)
+
+        await app(scope, receive, send_with_link if scope["type"] == "http" else send)
+
+    return answer
 
 
 def welcome(host: str) -> str:
@@ -55,7 +74,7 @@ def serve(script: str, host: str, port: int | None, open_browser: bool) -> None:
     compressed = Middleware(CompressedFiles, files=streamlit_internals.unchanging_files())
     sys.argv = [script]  # Streamlit looks for .streamlit/config.toml beside the program that started it
     with suppress(KeyboardInterrupt):
-        st.App(script, middleware=[compressed], lifespan=announce).run(config=config)
+        st.App(script, middleware=[compressed, Middleware(preloading_plotly)], lifespan=announce).run(config=config)
 
 
 if __name__ == "__main__":
