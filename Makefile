@@ -1,7 +1,7 @@
 BIN := .venv/bin
 NPM := PATH="$(CURDIR)/$(BIN):$$PATH" npm
 
-.PHONY: run test lint screenshots versions test-oldest
+.PHONY: run test lint screenshots versions test-oldest test-other-browsers
 
 run: .venv/installed
 	$(BIN)/minproc $(ARGS)
@@ -16,6 +16,11 @@ lint: .venv/installed-dev node_modules/installed
 	$(BIN)/lint-imports --no-logo --no-cache
 	$(BIN)/mypy
 	$(NPM) run --silent lint
+
+# WebKit has no headless mode, so it gets a virtual screen if there is one to be had.
+test-other-browsers: .venv/installed-dev
+	$(BIN)/pip install --quiet --constraint requirements-dev.txt --editable '.[other-browsers]'
+	$$(command -v xvfb-run >/dev/null && echo xvfb-run -a) $(BIN)/pytest tests/other_browsers/tour.py $(ARGS)
 
 screenshots: .venv/installed-dev
 	$(BIN)/python -m docs.make_screenshots

@@ -19,7 +19,7 @@ PROJECTOR = ViewportSize(width=1366, height=768)
 PATIENCE_MILLISECONDS = 90_000
 _QUIET = ("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic")
 LECTURER = "lecturer.test"  # another name for loopback, to visit as students do
-_SETTLED = """() => document.querySelector('[data-testid=stApp]')?.dataset.testScriptState === 'notRunning'
+SETTLED = """() => document.querySelector('[data-testid=stApp]')?.dataset.testScriptState === 'notRunning'
     && document.querySelector('h1, .stAlert, .stException')
     && !document.querySelector('.mp-host:empty, .mp-player:not([data-step]), [data-testid=stSkeleton]')
     && [...document.querySelectorAll('.stPlotlyChart, .mp-figure')].every((one) => one.querySelector('.main-svg'))"""
@@ -35,6 +35,12 @@ def chromium_path() -> str | None:
     return next(filter(None, map(shutil.which, names)), None)
 
 
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
 @contextmanager
 def dashboard(
     command: Sequence[str] = (sys.executable, "-m", "minproc"),
@@ -44,9 +50,7 @@ def dashboard(
     port: int | None = None,
 ) -> Iterator[Server]:
     """A fresh server on `port`, or on a free one. It ends, with its workers, when the block does."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = port or probe.getsockname()[1]
+    port = port or free_port()
     process = psutil.Popen(
         [*command, *flags_up_to_port, str(port)],
         cwd=folder,
@@ -99,4 +103,4 @@ def settle(page: Page) -> None:
     """Wait until the script has run and the charts are drawn; twice, since one run can start another."""
     for _ in range(2):
         page.wait_for_timeout(250)
-        page.wait_for_function(_SETTLED, timeout=PATIENCE_MILLISECONDS)
+        page.wait_for_function(SETTLED, timeout=PATIENCE_MILLISECONDS)
