@@ -56,13 +56,7 @@ _RECIPE_FIELDS = ("family", "size", "seed", "min_duration", "max_duration", "den
 @shared.reading_options
 def experiment(paths: tuple[Path, ...], workers: int | None, csv: Path | None, **given: Any) -> None:
     """Run algorithms on files, folders or a generated family. Ctrl-C keeps what has finished."""
-    from minproc.studies.experiments import (  # pandas is slow to import
-        RULE_FAILED,
-        Plan,
-        coverage,
-        family_grid,
-        rule_failure,
-    )
+    from minproc.studies.experiments import Plan, family_grid  # pandas is slow to import
 
     own = rules.read(given)
     algorithms = rules.algorithms(given["algorithms"] or [*Plan.algorithms, *own], own)
@@ -76,25 +70,32 @@ def experiment(paths: tuple[Path, ...], workers: int | None, csv: Path | None, *
     limits = {name: given[name] for name in ("versions", "restart", "node_limit", "time_limit")}
     plan = Plan(algorithms, options=shared.read_options(given), **limits)
     rows, stopped = _run(sources, plan, workers)
+    _show_results(rows, len(sources), plan.names, stopped, csv)
+
+
+def _show_results(rows: "pd.DataFrame", sources: int, names: tuple[str, ...], stopped: bool, csv: Path | None) -> None:
+    """Print and save them, and exit with the status that they call for."""
+    from minproc.studies.experiments import RULE_FAILED, coverage, rule_failure
+
     failed = rows[rows["error"].notna() & ~rows["status"].isin([RULE_FAILED])]
     for name, error in zip(failed["instance"], failed["error"], strict=True):
         click.echo(f"Skipped {name}: {error}", err=True)
-    covered = coverage(rows, len(sources))
+    covered = coverage(rows, sources)
     if stopped and covered.not_run:
-        click.echo(f"Stopped after {len(sources) - covered.not_run:,} of {len(sources):,}.", err=True)
-        if rows.empty:
+        click.echo(f"Stopped after {sources - covered.not_run:,} of {sources:,}.", err=True)
+        if rows.empty:  # an earlier run's CSV stays
             raise SystemExit(shared.INTERRUPTED)
     if covered.failed or covered.not_run or (covered.bad and covered.solved):
         click.echo(f"{covered.shortfall()}\n")
     if covered.solved:
-        click.echo(_summary(rows, plan.names))
+        click.echo(_summary(rows, names))
     if csv:
         shared.save(csv, table_csv(rows))
     if failure := rule_failure(rows):
         raise failure
     if covered.failed:
         raise SystemExit(_RUN_FAILED)
-    if covered.bad == len(sources):
+    if covered.bad == sources:
         raise SystemExit(shared.BAD_INPUT)
     if not covered.solved:
         raise SystemExit(shared.INTERRUPTED)

@@ -139,14 +139,8 @@ def _mirrored_sweep(starts: np.ndarray, windows: np.ndarray, processors: int, un
     return -start, -end
 
 
-def _find_overload(
-    tasks: np.ndarray, arcs: np.ndarray, path: np.ndarray, depth: int, free_at: np.ndarray, found: np.ndarray
-) -> int:
-    """Write start, end, work, free time, task count and the largest shares to `found`; return their number."""
-    now = free_at[0]
-    for time in free_at:
-        now = min(now, time)
-    start_of = _earliest_starts(tasks, arcs, path, depth, now)
+def _unplaced(tasks: np.ndarray, path: np.ndarray, depth: int) -> np.ndarray:
+    """The tasks that take time and are not on the path."""
     unplaced = np.empty(tasks.shape[1], dtype=np.int64)
     for task in range(len(unplaced)):
         unplaced[task] = task if tasks[0, task] else -1
@@ -157,6 +151,19 @@ def _find_overload(
         if entry >= 0:
             unplaced[count] = entry
             count += 1
+    return unplaced[:count]
+
+
+def _find_overload(
+    tasks: np.ndarray, arcs: np.ndarray, path: np.ndarray, depth: int, free_at: np.ndarray, found: np.ndarray
+) -> int:
+    """Write start, end, work, free time, task count and the largest shares to `found`; return their number."""
+    now = free_at[0]
+    for time in free_at:
+        now = min(now, time)
+    start_of = _earliest_starts(tasks, arcs, path, depth, now)
+    unplaced = _unplaced(tasks, path, depth)
+    count = len(unplaced)
 
     # An interval that starts after all that the last placement moved is as it was at the parent.
     unchanged_from = _as_int(_NEVER)
@@ -165,7 +172,7 @@ def _find_overload(
         unchanged_from = last_start + tasks[0, last]
         if now > parent_now:
             parent_start_of = _earliest_starts(tasks, arcs, path, depth, parent_now)
-            for task in unplaced[:count]:
+            for task in unplaced:
                 if start_of[task] > parent_start_of[task]:
                     unchanged_from = max(unchanged_from, start_of[task] + tasks[0, task])
 
@@ -206,4 +213,6 @@ def _find_overload(
     return size
 
 
-FIND_OVERLOAD = Kernel(_find_overload, _earliest_starts, _sort, _distinct, _first_above, _sweep, _mirrored_sweep)
+FIND_OVERLOAD = Kernel(
+    _find_overload, _unplaced, _earliest_starts, _sort, _distinct, _first_above, _sweep, _mirrored_sweep
+)
