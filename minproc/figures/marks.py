@@ -110,8 +110,15 @@ def schedule_marks(schedule: Schedule) -> list[Mark]:
 
 
 def stretch_marks(stretches: Iterable[Stretch]) -> list[Mark]:
-    """The inserted idle time, each stretch with the task that was ready."""
-    return [Mark(*idle) for idle in stretches if idle.kind == "inserted"]
+    """The inserted idle time. Stretches that touch are one mark, which names a task only if it is ready throughout."""
+    marks: list[Mark] = []
+    for mark in (Mark(*idle) for idle in stretches if idle.kind == "inserted"):
+        if marks and (marks[-1].row, marks[-1].end) == (mark.row, mark.start):
+            before = marks.pop()
+            marks.append(mark._replace(start=before.start, task=mark.task if mark.task == before.task else None))
+        else:
+            marks.append(mark)
+    return marks
 
 
 def placement_mark(instance: Instance, placement: Placement, kind: str = "task") -> Mark:

@@ -16,7 +16,7 @@ from minproc.explain.decisions import awaited, explain_decision, first_differenc
 from minproc.explain.own_rules import WORDINGS, algorithm_name, algorithm_style, priority_value
 from minproc.explain.pseudocode import Trail, decision_trail, heuristic_code
 from minproc.explain.terms import ALGORITHM_NAMES, Terms
-from minproc.explain.verdicts import comparison_verdict, provenance_sentence, result_sentence, usage_sentence
+from minproc.explain.verdicts import comparison_verdict, provenance_sentence, result_sentence
 from minproc.explain.waiting import purpose_sentence
 from minproc.figures.busy import AREAS, crowded_trace
 from minproc.figures.evidence import decision_evidence
@@ -131,7 +131,7 @@ def _solved(result: Result, waits: list[Wait], last: int, sheet: Sheet) -> dict[
 
 
 def _yours(schedule: Schedule, names: tuple[str, ...], last: int, sheet: Sheet) -> dict[str, Any]:
-    side = _whole(schedule, usage_sentence(schedule, sheet.terms), [], last, sheet)
+    side = _whole(schedule, f"Done with {sheet.terms.count(schedule.processors)}.", [], last, sheet)
     labels = [plain(short(processor_name(name, sheet.terms), 24)) for name in names]
     return side | {"name": YOURS, "title": "Your own plan", "detail": "", "rowLabels": labels}
 
@@ -193,7 +193,7 @@ def _decided(run: Run, shortened: bool, last: int, sheet: Sheet) -> dict[str, An
     return {
         "marks": marks,
         "graph": graph if has_graph(instance) else [],
-        "steps": [*steps, _finished(run.schedule, usage_sentence(run.schedule, terms), sheet)],
+        "steps": [*steps, _finished(run.schedule, f"Done with {terms.count(run.schedule.processors)}.", sheet)],
         "rowLabels": None,
         "stepwise": True,
         "code": heuristic_code(run.algorithm, run.restart, terms),

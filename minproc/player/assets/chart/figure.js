@@ -10,6 +10,7 @@ import { PAPER, themed } from "./theme.js";
 const MIN_SIDE_WITH_GAP = 4;
 const MIN_SIDE_WITH_WIDE_GAP = 14;
 const BAR_PADDING = 4;
+const MIN_TICK_SPACING = 4.4; // in units of the font's size
 
 /**
  * A copy of `figure` as wide as `look`, in its colours, with the names in horizontal bars wrapped to fit.
@@ -22,6 +23,7 @@ export function fitted(figure, look) {
   const layout = themed(figure.layout, look);
   layout.font = { ...layout.font, color: colour, family, size };
   Object.assign(layout, { width, paper_bgcolor: background, hoverlabel: { font: { family, size } } });
+  thinTicks(layout, size);
   const data = figure.data.map((source) => {
     const trace = { ...source };
     if (trace.marker?.line?.color === PAPER)
@@ -37,6 +39,21 @@ export function fitted(figure, look) {
     return trace;
   });
   return { data, layout };
+}
+
+/**
+ * Fewer ticks on a narrow time axis.
+ * @param {PlotlyObject} layout
+ * @param {number} size of the font
+ */
+function thinTicks({ xaxis, width, margin }, size) {
+  if (!xaxis?.nticks || !xaxis.range) return;
+  const [from, to] = xaxis.domain ?? [0, 1];
+  const room = ((width - (margin?.l ?? 0)) * (to - from)) / (MIN_TICK_SPACING * size);
+  xaxis.nticks = Math.max(2, Math.min(xaxis.nticks, Math.floor(room) + 1));
+  // A fixed step is for numbers of one or two digits, which need less room.
+  if (xaxis.type === "linear" && xaxis.dtick)
+    xaxis.dtick *= Math.ceil((xaxis.range[1] - xaxis.range[0]) / xaxis.dtick / (1.7 * room));
 }
 
 /** @typedef {{ widths: number[], height: number }} BarSizes In pixels, of the parts that are in view. */

@@ -21,7 +21,6 @@ import { Picker } from "./sheet.js";
 
 const MAX_BARS = 500; // in one trace; more are drawn as shapes, without their names
 const MAX_THIN_BARS = 120; // the same, in rows that have no room for a name
-const PIXELS_A_TICK = 4.4; // at least, in units of the font's size
 
 /**
  * @typedef {object} Picture
@@ -191,19 +190,12 @@ export class Gantt {
     for (const axis of geometry.lanes ? ["y", "y2"] : ["y"])
       if (!data.some((trace) => (trace.yaxis ?? "y") === axis)) data.push({ x: [], y: [], yaxis: axis, uid: axis });
     const { xaxis, yaxis2 } = this.frame.layout;
-    const maxTicks = Math.floor((look.width - margin.l) / (PIXELS_A_TICK * look.size));
     /** @type {PlotlyObject} */
     const layout = {
       ...this.frame.layout,
       height,
       margin,
-      xaxis: {
-        ...xaxis,
-        range: this.range.map(this.onAxis),
-        dtick: xaxis.dtick && xaxis.dtick * Math.ceil((this.range[1] - this.range[0]) / xaxis.dtick / maxTicks / 1.6),
-        nticks: Math.min(xaxis.nticks, maxTicks + 1),
-        tickfont: { ...xaxis.tickfont, size: look.size },
-      },
+      xaxis: { ...xaxis, range: this.range.map(this.onAxis), tickfont: { ...xaxis.tickfont, size: look.size } },
       yaxis: this.rowAxis(geometry),
       yaxis2: {
         ...yaxis2,

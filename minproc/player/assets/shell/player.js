@@ -1,6 +1,5 @@
 // The step player. It replays what Python recorded, and holds no scheduling logic.
 import { unpack } from "../payload.js";
-import { drawStill } from "../tree/still.js";
 import { ComparisonView } from "../views/comparison.js";
 import { SearchView } from "../views/search.js";
 import { Bar } from "./bar.js";
@@ -40,8 +39,6 @@ import { Transport } from "./transport.js";
 const MIN_WIDE_SCREEN = 720;
 const MIN_HEIGHT = 440;
 const MAX_ROOM_ABOVE = 300; // a player further down the page is scrolled to
-
-export const drawStillTree = drawStill;
 
 /**
  * Puts a player into `parent`. A page may hold any number of them.

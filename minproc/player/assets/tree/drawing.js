@@ -1,4 +1,4 @@
-// A laid-out tree as SVG elements, for the player and for paper alike.
+// A laid-out tree as SVG elements.
 /** @import { SearchPayload } from "../payload.js" */
 /** @import { Look } from "../shell/dom.js" */
 /** @import { Marker } from "./markers.js" */
@@ -36,7 +36,7 @@ const RING = 1.6; // of the current marker's radius
  * @property {Scale} scale
  * @property {Look} look
  * @property {number} step
- * @property {TreeNode | null} current The node to ring, with the path to it.
+ * @property {TreeNode} current The node to ring, with the path to it.
  * @property {boolean} [folded]
  * @property {boolean} [grows] Whether the layout is `growing`.
  * @property {boolean} [undecided]
@@ -52,7 +52,7 @@ export function drawTree(payload, model, scene) {
   const { levels, scale, look, current } = scene;
   const pill = clamp(0.64 * scale.down, 3, MAX_MARKER * look.size);
   const font = pill >= 1.4 * look.size ? look.size : smallType(look.size);
-  const onPath = new Set(current ? model.path(current) : []);
+  const onPath = new Set(model.path(current));
   const sizes = { pill, font, marker: clamp(scale.across - 2, 3, pill), measure: measureIn({ ...look, size: font }) };
   const spots = levels.flatMap((level) => placeLevel(level, { payload, model, scene, onPath, ...sizes }));
   const lines = edges(spots, onPath, scene);

@@ -10,6 +10,8 @@ const AXIS_AND_HEADINGS = 56;
 const ROW = 56;
 const LANE = 26;
 const MAX_HEIGHT = 420;
+const MAX_PHONE_HEIGHT = 330; // the choices must stay in view below
+const MAX_PHONE_WIDTH = 600;
 
 export class PositionView {
   /**
@@ -21,6 +23,8 @@ export class PositionView {
     this.element = element("div", { className: "mp-standing", role: "group", "aria-label": about });
     /** @type {{ payload: PositionPayload, gantt: Gantt } | null} */
     this.shown = null;
+    /** @type {((task: number) => void) | null} Told of a click or tap on a task. */
+    this.onpick = null;
     this.watcher = new ResizeObserver(() => requestAnimationFrame(() => this.draw()));
     this.watcher.observe(this.element);
   }
@@ -30,7 +34,7 @@ export class PositionView {
     const scrolled = this.shown?.gantt.scroller.scrollTop ?? 0;
     this.shown?.gantt.remove();
     const redraw = () => gantt.draw(payload.picture);
-    const gantt = new Gantt(payload, { Plotly: this.Plotly, redraw });
+    const gantt = new Gantt(payload, { Plotly: this.Plotly, redraw }, { onpick: (task) => this.onpick?.(task) });
     this.shown = { payload, gantt };
     this.element.replaceChildren(
       gantt.element,
@@ -49,7 +53,8 @@ export class PositionView {
    * @param {Gantt} gantt
    */
   fit({ frame, lanes }, gantt) {
-    gantt.resize(Math.min(MAX_HEIGHT, AXIS_AND_HEADINGS + ROW * frame.rowLabels.length + LANE * lanes), {
+    const max = innerWidth <= MAX_PHONE_WIDTH ? MAX_PHONE_HEIGHT : MAX_HEIGHT;
+    gantt.resize(Math.min(max, AXIS_AND_HEADINGS + ROW * frame.rowLabels.length + LANE * lanes), {
       lanes,
       scrolls: true,
     });
