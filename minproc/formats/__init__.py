@@ -5,8 +5,9 @@ from minproc.formats.interop.frames import from_pandas, from_text_frame, to_pand
 from minproc.formats.interop.graphs import from_networkx, to_networkx
 from minproc.formats.options import ANSWERS, COLUMNS, ROLES, Preview, Reading, ReadOptions
 from minproc.formats.question import Answer, Choice, QuestionError, TableError
-from minproc.formats.reading import READ_FORMATS, read, read_bytes, read_path
-from minproc.formats.writing import WRITE_FORMATS, dumps, losses, template, write
+from minproc.formats.reading import read, read_bytes, read_path
+from minproc.formats.registry import READ_FORMATS, WRITE_FORMATS
+from minproc.formats.writing import dumps, losses, template, write
 
 __all__ = [
     "ANSWERS",

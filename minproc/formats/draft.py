@@ -6,14 +6,14 @@ from typing import Any, NamedTuple
 
 from minproc.formats.limits import check_arcs, check_tasks
 from minproc.formats.options import Reading
-from minproc.formats.question import QuestionError
+from minproc.formats.question import MissedDeadlineError, QuestionError, TableError
 from minproc.formats.syntax.numbers import BadValueError, Exact, decimals_needed, exact_number
 from minproc.formats.syntax.quoting import quoted
 from minproc.model import Fault, InputError, Instance, Task, TimeScale
 from minproc.model.limits import MAX_DECIMALS
 
-_LONGEST_MESSAGE = 5_000  # the model quotes names in full, and in a wrong file one name can be megabytes
-_NUMBERED_PLACE = re.compile(r"(?:row|line|task|node) (\d+)")
+_MAX_MESSAGE_CHARS = 5_000  # the model quotes names in full, and in a wrong file one name can be megabytes
+_NUMBERED_PLACE = re.compile(r"(?:row|line|task|node|item|event) (\d+)")
 _HALF_CHARACTER = re.compile("[\ud800-\udfff]")
 
 
@@ -78,18 +78,26 @@ class Draft:
 
     def reading(self, format_name: str, name: str) -> Reading:
         """The instance on the coarsest scale that is exact, so that equal content gives an equal instance."""
-        faults = list(self.faults)
+        faults, is_late = list(self.faults), False
         try:
             instance = self._instance(_whole(name))
         except InputError as error:
+            is_late = not faults and self._holds_without_deadlines()
             if self.entries or not faults:
                 faults += map(self._placed, error.faults)
+        faults.sort(key=_place_number)
+        if is_late:
+            raise MissedDeadlineError([*faults, Fault(self.time_doubt)] if self.time_doubt else faults)
         if faults:
-            faults.sort(key=_place_number)
-            if self.time_doubt and any("deadline" in fault.message for fault in faults):
-                faults.append(Fault(self.time_doubt, ""))
-            raise QuestionError(faults, self.open_option) if self.open_option else InputError(faults)
+            raise QuestionError(faults, self.open_option) if self.open_option else TableError(faults)
         return Reading(instance, format_name, tuple(self.notes), assumed=self.assumed, caveats=tuple(self.caveats))
+
+    def _holds_without_deadlines(self) -> bool:
+        try:
+            replace(self, deadline=None, entries=[one._replace(deadline=None) for one in self.entries])._instance("")
+        except InputError:
+            return False
+        return True
 
     def _instance(self, name: str) -> Instance:
         times = [time for entry in self.entries for time in (entry.duration, entry.release, entry.deadline)]
@@ -109,8 +117,8 @@ class Draft:
 
     def _placed(self, fault: Fault) -> Fault:
         place = "" if fault.task is None else self.entries[fault.task].place
-        cut = "..." if len(fault.message) > _LONGEST_MESSAGE else ""
-        return Fault(fault.message[:_LONGEST_MESSAGE] + cut, place, fault.task)
+        cut = "..." if len(fault.message) > _MAX_MESSAGE_CHARS else ""
+        return Fault(fault.message[:_MAX_MESSAGE_CHARS] + cut, place, fault.task)
 
 
 def _whole(text: str) -> str:

@@ -34,7 +34,7 @@ ANSWERS = {
     "estimate": ("likely", "mean", "optimistic", "pessimistic"),
     "links": ("plain", "drop"),
 }
-_MOST = {"day_hours": 24, "week_days": 7}
+_MAXIMUM = {"day_hours": 24, "week_days": 7}
 
 Assigned = Mapping[str, str | int | None]
 
@@ -64,6 +64,8 @@ class ReadOptions:
     skip_blank: bool | None = None  # whether rows without a duration are left out
     day_hours: float | None = None
     week_days: float | None = None
+    skip_rows: int | None = None  # how many rows at the top hold no task
+    all_day: bool | None = None  # whether a calendar's events that last all day are tasks
 
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):
@@ -74,10 +76,12 @@ class ReadOptions:
         for option, answers in ANSWERS.items():
             if getattr(self, option) not in (None, *answers):
                 raise InputError(f"'{option}' is one of {', '.join(answers)}, not '{getattr(self, option)}'.")
-        for option, most in _MOST.items():
+        for option, maximum in _MAXIMUM.items():
             value = getattr(self, option)
-            if value is not None and not (isinstance(value, int | float) and 0 < value <= most):
-                raise InputError(f"'{option}' is a number above 0 and at most {most}, not '{value}'.")
+            if value is not None and not (isinstance(value, int | float) and 0 < value <= maximum):
+                raise InputError(f"'{option}' is a number above 0 and at most {maximum}, not '{value}'.")
+        if self.skip_rows is not None and not (isinstance(self.skip_rows, int) and self.skip_rows >= 0):
+            raise InputError(f"'skip_rows' is a whole number, not '{self.skip_rows}'.")
 
     def answered(self, **answers: Any) -> "ReadOptions":
         """These options with `answers`, whose `columns` add to those that are assigned already.

@@ -61,6 +61,10 @@ class TableError(InputError):
     preview: Preview | None = None
 
 
+class MissedDeadlineError(TableError):
+    """The tasks were read, and no number of processors can meet their deadlines."""
+
+
 class QuestionError(TableError):
     """Read again with one of `answers`, or with the `ReadOptions` field named by `option` set to one of `choices`.
 
@@ -84,6 +88,9 @@ class QuestionError(TableError):
         self.columns = dict(columns or {})
         chosen = () if option == "columns" else (Answer({option: value}, label) for value, label in self.choices)
         self.answers = (*chosen, *answers)
+
+    def add(self, fault: Fault) -> None:
+        InputError.__init__(self, [*self.faults, fault])
 
     @property
     def flag(self) -> str:

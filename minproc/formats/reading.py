@@ -1,45 +1,21 @@
 """Bytes to an instance: find the format, and hand over to its reader."""
 
 import os
-import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path, PurePath
 
 from minproc.formats import unread
-from minproc.formats.files import delimited, dot, gml, graphml, native, nodelink, patterson, psplib, stg, wfformat, xlsx
 from minproc.formats.limits import MAX_BYTES, check_bytes
 from minproc.formats.options import Reading, ReadOptions
-from minproc.formats.question import QuestionError
-from minproc.formats.syntax import strict_json
+from minproc.formats.question import QuestionError, TableError
+from minproc.formats.registry import FORMATS, READ_FORMATS, Format, format_named
 from minproc.formats.syntax.decoding import decode
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.times.units import unit_named
 from minproc.model import Fault, InputError, Instance
 
-READ_FORMATS = {
-    "csv": "table in text: CSV, TSV or pasted",
-    "xlsx": "Excel workbook",
-    "stg": "Standard Task Graph",
-    "dot": "Graphviz DOT",
-    "json": "JSON: minproc, WfFormat or node-link",
-    "graphml": "GraphML",
-    "gml": "GML",
-    "psplib": "PSPLIB project",
-    "patterson": "Patterson project",
-}
-ACCEPTED = (
-    "A table (CSV, TSV, xlsx), a graph (STG, DOT, GraphML, GML), a PSPLIB or Patterson project, "
-    "or JSON: ours, WfFormat or networkx node-link."
-)
-
-_ENDINGS = {"tsv": "csv", "xlsm": "xlsx", "gv": "dot", "sm": "psplib", "mm": "psplib", "rcp": "patterson"}
-_FORMAT_NAMES = {name: name for name in READ_FORMATS} | _ENDINGS
-_ZIP = b"PK\x03\x04"
-_JSON_START = re.compile(r'\s*+(?:\[\s*+)?\{\s*+["}]')
-_NOT_STG = "The file was taken for a Standard Task Graph. If it is a table, replace its first line with headers."
-_JSON_MARKS = ('"minproc', '"workflow"', '"nodes"')
-_LARGE_JSON = 1_000_000  # a smaller one is parsed in any case, to say where it is broken
+ACCEPTED = f"Any of these: {', '.join(READ_FORMATS.values())}."
 
 
 def read(
@@ -62,6 +38,8 @@ def read(
     skip_blank: bool | None = None,
     day_hours: float | None = None,
     week_days: float | None = None,
+    skip_rows: int | None = None,
+    all_day: bool | None = None,
 ) -> Instance:
     """The instance in the file at `path`. The keywords settle what a file may leave open; see docs/formats.md.
 
@@ -75,6 +53,7 @@ def read(
       "pessimistic".
     - `links` with lags or of other kinds become "plain" arcs, or "drop". `arrows`: whether 1-2 is an activity between
       two events. `skip_blank`: whether rows without a duration are left out.
+    - `skip_rows`: how many rows at the top hold no task. `all_day`: whether a calendar's all-day events are tasks.
 
     Bad input raises `InputError`. An ambiguous file raises its subclass `QuestionError`, whose `option` is the keyword
     that settles it. `read_path` also tells what was left out or assumed.
@@ -85,7 +64,7 @@ def read(
     ...     read(Path(folder, "jobs.csv"), columns={"duration": "Effort"}, unit="min").durations
     (2, 5)
     """
-    shapes = times, periods, estimate, links, arrows, inclusive, skip_blank, day_hours, week_days
+    shapes = times, periods, estimate, links, arrows, inclusive, skip_blank, day_hours, week_days, skip_rows, all_day
     options = ReadOptions(format, encoding, columns, unit, day_first, decimal, sheet, start, *shapes)
     return read_path(path, options).instance
 
@@ -120,79 +99,56 @@ def file_bytes(file: Path) -> bytes:
 def read_bytes(data: bytes, name: str = "", options: ReadOptions | None = None) -> Reading:
     """The instance in `data`, with how it was understood. `name` is the file's; pasted text has none."""
     check_bytes(len(data))
-    options = options or ReadOptions()
-    file = PurePath(name)
-    chosen = _chosen_format(options.format)
+    options, file = options or ReadOptions(), PurePath(name)
+    chosen = format_named(options.format or "")
+    if options.format and not chosen:
+        cause = f"{quoted(options.format)} is not a format that minproc reads. Choose one."
+        raise QuestionError(cause, "format", READ_FORMATS.items())
     unread.refuse_binary(data)
-    if chosen == "xlsx" or (chosen is None and data.startswith(_ZIP)):
-        return xlsx.read(data, file.stem, options)
+    chosen = chosen or next((one for one in FORMATS.values() if one.magic and data.startswith(one.magic)), None)
+    if chosen and chosen.magic:
+        return chosen.read(data, file.stem, options)
     text, notes = decode(data, options.encoding)
     if not text or text.isspace():
         raise InputError(f"The file {quoted(file.name)} is empty." if name else "The text is empty.")
-    format = chosen or _detect(text, file.suffix)
-    try:
-        reading = _TEXT_READERS[format](text, file.stem, options)
-    except InputError as error:
-        if format == "stg" and not chosen and file.suffix.lower() != ".stg":  # a count above numbers suggested it
-            raise InputError([*error.faults, Fault(_NOT_STG)]) from None
-        raise
+    reading = chosen.read(text, file.stem, options) if chosen else _read_by_looks(text, file, options)
     instance = reading.instance
     if options.unit and not instance.scale.unit:
         instance = replace(instance, scale=replace(instance.scale, unit=unit_named(options.unit) or options.unit))
     return replace(reading, instance=instance, notes=(*notes, *reading.notes))
 
 
-def _chosen_format(format: str | None) -> str | None:
-    if not format:
-        return None
-    if chosen := _FORMAT_NAMES.get(format.lower().lstrip(".")):
-        return chosen
-    raise QuestionError(
-        f"{quoted(format)} is not a format that minproc reads. Choose one.", "format", READ_FORMATS.items()
-    )
-
-
-def _detect(text: str, suffix: str) -> str:
-    """By the content, since files get renamed. The extension decides which reader explains a broken file."""
-    by_name = _FORMAT_NAMES.get(suffix.lower().lstrip("."))
-    if _JSON_START.match(text):
-        return "json"
-    for format, reader in (("dot", dot), ("graphml", graphml), ("gml", gml), ("psplib", psplib)):
-        if reader.looks_like(text):
-            return format
+def _read_by_looks(text: str, file: PurePath, options: ReadOptions) -> Reading:
+    """By the content, since files get renamed. The ending decides which reader explains a broken file."""
+    likely = [format for format in FORMATS.values() if format.looks_like and format.looks_like(text)]
+    if likely and not likely[0].is_bare_numbers:
+        return likely[0].read(text, file.stem, options)
     unread.refuse_text(text)
-    if patterson.looks_like(text) or (by_name == "patterson" and stg.looks_like(text)):
-        return "patterson"
-    if stg.looks_like(text):
-        return "stg"
-    return by_name if by_name in _TEXT_READERS else "csv"
+    named = format_named(file.suffix)
+    if not likely:
+        return (named if named and not named.magic else FORMATS["csv"]).read(text, file.stem, options)
+    failures = []
+    for format in dict.fromkeys([named, *likely] if named and named.is_bare_numbers else likely):
+        try:
+            return format.read(text, file.stem, options)
+        except InputError as error:
+            failures.append((format, error))
+    if named and named.is_bare_numbers:
+        raise failures[0][1]
+    return _read_as_table_instead(text, file, options, *failures[0])
 
 
-def _read_json(text: str, name: str, options: ReadOptions) -> Reading:
-    is_hopeless = len(text) > _LARGE_JSON and not any(mark in text for mark in _JSON_MARKS)
-    document = None if is_hopeless else strict_json.parse(text)
-    if isinstance(document, dict):
-        if document.get("format") == "minproc":
-            return native.read(document, name)
-        if document.get("format") == "minproc-schedule":
-            raise InputError("This file holds a schedule. Open the instance that it was made for.")
-        if "workflow" in document:
-            return wfformat.read(document, name)
-        if "nodes" in document:
-            return nodelink.read(document, name, options)
-    raise InputError(
-        'This JSON is none of the kinds that minproc reads: its own, with "format": "minproc", '
-        'WfFormat, with a "workflow", or node-link, with "nodes".'
-    )
-
-
-_TEXT_READERS: dict[str, Callable[[str, str, ReadOptions], Reading]] = {
-    "csv": delimited.read,
-    "dot": dot.read,
-    "gml": gml.read,
-    "graphml": graphml.read,
-    "json": _read_json,
-    "patterson": lambda text, name, _: patterson.read(text, name),
-    "psplib": psplib.read,
-    "stg": lambda text, name, _: stg.read(text, name),
-}
+def _read_as_table_instead(
+    text: str, file: PurePath, options: ReadOptions, format: Format, failure: InputError
+) -> Reading:
+    """Bare numbers are always asked about, so a damaged benchmark cannot pass for a table unseen."""
+    try:
+        return FORMATS["csv"].read(text, file.stem, options)
+    except QuestionError as question:
+        if not options.columns:
+            question.add(Fault(f"If it is meant as a {format.description}, it has a fault: {failure.faults[0]}"))
+        raise
+    except TableError:
+        if options.columns:
+            raise
+        raise failure from None

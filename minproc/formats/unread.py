@@ -63,6 +63,11 @@ _BY_TEXT = {
         f"Bring a PSPLIB .sm file, a Patterson file or {_TABLE}.",
     ),
     r"""(?m)^pegasus: ['"]?\d""": ("a Pegasus workflow in YAML", _DAX[1]),
+    r"\A(?:(?:#.*|---|[ \t]*)\n)*+(?:[\w -]+:(?: [^,;\t\n]*)?\n+)*"
+    r"(?:[\w -]+: *\n(?: +|- )|- )[ -]*+[\w -]+:.*\n +[ -]*+[\w -]+:\s": (
+        "YAML",
+        f"Convert it to a JSON list of tasks, or bring {_TABLE}.",
+    ),
     r"\AERMHDR\t": ("a Primavera XER file", "Export its activities, with their predecessors, as xlsx."),
 }
 

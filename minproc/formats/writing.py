@@ -2,28 +2,22 @@
 
 import os
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
-from minproc.formats.files import delimited, native, stg, xlsx
+from minproc.formats.files import delimited
 from minproc.formats.options import ReadOptions
 from minproc.formats.reading import read_bytes
+from minproc.formats.registry import FORMATS, WRITE_FORMATS
 from minproc.model import InputError, Instance, Task
-
-_WRITERS: dict[str, Callable[[Instance], bytes]] = {
-    "json": native.dumps,
-    "csv": delimited.dumps,
-    "stg": stg.dumps,
-    "xlsx": xlsx.dumps,
-}
-WRITE_FORMATS = tuple(_WRITERS)
 
 
 def dumps(instance: Instance, format: str) -> bytes:
     """The file for `instance` in one of `WRITE_FORMATS`. `losses` tells what it leaves out."""
-    if format.lower() not in _WRITERS:
+    found = FORMATS.get(format.lower())
+    if not found or not found.write:
         raise InputError(f"minproc writes {', '.join(WRITE_FORMATS)}, not '{format}'.")
-    return _WRITERS[format.lower()](instance)
+    return found.write(instance)
 
 
 def write(instance: Instance, path: str | os.PathLike[str]) -> None:

@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from minproc.formats import Answer, QuestionError, ReadOptions, read_bytes
+from minproc.formats.question import MissedDeadlineError
 from minproc.model import InputError
 
 TABLES = Path(__file__).parent / "tables" / "data"
@@ -53,6 +54,9 @@ def endings(data, name="", answers=()):
         found = read_bytes(data, name, options).instance
     except QuestionError as error:
         asked = error
+    except MissedDeadlineError:
+        assert any("cannot be met" in answer.label for answer in answers), "it was offered without a warning"
+        return
     else:
         yield answers, found
         return

@@ -9,14 +9,16 @@ from itertools import islice, pairwise
 
 from minproc.formats.draft import Draft
 from minproc.formats.exports import csv_bytes
+from minproc.formats.files import typed_list
 from minproc.formats.options import Assigned, Reading, ReadOptions
+from minproc.formats.question import QuestionError
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.syntax.records import records
 from minproc.formats.tables.cells import Row, from_file, numbered_rows
-from minproc.formats.tables.headers import understand
-from minproc.formats.tables.layout import MOST_TITLE_ROWS, find_layout, header_score, is_full_header, is_header
-from minproc.formats.tables.rows import file_rows, header_row
-from minproc.formats.tables.table import collect, read_table
+from minproc.formats.tables.grids import task_layout
+from minproc.formats.tables.layout import MAX_TITLE_ROWS, Layout, header_score, is_full_header, is_header
+from minproc.formats.tables.reading import collect, read_table
+from minproc.formats.tables.writing import file_rows, header_row
 from minproc.formats.times.timeline import Context
 from minproc.model import Instance
 
@@ -30,11 +32,14 @@ _FORMATS = {
 _DECLARED = re.compile(r'"?sep=([\t;,|])"?[\t;,|]*(?=\n)', re.IGNORECASE)
 _WIDE_GAP = "  "  # between columns whose headers hold single spaces
 _GAP = re.compile(r"(?<=\S)  ++(?=\S)")
+_SEMICOLON_COMMENTS = re.compile(r"\A(?:;.*\n)+(?=[^;]*+\Z)")  # as above the job logs of supercomputers
+_NUMBER = re.compile(r"-?\d[\d.:]*")
 _SAMPLE = 50_000
 
 
 def rows_of(text: str, assigned: Assigned) -> tuple[list[Row], str]:
     """The rows that hold anything, and what separates their cells."""
+    text = _SEMICOLON_COMMENTS.sub(lambda comments: "\n" * comments[0].count("\n"), text)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
     else:
@@ -49,17 +54,30 @@ def rows_of(text: str, assigned: Assigned) -> tuple[list[Row], str]:
 
 
 def read(text: str, name: str, options: ReadOptions) -> Reading:
-    assigned = options.columns or {}
-    rows, separator = rows_of(text, assigned)
     draft = Draft()
-    if rows and separator == " ":
-        _check_no_gaps(rows, assigned, draft)
-    elif name and separator != "\t" and not text.endswith("\n"):
+    rows, separator = rows_of(text, options.columns or {})
+    if _is_typed_list(text, rows, separator, options):
+        return read_table(typed_list.layout_of(text), "typed list", name, Context(options), draft)
+    layout = task_layout(rows, options, draft)._replace(hides_gaps=separator == " ")
+    if name and separator not in " \t" and not text.endswith("\n") and rows[-1] not in layout.others:
         _check_last_row(rows, draft)
-    if rows and separator == ",":
-        _check_decimal_commas(rows, assigned, draft)
+    if separator == ",":
+        _check_decimal_commas(layout, draft)
     context = Context(options, usual_mark="." if separator == "," else None)
-    return read_table(rows, _FORMATS[separator], name, context, draft)
+    return read_table(layout, _FORMATS[separator], name, context, draft)
+
+
+def _is_typed_list(text: str, rows: Sequence[Row], separator: str, options: ReadOptions) -> bool:
+    is_split = separator != " " and 2 * sum(len(row.cells) > 1 for row in rows) > len(rows)
+    if is_split and (separator != "," or re.search(r"\D,|,\D", text)):
+        return False
+    if _are_headed(rows[:MAX_TITLE_ROWS], options.columns or {}) or not typed_list.looks_like(text):
+        return False
+    if is_split and options.decimal is None:
+        choices = ((",", "a decimal mark"), (".", "it parts the name from the time"))
+        example = next(",".join(row.cells) for row in rows if len(row.cells) > 1)
+        raise QuestionError(f"What is the comma in {quoted(example)}?", "decimal", choices)
+    return not is_split or options.decimal == ","
 
 
 def _find_separator(sample: str, assigned: Assigned) -> str:
@@ -76,9 +94,18 @@ def _find_separator(sample: str, assigned: Assigned) -> str:
         return _WIDE_GAP
     if any(is_full_header(row, assigned) and set("".join(row.cells)).isdisjoint(rows) for row in spaced):
         return " "
-    if 2 * max(alike.values()) < len(spaced) and (_are_headed(spaced, assigned) or _are_numbers(spaced)):
+    if _are_spaced(spaced, max(alike.values()), max(map(len, rows.values())), assigned):
         return " "
+    if 2 * max(alike.values()) < len(gapped) and _line_up(gapped):
+        return _WIDE_GAP
     return max(alike, key=alike.__getitem__) if any(alike.values()) else ","
+
+
+def _are_spaced(spaced: Sequence[Row], alike: int, split: int, assigned: Assigned) -> bool:
+    """Another separator has `split` so many rows, and so many `alike`. It may only stand in some rows' lists."""
+    if 2 * alike < len(spaced):
+        return _are_headed(spaced, assigned) or _line_up(spaced)
+    return split < len(spaced) - 1 and _line_up(spaced)
 
 
 def _are_headed(rows: Sequence[Row], assigned: Assigned) -> bool:
@@ -90,30 +117,23 @@ def _hold_spaces(rows: Sequence[Row]) -> bool:
     return any(" " in cell for cell in (*rows[0].cells, *(row.cells[0] for row in rows)))
 
 
-def _are_numbers(rows: Sequence[Row]) -> bool:
-    return len({len(row.filled) for row in rows[1:]}) == 1 and all(row.filled[-1][0].isdigit() for row in rows[1:])
+def _line_up(rows: Sequence[Row]) -> bool:
+    """Whether, below the first, all rows have a number in the same place, or have one width and end in a digit."""
+    body = [row.filled for row in rows[1:] or rows if not row.filled[0].startswith("#")]
+    if len(set(map(len, body))) == 1 and all(cells[-1][0].isdigit() for cells in body):
+        return True
+    return any(all(map(_NUMBER.fullmatch, column)) for column in list(zip(*body, strict=False))[1:])
 
 
 def _split_rows(sample: str, separator: str) -> list[Row]:
     split = csv.reader(io.StringIO(sample), delimiter=separator, skipinitialspace=True)
     rows = numbered_rows([*map(from_file, record)] for record in split)
-    return [row for row in islice(rows, MOST_TITLE_ROWS) if len(row.cells) > 1]
+    return [row for row in islice(rows, MAX_TITLE_ROWS) if len(row.cells) > 1]
 
 
-def _check_no_gaps(rows: Sequence[Row], assigned: Assigned, draft: Draft) -> None:
-    """Spaces cannot show an empty cell, so a short row might have its numbers under the wrong headers."""
-    layout = find_layout(rows, assigned)
-    headers = layout.header.filled if layout.header else layout.headers
-    needed = len(headers) - (understand(headers[-1]).column == "predecessors")
-    for row in layout.body:
-        if len(row.filled) < needed:
-            draft.fault(row.place, "A cell is missing, and spaces do not show which. Write - in empty cells.")
-
-
-def _check_decimal_commas(rows: Sequence[Row], assigned: Assigned, draft: Draft) -> None:
+def _check_decimal_commas(layout: Layout, draft: Draft) -> None:
     """`1,5` without quotes pushes the row's cells one on. If the last was empty, only its comma shows."""
-    layout = find_layout(rows, assigned)
-    width = len(layout.headers)
+    width = len(layout.header.cells if layout.header else layout.headers)
     longer = [row for row in layout.body if len(row.cells) > width]
     for row in longer if len(longer) < len(layout.body) else ():
         splits = [

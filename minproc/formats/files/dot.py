@@ -15,7 +15,7 @@ _START = re.compile(
     re.IGNORECASE,
 )
 _UNDIRECTED = "An undirected graph does not say which task comes first. Use 'digraph' and '->'."
-_MOST_IDLE_TOKENS = 150_000  # in a row, with no new node, arc or attribute
+_MAX_IDLE_TOKENS = 150_000  # in a row, with no new node, arc or attribute
 
 
 def looks_like(text: str) -> bool:
@@ -186,9 +186,9 @@ class _Parser:
         if self._next.kind != kind:
             return False
         self._idle += 1
-        if self._idle > _MOST_IDLE_TOKENS:
+        if self._idle > _MAX_IDLE_TOKENS:
             raise syntax_error(
-                f"{_MOST_IDLE_TOKENS:,} words and signs in a row add nothing to the graph.", self._next.line
+                f"{_MAX_IDLE_TOKENS:,} words and signs in a row add nothing to the graph.", self._next.line
             )
         self._next = next(self._tokens)
         return True

@@ -18,7 +18,7 @@ _TOO_LONG = re.compile(rf'(?:[^\S\n]*+(?:"[^"\n]*+"|[\w.+-]++|\S|\n)){{{MAX_GML_
 # networkx stumbles over a line break in text, and takes 1e-3 for 1 and an attribute e.
 _TEXT_OR_POWER = re.compile(r'#.*+|"[^"]*+"|(?<![\w.])(\d++)(?=[eE][+-]?\d)')
 _PLACE = re.compile(r" at \((\d+), \d+\)$")
-_LONGEST_CAUSE = 150
+_MAX_CAUSE_CHARS = 150
 
 
 def looks_like(text: str) -> bool:
@@ -36,7 +36,7 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
     try:
         graph = nx.parse_gml(_TEXT_OR_POWER.sub(_plain, text), label=None)
     except nx.NetworkXError as error:
-        place, cause = _PLACE.search(str(error)), _PLACE.sub("", str(error))[:_LONGEST_CAUSE]
+        place, cause = _PLACE.search(str(error)), _PLACE.sub("", str(error))[:_MAX_CAUSE_CHARS]
         message = "The file is cut short." if "found EOF" in cause else f"This is not valid GML: {cause}."
         raise InputError([Fault(message, f"line {place[1]}" if place else "")]) from None
     except (AttributeError, LookupError, RecursionError, TypeError, ValueError):

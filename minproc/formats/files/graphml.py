@@ -70,6 +70,16 @@ def _flatten(graph: Element, draft: Draft) -> None:
         raise InputError(f"More than one node has the id {listed(repeated)}.")
     if next(graph.iter(_SPACE + "hyperedge"), None) is not None:
         raise InputError("A hyperedge does not say which task comes first. Use plain edges.")
+    arcs = _arcs(graph, members)
+    if len(tasks) < len(nodes):
+        draft.note(GROUPS)
+    for task in tasks:
+        task.attrib, task[:] = {"id": task.attrib["id"]}, task.findall(_DATA)
+    graph.set("edgedefault", "directed")
+    graph[:] = [*graph.findall(_DATA), *tasks, *arcs]
+
+
+def _arcs(graph: Element, members: dict[str | None, list[Element]]) -> list[Element]:
     arcs: list[Element] = []
     for part in graph.iter(_GRAPH):
         default = part.get("edgedefault", graph.get("edgedefault")) != "undirected"
@@ -84,9 +94,4 @@ def _flatten(graph: Element, draft: Draft) -> None:
                 arcs.append(Element(_EDGE, source=tail.attrib["id"], target=head.attrib["id"]))
             if tails and heads:
                 arcs[-1].extend(edge.findall(_DATA))
-    if len(tasks) < len(nodes):
-        draft.note(GROUPS)
-    for task in tasks:
-        task.attrib, task[:] = {"id": task.attrib["id"]}, task.findall(_DATA)
-    graph.set("edgedefault", "directed")
-    graph[:] = [*graph.findall(_DATA), *tasks, *arcs]
+    return arcs

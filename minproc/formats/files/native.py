@@ -35,7 +35,7 @@ _KEYS = (
 _TASK_KEYS = ("name", "label", "description", "duration", "release", "deadline", "predecessors")
 _TIME_OF_DAY = re.compile(r"(\d{1,8}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,6})?))?", re.ASCII)
 _DATE_AND_TIME = re.compile(r"\d{4}-\d\d-\d\d[ T]\d\d:\d\d")
-_MOST_KEYS_COMPARED = 50
+_MAX_KEYS_COMPARED = 50
 
 
 def read(document: dict[str, Any], name: str) -> Reading:
@@ -63,7 +63,7 @@ def _check_version(version: Any) -> None:
 def _check_keys(keys: Iterable[str], known: tuple[str, ...], draft: Draft) -> None:
     """Unknown keys are passed over, unless they look like a slip that would drop a constraint."""
     unknown = [key for key in keys if key not in known]
-    for key in unknown[:_MOST_KEYS_COMPARED]:
+    for key in unknown[:_MAX_KEYS_COMPARED]:
         for meant in get_close_matches(key[:40].lower(), known, n=1, cutoff=0.85):
             if meant not in ("description", "label"):
                 draft.fault("", f'The key {quoted(key)} is unknown. Did you mean "{meant}"?')

@@ -10,7 +10,7 @@ from itertools import islice
 from minproc.formats.draft import Draft
 from minproc.formats.interop.projects import Job, add_jobs
 from minproc.formats.limits import MAX_VALUES, check_arcs, check_tasks
-from minproc.formats.options import Reading
+from minproc.formats.options import Reading, ReadOptions
 from minproc.formats.syntax.quoting import quoted
 from minproc.model import Fault, InputError
 
@@ -40,7 +40,7 @@ def looks_like(text: str) -> bool:
         return False
 
 
-def read(text: str, name: str) -> Reading:
+def read(text: str, name: str, _: ReadOptions) -> Reading:
     draft = Draft()
     add_jobs(*_parse(text), draft)
     return draft.reading("Patterson", name)

@@ -22,7 +22,7 @@ _TITLE = re.compile(r"\s*+(PROJECT INFORMATION|PRECEDENCE RELATIONS|REQUESTS/DUR
 _SIGNATURE = re.compile(r"PRECEDENCE RELATIONS:?\s++jobnr|^jobs\s++\(incl\. supersource", re.MULTILINE)
 _COUNT = re.compile(r"jobs\s++\(incl[^:\n]*+:\s*+(\d{1,9})")
 _HEAD = 20_000
-_MOST_LINES = 20 * MAX_TASKS
+_MAX_LINES = 20 * MAX_TASKS
 _MODES = {"shortest": min, "longest": max}
 
 
@@ -59,8 +59,8 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
 
 def _sections(text: str) -> dict[str, list[_Line]]:
     """The lines of numbers under each title."""
-    if text.count("\n") > _MOST_LINES:
-        raise InputError(f"A PSPLIB file may have at most {_MOST_LINES:,} lines.")
+    if text.count("\n") > _MAX_LINES:
+        raise InputError(f"A PSPLIB file may have at most {_MAX_LINES:,} lines.")
     sections: dict[str, list[_Line]] = {}
     lines, values = None, 0
     for number, raw in enumerate(lines_of(text), 1):

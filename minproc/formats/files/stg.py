@@ -1,11 +1,12 @@
 """The Standard Task Graph format: a count, then a line a task with its number, duration and predecessors."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from minproc.formats.draft import Draft, Entry
 from minproc.formats.limits import MAX_ROW_CELLS, MAX_VALUES, check_arcs, check_tasks
-from minproc.formats.options import Reading
+from minproc.formats.options import Reading, ReadOptions
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.syntax.records import lines_of
 from minproc.model import Fault, InputError, Instance
@@ -34,7 +35,7 @@ def looks_like(text: str) -> bool:
     return bool(_START.match(text))
 
 
-def read(text: str, name: str) -> Reading:
+def read(text: str, name: str, _: ReadOptions) -> Reading:
     draft = Draft()
     count, lines = _parse(text, draft)
     has_entry = bool(lines) and lines[0].task == "0" and _is_free(lines[0]) and not lines[0].predecessors
@@ -58,16 +59,7 @@ def read(text: str, name: str) -> Reading:
 def _parse(text: str, draft: Draft) -> tuple[int, list[_Line]]:
     """The count in the header and the task lines, without any communication costs."""
     count, lines, arcs, has_costs = None, list[_Line](), 0, False
-    if text.count("\n") > MAX_VALUES:
-        raise InputError(f"An STG file may have at most {MAX_VALUES:,} lines.")
-    padded = _PADDED_NUMBER.search(text)
-    for number, raw in enumerate(lines_of(text), 1):
-        fields = raw.partition("#")[0].partition("//")[0].split(None, 2 * MAX_ROW_CELLS)
-        if not fields:
-            continue
-        if padded:
-            fields = [(field.lstrip("0") or "0") if field.isdigit() else field for field in fields]
-        place = f"line {number}"
+    for place, fields in _fields(text):
         if count is None:
             count = _header(fields, place, draft)
         elif len(fields) == 2 and lines and len(lines[-1].predecessors) < lines[-1].stated:
@@ -85,16 +77,31 @@ def _parse(text: str, draft: Draft) -> tuple[int, list[_Line]]:
         check_tasks(max(len(lines), len(draft.faults)) - _DUMMIES)
     if count is None:
         raise InputError("The file holds only comments.")
-    if arcs and all(len(line.predecessors) == 2 * line.stated for line in lines):
-        lines = [line._replace(predecessors=line.predecessors[::2]) for line in lines]
-        has_costs = True
+    return count, _without_costs(lines, has_costs, draft)
+
+
+def _fields(text: str) -> Iterator[tuple[str, list[str]]]:
+    if text.count("\n") > MAX_VALUES:
+        raise InputError(f"An STG file may have at most {MAX_VALUES:,} lines.")
+    padded = _PADDED_NUMBER.search(text)
+    for number, raw in enumerate(lines_of(text), 1):
+        if fields := raw.partition("#")[0].partition("//")[0].split(None, 2 * MAX_ROW_CELLS):
+            yield (
+                f"line {number}",
+                [(one.lstrip("0") or "0") if one.isdigit() else one for one in fields] if padded else fields,
+            )
+
+
+def _without_costs(lines: list[_Line], has_costs: bool, draft: Draft) -> list[_Line]:
+    if any(line.stated for line in lines) and all(len(line.predecessors) == 2 * line.stated for line in lines):
+        lines, has_costs = [line._replace(predecessors=line.predecessors[::2]) for line in lines], True
     if has_costs:
         draft.note("Communication costs were left out.")
     for line in lines:
         if (found := len(line.predecessors)) != line.stated:
             cut = " The file may be cut short." if line is lines[-1] and found < line.stated else ""
             draft.fault(line.place, f"Task {line.task} counts {line.stated} predecessors but lists {found}.{cut}")
-    return count, lines
+    return lines
 
 
 def _header(fields: list[str], place: str, draft: Draft) -> int:

@@ -10,17 +10,21 @@ from itertools import islice
 from typing import Any
 
 from minproc.formats.draft import Draft
+from minproc.formats.files.openpyxl_internals import restore_escapes, sheet_xml
 from minproc.formats.limits import MAX_COLUMNS, MAX_ROWS, MAX_VALUES, check_bytes, too_wide
 from minproc.formats.options import Reading, ReadOptions
 from minproc.formats.question import QuestionError
 from minproc.formats.syntax.formulas import guarded
 from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.cells import MERGED, Broken, Row, Typed, from_file, from_value, numbered_rows
-from minproc.formats.tables.layout import MOST_TITLE_ROWS, is_full_header, position_of
-from minproc.formats.tables.rows import file_rows, header_row
-from minproc.formats.tables.table import collect, read_table
+from minproc.formats.tables.grids import task_layout
+from minproc.formats.tables.layout import MAX_TITLE_ROWS, is_full_header, position_of
+from minproc.formats.tables.reading import collect, read_table
+from minproc.formats.tables.writing import file_rows, header_row
 from minproc.formats.times.timeline import Context
 from minproc.model import InputError, Instance
+
+MAGIC = b"PK\x03\x04"
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGE = re.compile(rb"""mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
@@ -30,31 +34,29 @@ _NOT_IN_XML = re.compile("[\0-\x08\x0b-\x1f\ufffe\uffff]")
 _NOT_CALCULATED = Broken("is a formula with no saved value. Open the workbook in a spreadsheet and save it.")
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _BEFORE_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
-_STRINGS = "xl/sharedStrings.xml"
 _ZIP_ENTRY = b"PK\x01\x02"
-_MOST_PARTS = 10_000
+_MAX_PARTS = 10_000
 _DAY_ZERO = datetime(1899, 12, 31)
 
 
 def read(data: bytes, name: str, options: ReadOptions) -> Reading:
     draft = Draft()
     rows = rows_of(data, options, draft, lambda row: is_full_header(row, options.columns or {}))
-    return read_table(rows, "Excel workbook", name, Context(options), draft)
+    return read_table(task_layout(rows, options, draft), "Excel workbook", name, Context(options), draft)
 
 
 def rows_of(data: bytes, options: ReadOptions, draft: Draft, is_header: Callable[[Row], bool]) -> list[Row]:
     """The rows of the sheet that `options` names, or else of the one that has a row that `is_header`."""
-    if data.count(_ZIP_ENTRY) > _MOST_PARTS:
-        raise InputError(f"This is not an xlsx workbook: it has more than {_MOST_PARTS:,} parts.")
+    if data.count(_ZIP_ENTRY) > _MAX_PARTS:
+        raise InputError(f"This is not an xlsx workbook: it has more than {_MAX_PARTS:,} parts.")
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
             check_bytes(sum(member.file_size for member in archive.infolist()), "Unpacked, the workbook")
             _check_parts(archive)
             warnings.filterwarnings("ignore", module="openpyxl")  # on styles and other parts that it drops
             sheet = _choose_sheet(_open(data, values=True), options, draft, is_header)
-            # Read-only mode, the only one that streams, shows neither merged cells nor where the XML is.
-            xml = archive.read(sheet._worksheet_path)
-            _restore_escapes(sheet, archive)
+            xml = sheet_xml(sheet, archive)
+            restore_escapes(sheet, archive)
             formulas = _open(data, values=False)[sheet.title] if _FORMULA.search(xml) else None
             rows = collect(map(_within_limit, _rows(sheet, formulas)))
             _mark_merged(rows, xml)
@@ -78,15 +80,6 @@ def _check_parts(archive: zipfile.ZipFile) -> None:
             raise InputError("The workbook has far more cells or rows than any table of tasks.")
 
 
-def _restore_escapes(sheet: Any, archive: zipfile.ZipFile) -> None:
-    """openpyxl strips the mark that tells the text `_x000D_` from the character that it would stand for."""
-    from openpyxl.cell.text import Text
-    from openpyxl.xml.functions import fromstring
-
-    if _STRINGS in archive.namelist() and b"x005F_" in (xml := archive.read(_STRINGS)):
-        sheet._shared_strings = [Text.from_tree(item).content for item in fromstring(xml)]
-
-
 def _within_limit(row: Row) -> Row:
     if len(row.cells) > MAX_COLUMNS:
         raise too_wide(row.place)
@@ -101,7 +94,7 @@ def _open(data: bytes, values: bool) -> Any:
 
 def _choose_sheet(workbook: Any, options: ReadOptions, draft: Draft, is_header: Callable[[Row], bool]) -> Any:
     sheets = {sheet.title: sheet for sheet in workbook.worksheets}
-    tops = {title: list(islice(_rows(sheet), MOST_TITLE_ROWS)) for title, sheet in sheets.items()}
+    tops = {title: list(islice(_rows(sheet), MAX_TITLE_ROWS)) for title, sheet in sheets.items()}
     filled = [title for title, top in tops.items() if top]
     if options.sheet is None:
         shown = [title for title in filled if sheets[title].sheet_state == "visible"] or filled

@@ -10,10 +10,11 @@ from minproc.formats.limits import check_tasks
 from minproc.formats.options import COLUMNS, ReadOptions
 from minproc.formats.tables.cells import Row, from_value, numbered_rows
 from minproc.formats.tables.headers import understand
+from minproc.formats.tables.layout import layout_under
 from minproc.formats.tables.lists import in_quotes
-from minproc.formats.tables.rows import column_names, text_rows
-from minproc.formats.tables.table import read_table
+from minproc.formats.tables.reading import read_table
 from minproc.formats.tables.vocabulary import LAST_RESORT
+from minproc.formats.tables.writing import column_names, text_rows
 from minproc.formats.times.timeline import Context
 from minproc.model import Instance
 
@@ -34,7 +35,7 @@ def from_pandas(frame: "pd.DataFrame", *, name: str | None = None, **options: An
     draft = Draft()
     context = attributes.context_of(frame.attrs, ReadOptions(**options), draft)
     has_names = "task" in (context.options.columns or {}) or any(
-        header.column == "task" and header.rank < LAST_RESORT for header in map(understand, map(str, frame.columns))
+        header.role == "task" and header.rank < LAST_RESORT for header in map(understand, map(str, frame.columns))
     )
     if frame.index.name is not None or not (has_names or frame.index.dtype.kind in "iu"):
         frame = frame.reset_index(names=frame.index.name or "task", allow_duplicates=True)
@@ -103,7 +104,8 @@ def _read(frame: "pd.DataFrame", name: str, context: Context, draft: Draft) -> I
     values = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
     rows = list(numbered_rows([*map(_cell, row)] for row in values))
     header = Row(0, [from_value(header) for header in frame.columns])
-    return read_table([header, *rows], "data frame", name, context, draft, is_frame=True).instance
+    layout = layout_under(header, rows)._replace(has_only_tasks=True)
+    return read_table(layout, "data frame", name, context, draft).instance
 
 
 def _cell(value: Any) -> str:

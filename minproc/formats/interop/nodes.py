@@ -6,14 +6,17 @@ from typing import Any, NamedTuple
 
 from minproc.formats.draft import Draft, Entry
 from minproc.formats.interop.attributes import context_of, is_ours
-from minproc.formats.interop.roles import TIMES, find_roles, names_in
+from minproc.formats.interop.roles import TIMES, Values, find_roles, names_in
 from minproc.formats.limits import check_tasks
 from minproc.formats.options import Reading, ReadOptions
-from minproc.formats.syntax.numbers import BadValueError, exact_number
+from minproc.formats.syntax.numbers import BadValueError, Exact, exact_number
 from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.cells import from_value
+from minproc.formats.tables.headers import understand
+from minproc.formats.times.cell_reader import CellReader
 from minproc.formats.times.origin import Spot
-from minproc.formats.times.timeline import TIME_COLUMNS, Context, read_times
+from minproc.formats.times.timeline import TIME_NAMES, Context, read_times
+from minproc.formats.times.values import parse_cell
 
 _ONLY_DRAWN = frozenset(
     {"color", "fillcolor", "fontcolor", "fontname", "fontsize", "height", "pos", "shape", "style", "width"}
@@ -41,36 +44,62 @@ def read_nodes(graph: Graph, format_name: str, name: str, options: ReadOptions, 
     values, clashes = _values(nodes, {str(key) for key in (options.columns or {}).values()})
     arcs = {node.name: node.predecessors for node in nodes}
     roles = find_roles(values, arcs, options.columns or {})
-    headers = {role: roles[role] for role in TIMES if role in roles}
-    cells = {}
-    for task, node in enumerate(nodes):
-        for role, key in headers.items():
-            if (key, node.name) in clashes:
-                draft.fault(node.place, f"Node {quoted(node.name)} has more than one {TIME_COLUMNS[role]}.")
-            elif node.name in values[key]:
-                cells[Spot(task, role)] = values[key][node.name]
-            elif role == "duration":
-                draft.fault(node.place, f"Node {quoted(node.name)} has no {quoted(key)}.")
-    times = read_times(cells, [node.place for node in nodes], headers, context, draft)
-    naming = [key for key in graph.naming if key not in roles.values()]
-    naming = [roles["task"]] if "task" in roles else naming
-    named_by = next((key for key in naming if len(set(values.get(key, {}).values())) == len(nodes)), "")
-    if "task" in roles and not named_by:
-        draft.note(f"Tasks go by their ids, since not every node has a {quoted(roles['task'])} of its own.")
-    names = {node: text.replace("\n", " ") for node, text in values[named_by].items()} if named_by else {}
-    more = values[roles["predecessors"]] if "predecessors" in roles else {}
+    times = _times(nodes, values, clashes, roles, context, draft)
+    named_by = _naming_attribute(graph, len(nodes), values, roles, draft)
+    names = {node: text.replace("\n", " ") for node, text in values.get(named_by, {}).items()}
+    more = values.get(roles.get("predecessors", ""), {})
     # Other programs' labels hold anything that is to be drawn.
     labels = values.pop("label", {}) if is_ours(graph.attributes) and "label" not in roles.values() else {}
-    for node, time in zip(nodes, times, strict=True):
-        before = [*node.predecessors, *(names_in(more[node.name], arcs) if node.name in more else ())]
-        entry = Entry(node.place, names.get(node.name, node.name), *time, tuple(names.get(one, one) for one in before))
-        draft.add(entry._replace(label=labels.get(node.name, "")))
-    if nodes and headers["duration"].casefold() not in ("duration", "weight"):
-        draft.note(f"Durations were taken from {quoted(headers['duration'])}.")
+    for task, node in enumerate(nodes):
+        before = tuple(names.get(one, one) for one in (*node.predecessors, *names_in(more.get(node.name, ""), arcs)))
+        duration, release, deadline = (times.get(Spot(task, role)) for role in TIMES)
+        draft.add(
+            Entry(
+                node.place,
+                names.get(node.name, node.name),
+                duration,
+                release,
+                deadline,
+                before,
+                labels.get(node.name, ""),
+            )
+        )
+    if nodes and roles["duration"].casefold() not in ("duration", "weight"):
+        draft.note(f"Durations were taken from {quoted(roles['duration'])}.")
     if left_out := [key for key in values if values[key] and key not in (named_by, *roles.values())]:
         draft.caveat(f"Node attributes that were left out: {listed(left_out)}.")
     reading = draft.reading(format_name, name)
     return replace(reading, columns=roles, headers=tuple(values)) if options.columns else reading
+
+
+def _times(
+    nodes: Sequence[GraphNode],
+    values: Values,
+    clashes: set[tuple[str, str]],
+    roles: Mapping[str, str],
+    context: Context,
+    draft: Draft,
+) -> dict[Spot, Exact]:
+    keys, cells = {role: roles[role] for role in TIMES if role in roles}, {}
+    for task, node in enumerate(nodes):
+        for role, key in keys.items():
+            if (key, node.name) in clashes:
+                draft.fault(node.place, f"Node {quoted(node.name)} has more than one {TIME_NAMES[role]}.")
+            elif node.name in values[key]:
+                cells[Spot(task, role)] = parse_cell(values[key][node.name])
+            elif role == "duration":
+                draft.fault(node.place, f"Node {quoted(node.name)} has no {quoted(key)}.")
+    headers = {role: understand(key) for role, key in keys.items()}
+    reader = CellReader(cells.values(), context.options, context.usual_mark, draft)
+    return read_times(cells, [node.place for node in nodes], headers, context, reader, draft)
+
+
+def _naming_attribute(graph: Graph, count: int, values: Values, roles: Mapping[str, str], draft: Draft) -> str:
+    keys = [roles["task"]] if "task" in roles else [key for key in graph.naming if key not in roles.values()]
+    named_by = next((key for key in keys if len(set(values.get(key, {}).values())) == count), "")
+    if "task" in roles and not named_by:
+        draft.note(f"Tasks go by their ids, since not every node has a {quoted(roles['task'])} of its own.")
+    return named_by
 
 
 def note_arc_attributes(keys: Sequence[str], draft: Draft) -> None:

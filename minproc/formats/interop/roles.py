@@ -3,15 +3,15 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from minproc.formats.options import Assigned
 from minproc.formats.question import Answer, QuestionError
 from minproc.formats.syntax.quoting import listed, quoted
-from minproc.formats.tables.headers import LOOSE, hinted_columns, understand
-from minproc.formats.times.clock import is_clock
+from minproc.formats.tables.headers import LOOSE, hinted_roles, understand
+from minproc.formats.times.clock import parse_clock
 from minproc.formats.times.units import unit_named
 from minproc.model import InputError
 
 Values = Mapping[str, Mapping[str, str]]  # by attribute, then by node; none is empty
-Assigned = Mapping[str, str | int | None]
 
 TIMES = ("duration", "release", "deadline")
 # Durations in graphs but not in tables, ranked among the headers. Beside a processing time, a weight is
@@ -64,7 +64,7 @@ def _as_assigned(role: str, given: str | int | None, values: Values) -> str | No
 def _rank(key: str, role: str) -> float | None:
     if role == "duration" and key.lower() in _WEIGHTS:
         return _WEIGHTS[key.lower()]
-    return understand(key).rank if understand(key).column == role and understand(key).rank < LOOSE else None
+    return understand(key).rank if understand(key).role == role and understand(key).rank < LOOSE else None
 
 
 def _duration_doubts(chosen: str | None, values: Values, unused: Values) -> list[str]:
@@ -80,14 +80,14 @@ def _duration_doubts(chosen: str | None, values: Values, unused: Values) -> list
 def _other_durations(chosen: str | None, values: Values, unused: Values) -> list[str]:
     if chosen is None:
         return [key for key, cells in values.items() if _are_amounts(cells)]
-    if len(chosen) > 2 and understand(chosen).column == "duration" and understand(chosen).rank <= 1:
+    if len(chosen) > 2 and understand(chosen).role == "duration" and understand(chosen).rank <= 1:
         return []  # a word that means nothing else
     return [
         key
         for key, cells in unused.items()
         if _LIKE_A_DURATION.search(words := understand(key).words)
-        or (understand(key).column == "duration" and understand(key).rank < LOOSE)
-        if not hinted_columns(key) and "comm" not in words
+        or (understand(key).role == "duration" and understand(key).rank < LOOSE)
+        if not hinted_roles(understand(key)) and "comm" not in words
         if len(cells) >= len(values[chosen]) and cells != values[chosen] and _are_amounts(cells)
         if not ("label" in words and _is_numbering(cells))
     ]
@@ -99,12 +99,12 @@ def _other_doubts(
     doubts = []
     is_schedule = any(map(_PROCESSOR.fullmatch, unused))  # then starts and ends are a result, and bind nothing
     for key, cells in unused.items():
-        open_roles = [role for role in hinted_columns(key) if role not in roles and role not in assigned]
+        open_roles = [role for role in hinted_roles(understand(key)) if role not in roles and role not in assigned]
         if "predecessors" in open_roles and _adds_arcs(cells, arcs):
             doubts.append(f"{quoted(key)} names nodes: it may hold predecessors, or may have to be left out.")
         elif is_period(key) and _are_amounts(cells):
             doubts.append(f"{quoted(key)} may be a period. Name the duration to read each node as one job.")
-        elif not is_schedule and (_are_amounts(cells) or all(map(is_clock, cells.values()))):
+        elif not is_schedule and (_are_amounts(cells) or all(map(parse_clock, cells.values()))):
             doubts += [
                 f"{quoted(key)} may be the {role}, or may have to be left out." for role in open_roles if role in TIMES
             ]

@@ -28,7 +28,7 @@ def read_schedule(
     check_bytes(len(data))
     unread.refuse_binary(data)
     options, draft = options or ReadOptions(), Draft()
-    if data.startswith(b"PK\x03\x04"):
+    if data.startswith(xlsx.MAGIC):
         return read_table(
             xlsx.rows_of(data, options, draft, is_schedule_header), instance, options, called, None, draft
         )

@@ -13,10 +13,10 @@ from minproc.formats.schedules.times import TimeReader
 from minproc.formats.syntax import strict_json
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.cells import Typed
+from minproc.formats.times.values import Cell, parse_cell
 from minproc.model import InputError, Instance
 from minproc.model.limits import MAX_TASKS
 
-_NEXT_LINE = re.compile(r"(?<=\})[ \t\r]*\n\s*(?=\{)")  # in one document, a comma would stand between
 _CHOICES = {"objective": ("processors", "makespan"), "status": ("feasible", "optimal")}
 
 
@@ -44,7 +44,7 @@ def read_saved(text: str, instance: Instance, file: str, draft: Draft) -> Given:
 
 
 def _answer(text: str, file: str) -> dict[str, Any]:
-    answers = [strict_json.parse(part) for part in _NEXT_LINE.split(text)]
+    answers = strict_json.parse_lines(text)
     if not all(isinstance(answer, dict) and "schedule" in answer for answer in answers):
         raise InputError('This JSON is no saved answer of minproc solve --json: it has no "schedule".')
     total = len(answers)
@@ -58,8 +58,8 @@ def _answer(text: str, file: str) -> dict[str, Any]:
     return answer
 
 
-def _cell(value: object) -> str:
-    return "" if value is None else Typed(value) if type(value) in (int, Decimal) else str(value)
+def _cell(value: object) -> Cell:
+    return parse_cell("" if value is None else Typed(value) if type(value) in (int, Decimal) else str(value))
 
 
 def _claims(answer: dict[str, Any], instance: Instance, draft: Draft) -> Claims | None:

@@ -35,7 +35,7 @@ _SAMPLE = 100_000
 _WINDOW = 1_000_000  # how far from the first byte that is not UTF-8 the guess looks
 _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19]")
 _XML_ENCODING = re.compile(rb"""<\?xml[^>]{1,40}encoding=["'](?!(?i:utf|us-|ascii))([\w-]{1,40})""")
-_LONGEST_EXAMPLE = 40
+_MAX_EXAMPLE_BYTES = 40
 _CLEAR_LEAD = 0.1  # in how much the text looks like a language, from 0 to 1
 _WORD = re.compile(rb'[^\s,;"]+')
 _NOT_WESTERN = re.compile(  # what other code pages look like when read as Western
@@ -91,7 +91,7 @@ def _guess(data: bytes) -> tuple[str, list[str]]:
     if len(lenient) - len(lenient.encode("ascii", errors="ignore")) >= 2 * broken:
         return _decode_as(data, "utf-8"), []  # most of it is sound UTF-8, so no code page will be right
     words = (word[0] for word in _WORD.finditer(around) if not word[0].isascii())
-    example = next(words)[:_LONGEST_EXAMPLE]
+    example = next(words)[:_MAX_EXAMPLE_BYTES]
     encoding = _code_page(b"\n".join(line for line in around.splitlines() if not line.isascii())[:_SAMPLE])
     if encoding is None:
         raise _question("The text is not UTF-8, and its encoding cannot be told.", example)

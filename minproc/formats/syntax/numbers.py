@@ -20,6 +20,10 @@ class BadValueError(ValueError):
     """A value that cannot be used. The message goes on from "The duration ..."."""
 
 
+def is_given(text: str) -> bool:
+    return bool(text) and text.casefold() not in NOT_GIVEN
+
+
 def exact_number(value: object) -> Exact:
     """A number, or the text of one with a decimal point and no grouping."""
     text = str(value).strip()

@@ -4,18 +4,18 @@ from collections.abc import Iterable
 
 from minproc.model.bidi import isolated, without_isolates
 
-_LONGEST_QUOTE = 60
-_MOST_LISTED = 8
+_MAX_CHARS = 60
+_MAX_LISTED = 8
 
 
 def quoted(value: object) -> str:
     text = str(value).encode(errors="replace").decode()
     text = without_isolates(text)
-    return f"'{isolated(text[:_LONGEST_QUOTE])}{'...' if len(text) > _LONGEST_QUOTE else ''}'"
+    return f"'{isolated(text[:_MAX_CHARS])}{'...' if len(text) > _MAX_CHARS else ''}'"
 
 
 def listed(values: Iterable[object]) -> str:
     """The values in quotes, or the first few of many."""
     every = list(values)
-    more = f" and {len(every) - _MOST_LISTED:,} more" if len(every) > _MOST_LISTED else ""
-    return ", ".join(map(quoted, every[:_MOST_LISTED])) + more
+    more = f" and {len(every) - _MAX_LISTED:,} more" if len(every) > _MAX_LISTED else ""
+    return ", ".join(map(quoted, every[:_MAX_LISTED])) + more

@@ -9,7 +9,7 @@ from minproc.formats.limits import MAX_BYTES, MAX_LINE, MAX_ROW_CELLS, MAX_ROWS,
 from minproc.model import Fault, InputError
 
 _PIECE = 100_000
-_MOST_LINES_IN_A_ROW = 100_000
+_MAX_LINES_IN_A_ROW = 100_000
 _CELLS_WITH_NAMES = 10
 _QUOTED = re.compile(r'"[^"]*+"')
 
@@ -44,7 +44,7 @@ def records(text: str, separator: str) -> Iterator[list[str]]:
         for line in lines_of(text):
             if lines or len(line) > MAX_ROW_CELLS:
                 width += _separators(line, separator)
-                if len(lines) > _MOST_LINES_IN_A_ROW or (lines and width > MAX_ROW_CELLS):
+                if len(lines) > _MAX_LINES_IN_A_ROW or (lines and width > MAX_ROW_CELLS):
                     raise _open_quote(number)
                 if width > MAX_ROW_CELLS:
                     raise too_wide(f"row {number}")

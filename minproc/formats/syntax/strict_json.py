@@ -12,6 +12,7 @@ from minproc.formats.syntax.quoting import listed
 from minproc.model import Fault, InputError
 
 _ALL_BUT_BRACKETS = re.compile(r'(?:[^\[\]{}"]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
+_NEXT_LINE = re.compile(r"(?<=\})[ \t\r]*\n\s*(?=\{)")  # in one document, a comma would stand between
 _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
@@ -31,6 +32,11 @@ def parse(text: str) -> Any:
         raise
     except (ValueError, ArithmeticError):
         raise InputError("The file holds a number with far too many digits.") from None
+
+
+def parse_lines(text: str) -> list[Any]:
+    """The one document in `text`, or its objects, if it has one a line."""
+    return [parse(part) for part in _NEXT_LINE.split(text)]
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,63 +1,90 @@
-"""A question offers only answers that work. Each is tried before it is offered."""
+"""A question offers only answers under which the table can be read. Each is tried before it is offered."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from minproc.formats.options import Reading, ReadOptions
-from minproc.formats.question import Choice, QuestionError, TableError
+from minproc.formats.question import Answer, MissedDeadlineError, QuestionError, TableError
+from minproc.formats.tables.cells import Row
 from minproc.model import Fault, InputError
 
-_MOST_TRIALS = 60
-_CELLS_TRIED = 150_000  # in all trials together, so that a large table is asked about as promptly as it is read
-_LETTERS_IN_A_CELL = 20
+_Failed = Sequence[tuple[Answer, InputError]]
+_MAX_TRIALS = 60
+_MAX_CELLS_TRIED = 150_000  # in all trials together, so that a large table is asked about as promptly as it is read
+_CHARS_PER_CELL = 20
 
 
-class FaultsWithRemedyError(QuestionError):
-    """Faults that an option may settle. If it does not, they are only faults."""
+class RemedyError(TableError):
+    """Faults that the answers to `question` may settle. If none does, they are only faults."""
+
+    def __init__(self, error: TableError, question: QuestionError) -> None:
+        super().__init__(error.faults)
+        self.error, self.question = error, question
 
 
-def read_or_ask(read: Callable[[ReadOptions], Reading], options: ReadOptions, cells: int, letters: int) -> Reading:
-    """`read(options)`, for a table of that many cells and letters. If no answer works, the faults are told instead."""
-    trials = min(_MOST_TRIALS, _CELLS_TRIED // max(1, cells, letters // _LETTERS_IN_A_CELL))
+class _Trials:
+    def __init__(self, read: Callable[[ReadOptions], Reading], count: int) -> None:
+        self._read, self._left = read, count
 
-    def dead_end(answered: ReadOptions) -> InputError | None:
-        """Why no further answers make these work; None if some do, or if that is not known."""
-        nonlocal trials
-        if (trials := trials - 1) < 0:
+    def failure(self, options: ReadOptions, answer: Answer) -> InputError | None:
+        """Why `answer` leads to no instance, whatever is answered later; None if it does, or if that is not known."""
+        if self._left <= 0:
             return None
+        self._left -= 1
+        options = options.answered(**answer.options)
         try:
-            read(answered)
+            self._read(options)
+        except RemedyError as error:
+            return error.error if all(self.failure(options, one) for one in error.question.answers) else None
         except QuestionError as question:
-            errors = []
-            for answer in question.answers:
-                if (error := dead_end(answered.answered(**answer.options))) is None:
+            failures = []
+            for later in question.answers:
+                if not (failure := self.failure(options, later)):
                     return None
-                errors.append(error)
-            return _faults_behind(question, errors) if errors else None
+                failures.append(failure)
+            return _mildest(failures) if failures else None
         except InputError as error:
             return error
         return None
 
+
+def read_or_ask(read: Callable[[ReadOptions], Reading], options: ReadOptions, rows: Sequence[Row]) -> Reading:
+    """`read(options)`, for a table of these `rows`. If no answer to its question works, the faults are told instead."""
+    size = sum(max(len(row.cells), sum(map(len, row.cells)) // _CHARS_PER_CELL) for row in rows)
+    trials = _Trials(read, min(_MAX_TRIALS, _MAX_CELLS_TRIED // max(1, size)))
+    told: TableError
     try:
         return read(options)
+    except RemedyError as error:
+        working = [answer for answer in error.question.answers if not trials.failure(options, answer)]
+        told = (
+            _asking(error.question, error.faults, next(iter(working[0].options)), working) if working else error.error
+        )
+        told.preview = error.preview
     except QuestionError as question:
-        tried = [(answer, dead_end(options.answered(**answer.options))) for answer in question.answers]
-        failed = [(answer, error) for answer, error in tried if error]
-        if not failed or (len(failed) == len(tried) and question.option == "unit"):  # any word may be a unit
-            raise
-        if len(failed) == len(tried) and not _lacks_durations(question):
-            raise _faults_behind(question, [error for _, error in failed]) from None
-        working = [answer for answer, error in tried if not error]
-        option, choices = question.option, list(question.choices)
-        if isinstance(question, FaultsWithRemedyError):
-            option = next(iter(working[0].options))
-        if option != "columns":
-            choices = [Choice(answer.options[option], answer.label) for answer in working if option in answer.options]
-        why = [Fault(f"One reading cannot be ({answer.label}): {error.faults[0]}") for answer, error in failed]
-        only_drops = bool(working) and all("ignore" in answer.options.get("columns", ()) for answer in working)
-        faults = [*question.faults, *(why if question.option in ("times", "periods") else why[:only_drops])]
-        narrowed = QuestionError(faults, option, choices, question.headers, question.columns)
-        narrowed.answers, narrowed.preview = tuple(working), question.preview
-        raise narrowed from None
+        told = _narrowed(question, [(answer, trials.failure(options, answer)) for answer in question.answers])
+        told.preview = question.preview
+    raise told
+
+
+def _narrowed(question: QuestionError, tried: Sequence[tuple[Answer, InputError | None]]) -> TableError:
+    """A reading whose tasks miss a deadline stays on offer, since that may be the true answer."""
+    failed = [(answer, failure) for answer, failure in tried if failure]
+    late = [(answer, failure) for answer, failure in failed if isinstance(failure, MissedDeadlineError)]
+    working = [answer for answer, failure in tried if not failure]
+    offered = [
+        answer._replace(label=f"{answer.label}; then a deadline cannot be met") if failure else answer
+        for answer, failure in tried
+        if not failure or isinstance(failure, MissedDeadlineError)
+    ]
+    if not failed or (not offered and question.option == "unit"):  # any word may be a unit
+        return question
+    if not offered and not _lacks_durations(question):
+        return TableError(_mildest([failure for _, failure in failed]).faults)
+    reasons = [
+        Fault(f"If {answer.label}: {failure.faults[0]}")
+        for answer, failure in _worth_telling(question, working, failed, late)
+    ]
+    return _asking(question, [*question.faults, *reasons], question.option, offered)
 
 
 def _lacks_durations(question: QuestionError) -> bool:
@@ -65,8 +92,23 @@ def _lacks_durations(question: QuestionError) -> bool:
     return question.option == "columns" and question.columns.keys().isdisjoint(("duration", "likely", "start"))
 
 
-def _faults_behind(question: QuestionError, errors: list[InputError]) -> TableError:
-    fewest = min(reversed(errors), key=lambda error: len(error.faults))
-    error = TableError(question.faults if isinstance(question, FaultsWithRemedyError) else fewest.faults)
-    error.preview = question.preview
-    return error
+def _worth_telling(question: QuestionError, working: Sequence[Answer], failed: _Failed, late: _Failed) -> _Failed:
+    """The failures that the user would wonder about."""
+    if question.option in ("times", "periods"):
+        return [(answer, failure) for answer, failure in failed if question.option in answer.options]
+    if _lacks_durations(question):
+        return late[:1]
+    return failed[:1] if all("ignore" in answer.options.get("columns", ()) for answer in working) else []
+
+
+def _mildest(failures: Sequence[InputError]) -> InputError:
+    return min(reversed(failures), key=lambda error: (not isinstance(error, MissedDeadlineError), len(error.faults)))
+
+
+def _asking(like: QuestionError, faults: Sequence[Fault], option: str, answers: Sequence[Answer]) -> QuestionError:
+    choices = [(answer.options[option], answer.label) for answer in answers if option in answer.options]
+    question = QuestionError(
+        faults, option, like.choices if option == "columns" else choices, like.headers, like.columns
+    )
+    question.answers = tuple(answers)
+    return question

@@ -35,10 +35,11 @@ MERGED = Broken("is in a cell merged with the one above. Unmerge them, and fill 
 class Row(NamedTuple):
     number: int  # as the user's spreadsheet shows it
     cells: list[str]  # trimmed; some are not empty
+    noun: str = "row"  # what the file calls it
 
     @property
     def place(self) -> str:
-        return f"row {self.number}"
+        return f"{self.noun} {self.number}"
 
     @property
     def filled(self) -> list[str]:

@@ -1,226 +1,245 @@
-"""Questions about columns: one that is needed and missing, or one that would be left out and may matter."""
+"""Questions about columns that would be left out and may matter. Only plain numbers and free text go unasked."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 from minproc.formats.question import Answer
 from minproc.formats.syntax.quoting import listed, quoted
-from minproc.formats.tables.columns import Column, Roles, is_given
-from minproc.formats.tables.headers import hinted_columns
+from minproc.formats.tables import durations
+from minproc.formats.tables.headers import LOOSE, hinted_roles
 from minproc.formats.tables.lists import Splitter
-from minproc.formats.tables.naming import ID_HEADER, naming_columns
-from minproc.formats.tables.shapes.span_columns import holds_times_of_day
-from minproc.formats.tables.vocabulary import ABOUT_A_TASK
-from minproc.formats.times.clock import has_date, names_a_day, split_range
+from minproc.formats.tables.naming import id_columns
+from minproc.formats.tables.shapes import days, span_columns
+from minproc.formats.tables.shapes.links import stem_of
+from minproc.formats.tables.table import Column, Table
+from minproc.formats.tables.vocabulary import ABOUT_A_TASK, BOOKKEEPING, HISTORY
+from minproc.formats.times.values import Kind
 from minproc.model import precedence
 
-_MEANS = {
+_MEANINGS = {
     "duration": "{} is the duration",
     "release": "a task cannot start before its {}",
     "deadline": "a task must end by its {}",
     "start": "{} is when a task starts",
     "end": "{} is when a task ends",
     "date": "{} is the day of each row's times",
+    "period": "a task repeats with its {}",
     "predecessors": "the tasks under {} come first, and the row's task waits for them",
     "successors": "the tasks under {} come later, and wait for the row's task",
     "parent": "the tasks under {} are headings, and their own durations do not count",
     "ignore": "leave out {}",
 }
-_BOOKKEEPING = re.compile(
-    r"\b(updated|modified|viewed|resolved|changed|first response)\b|^link (relates|cloners|duplicate)|^parent summary"
-)
 _GROUP = re.compile(r"group|sprint|phase|stage|week|day|level|version|class|section|notes?")
 _ORDER = re.compile(r"\b(follow(s|ing)?|prior|previous|before|next|block(s|ers?|ing)?|constraints?)\b")
 _PARENT = re.compile(r"parent|\bepic\b")
-_NUMBERING = re.compile(r"\d+$")
-_MOST_ANSWERS = 5
+_MAX_ANSWERS = 5
+_MAX_CODE_COLUMNS = 4
 
 
-def _as(role: str, roles: Roles, *columns: Column) -> Answer:
-    label = _MEANS[role].format(" and ".join(quoted(column.name) for column in columns[:_MOST_ANSWERS]))
-    return roles.answer(label, **{role: [*(() if role == "ignore" else roles[role]), *columns]})
+class Doubt(NamedTuple):
+    cause: str
+    columns: list[Column]
+    roles: list[str]  # those that the columns may have
 
 
-def ask_about_ties(roles: Roles, ties: Mapping[str, Sequence[Column]]) -> None:
-    """Raises a question if several columns fit a role equally."""
-    for role, tied in ties.items():
-        answers = [_as(role, roles, column) for column in tied[:_MOST_ANSWERS]]
-        raise roles.question(f"Each of {listed(one.name for one in tied)} could be the {role} column.", answers)
+def ask(table: Table) -> None:
+    """Raises the first question that the roles leave open."""
+    for role, tied in table.ties.items():
+        answers = [_as(role, table, column) for column in tied[:_MAX_ANSWERS]]
+        raise table.question(f"Each of {listed(one.name for one in tied)} could be the {role} column.", answers)
+    if not (table.has_durations or table.has_spans):
+        durations.ask(table)
+    _ask_about_people(table)
+    _ask_about_row_numbers(table)
+    free = [column for column in table.free if column.examples and not BOOKKEEPING.search(column.header.words)]
+    if "predecessors" in table or "predecessors" not in table.assigned:
+        _ask_about_names(table, free)
+    if not table.is_reviewed:
+        _ask_about_times(table, free)
 
 
-def ask_about_the_rest(roles: Roles) -> None:
-    """Raises a question if the durations are missing, or if a column could change the answer."""
-    if not ("duration" in roles or "likely" in roles or roles.spans):
-        _ask_for_durations(roles)
-    _ask_about_people(roles)
-    _ask_about_row_numbers(roles)
-    free = [column for column in roles.free if column.sample and not _BOOKKEEPING.search(column.header.words)]
-    _ask_about_names(roles, free)
-    if roles.are_reviewed or not (suspects := list(_suspects(roles, free))):
-        return
-    cause, columns, possible = suspects[0]
-    answers = [_as(role, roles, *columns) for role in (*possible, "ignore")]
-    if rest := [column for _, others, _ in suspects[1:] for column in others]:
-        cause += f" The same may be asked of {listed(column.name for column in rest)}."
-        answers.append(roles.answer("leave out all of these", ignore=[*columns, *rest]))
-    raise roles.question(cause, answers)
+def _as(role: str, table: Table, *columns: Column) -> Answer:
+    label = _MEANINGS[role].format(" and ".join(quoted(column.name) for column in columns[:_MAX_ANSWERS]))
+    kept = table[role] if role in ("predecessors", "successors") else []
+    return table.answer(label, **{role: [*kept, *columns]})
 
 
-def _ask_for_durations(roles: Roles) -> None:
-    free = [column for column in roles.free if not _BOOKKEEPING.search(column.header.words)]
-    clocks = [column for column in free if column.holds_clocks]
-    clocks = [column for column in clocks if column.mostly(lambda cell: ":" in cell)] or clocks
-    amounts = [
-        column
-        for column in free
-        if column.holds_lengths and not (column.holds_clocks and len(clocks) == 2)
-        if not ID_HEADER.search(column.header.words)
-    ]
-    numbers = [column for column in amounts if not hinted_columns(column.name)]
-    pairs = [(clocks[0], clocks[1])] if len(clocks) == 2 else []
-    pairs += [] if numbers else zip(roles["start"] or roles["release"], roles["deadline"], strict=False)
-    pairs += [pair for pair in pairwise(amounts[-2:]) if pair[0].share_within(pair[1]) == 1 and _may_bound(*pair)]
-    answers = []
-    for start, end in pairs:
-        freed = {role: list[Column]() for role in ("release", "deadline") if {start, end} & {*roles[role]}}
-        label = f"each task runs from {quoted(start.name)} to {quoted(end.name)}"
-        answers.append(roles.answer(label, **freed, start=[start], end=[end]))
-    if roles.layout.header is None:  # one answer must not drop the other numbers unseen
-        answers += [_as("duration", roles, *numbers)] if len(numbers) == 1 else []
-        if len(numbers) == 2:
-            label = f"{quoted(numbers[0].name)} is the release, and {quoted(numbers[1].name)} the duration"
-            answers.append(roles.answer(label, release=numbers[:1], duration=numbers[1:]))
-        raise roles.question("The table has no header row.", answers)
-    answers += [_as("duration", roles, column) for column in numbers[:_MOST_ANSWERS]]
-    raise roles.question(f"No duration column was recognised among {listed(roles.layout.headers)}.", answers)
-
-
-def _may_bound(start: Column, end: Column) -> bool:
-    """Whether two columns of numbers are headed like a start and an end, or not at all."""
-    is_bare = start.name.startswith("column ") or (start.symbol[:1], end.symbol[:1]) in (("s", "f"), ("s", "e"))
-    return is_bare or ("release" in hinted_columns(start.name) and "deadline" in hinted_columns(end.name))
-
-
-def _ask_about_people(roles: Roles) -> None:
+def _ask_about_people(table: Table) -> None:
     """`Completed by` may say who, not when."""
-    for column in roles["deadline"] if "deadline" not in roles.assigned else ():
-        has_digits = any(letter.isdigit() for cell in column.sample for letter in cell)
-        if column.header.words.endswith(" by") and column.sample and not has_digits:
-            del roles.found["deadline"]
+    for column in table["deadline"] if "deadline" not in table.assigned else ():
+        if column.header.words.endswith(" by") and column.examples and not re.search(r"\d", "".join(column.examples)):
+            del table.roles["deadline"]
             cause = f"{quoted(column.name)} holds no times, so it may have to be left out as the deadline column."
-            raise roles.question(cause, [_as("ignore", roles, column)])
+            raise table.question(cause, [_as("ignore", table, column)])
 
 
-def _ask_about_row_numbers(roles: Roles) -> None:
+def _ask_about_row_numbers(table: Table) -> None:
     """Cells copied from MS Project come without the row numbers that their arcs use."""
-    lists = [cell for column in roles.links for cell in column.sample]
-    if not lists or "task" in roles.assigned or roles.layout.is_ours:
+    lists = [text for column in table.links for text in column.examples]
+    if not lists or "task" in table.assigned or table.layout.is_ours:
         return
-    names = Splitter(task.cells if (task := roles.first("task")) else ())
-    numbers = Splitter(map(str, range(1, len(roles.layout.body) + 1)))
-    if (
-        all(map(numbers.knows_all, lists))
-        and any(map(numbers.knows_any, lists))
-        and not any(map(names.knows_any, lists))
-    ):
-        answer = roles.answer(
-            "they are row numbers: the first task is 1", task=[], label=roles["label"] or roles["task"]
+    names = Splitter(text for column in table["task"] for text in column.texts)
+    numbers = Splitter(map(str, range(1, len(table.layout.body) + 1)))
+    if all(map(numbers.knows_all, lists)) and any(map(numbers.known_in, lists)) and not any(map(names.known_in, lists)):
+        answer = table.answer(
+            "they are row numbers: the first task is 1", task=[], label=table["label"] or table["task"]
         )
-        cause = f"{quoted(roles.links[0].name)} lists numbers such as {quoted(lists[0])}, but no column holds them."
-        raise roles.question(f"{cause} If they do not count the rows from 1, add a column of IDs.", [answer])
+        cause = f"{quoted(table.links[0].name)} lists numbers such as {quoted(lists[0])}, but no column holds them."
+        raise table.question(f"{cause} If they do not count the rows from 1, add a column of IDs.", [answer])
 
 
-def _ask_about_names(roles: Roles, free: Sequence[Column]) -> None:
-    if "predecessors" in roles.assigned and "predecessors" not in roles:
-        return
-    naming: dict[Column, bool] = {}  # whether it could hold arcs
-    for ids in naming_columns(roles):
-        names, is_task = ids.cells, ids in roles["task"]
-        splitter = Splitter(names)
-        for column in free:
-            if column not in naming and column is not ids and _lists_other_tasks(column, names, splitter):
-                # Beside real arcs, small numbers are too often something else.
-                adds_arcs = is_task and not column.holds_lengths and not _repeats_arcs(column, roles, splitter)
-                naming[column] = adds_arcs or not (roles.has_arcs or (not is_task and "task" in roles.assigned))
-    parents = [column for column in naming if _PARENT.search(column.header.words) and roles.is_open("parent")]
-    arcs = [column for column in naming if naming[column]]
+def _ask_about_names(table: Table, free: Sequence[Column]) -> None:
+    naming = _columns_naming_tasks(table, free)
+    parents = [column for column in naming if _PARENT.search(column.header.words) and table.is_open("parent")]
+    arcs = [column for column, may_be_arcs in naming.items() if may_be_arcs]
     if not (parents or arcs):
         return
     column = (parents or arcs)[0]
-    stem = _NUMBERING.sub("", column.symbol)
-    alike = [other for other in naming if _NUMBERING.sub("", other.symbol) == stem]
-    answers = [_as("parent", roles, *parents)] if parents else []
-    answers += [_as(role, roles, *alike) for role in ("predecessors", "successors") if naming[column]]
-    answers.append(_as("ignore", roles, *(parents or alike)))
-    example = next((cell for cell in column.sample if cell != "0"), "0")
+    alike = [other for other in naming if stem_of(other) == stem_of(column)]
+    answers = [_as("parent", table, *parents)] if parents else []
+    answers += [_as(role, table, *alike) for role in ("predecessors", "successors") if column in arcs]
+    answers.append(_as("ignore", table, *(parents or alike)))
+    example = next((text for text in column.examples if text != "0"), "0")
     cause = f"{quoted(column.name)} names tasks, such as {quoted(example)}. "
-    raise roles.question(cause + ("Are they headings?" if parents else "Which way do its arcs point?"), answers)
+    raise table.question(cause + ("Are they headings?" if parents else "Which way do its arcs point?"), answers)
 
 
-def _lists_other_tasks(column: Column, names: Sequence[str], splitter: Splitter) -> bool:
+def _columns_naming_tasks(table: Table, free: Sequence[Column]) -> dict[Column, bool]:
+    """Those that name tasks by any column that tells the rows apart, each with whether it could add arcs."""
+    codes = [one for one in (*table["label"], *free) if one.is_distinct and not one.holds_clocks]
+    codes = [one for one in codes if not one.holds_amounts or (one.position == 0 and one.is_unexplained)]
+    naming: dict[Column, bool] = {}
+    for ids in dict.fromkeys([*id_columns(table), *codes[:_MAX_CODE_COLUMNS]]):
+        names, is_task = Splitter(ids.texts), ids in table["task"]
+        for column in free:
+            if column in naming or column is ids or not _lists_other_tasks(column, ids, names):
+                continue
+            if table.has_arcs:  # then small numbers are too often something else
+                naming[column] = is_task and not column.holds_amounts and _adds_arcs(column, table, names)
+            else:
+                naming[column] = is_task or "task" not in table.assigned
+    return naming
+
+
+def _lists_other_tasks(column: Column, ids: Column, names: Splitter) -> bool:
     """Whether its cells name tasks, and could be arcs: a rank from 1 to n names tasks too, but in a circle."""
     words = column.header.words
-    if len(words.split()) < 3 and (ABOUT_A_TASK.search(words) or _GROUP.fullmatch(words)):
+    is_descriptive = len(words.split()) < 3 and (ABOUT_A_TASK.search(words) or _GROUP.fullmatch(words))
+    if is_descriptive or not any(map(names.known_in, column.examples)):
         return False
-    if not any(map(splitter.knows_any, column.sample)):
+    is_telling = _ORDER.search(words) or "predecessors" in hinted_roles(column.header)
+    if not is_telling and not column.mostly_text(names.knows_all):
         return False
-    is_telling = _ORDER.search(words) or "predecessors" in hinted_columns(column.name)
-    if not is_telling and not column.mostly(splitter.knows_all):
+    if column.holds_amounts and (column.header.unit or not all(map(names.knows_all, column.examples))):
         return False
-    if column.holds_lengths and (column.header.unit or not all(map(splitter.knows_all, column.sample))):
-        return False
-    if all(map(is_given, column.cells)) and column.holds_lengths and not is_telling:
-        return False  # 0 for no task is believed only under a telling header
-    position = {name: index for index, name in enumerate(names)}
-    before = tuple(tuple({position[name] for name in splitter.known_in(cell)}) for cell in column.cells)
-    return len(precedence.topological_order(before, precedence.reverse(before))) == len(names)
+    if column.is_complete and all(map(str.isdecimal, column.examples)) and not is_telling:
+        return False  # plain numbers: 0 for no task is believed only under a telling header
+    position = {name: index for index, name in enumerate(ids.texts)}
+    before = tuple(tuple({position[name] for name in names.known_in(text)}) for text in column.texts)
+    return len(precedence.topological_order(before, precedence.reverse(before))) == len(before)
 
 
-def _repeats_arcs(column: Column, roles: Roles, splitter: Splitter) -> bool:
-    names = roles["task"][0].cells
-
+def _adds_arcs(column: Column, table: Table, names: Splitter) -> bool:
     def pairs(one: Column) -> set[frozenset[str]]:
-        listing = zip(names, one.cells, strict=True)
-        return {frozenset((name, other)) for name, cell in listing for other in splitter.known_in(cell)}
+        listing = zip(table["task"][0].texts, one.texts, strict=True)
+        return {frozenset((name, other)) for name, text in listing for other in names.known_in(text)}
 
-    return pairs(column) <= set().union(*map(pairs, roles.links))
+    return not pairs(column) <= set().union(*map(pairs, table.links))
 
 
-def _suspects(roles: Roles, free: Sequence[Column]) -> Iterator[tuple[str, list[Column], list[str]]]:
-    """Columns that look like a constraint that is missing: why, which, and the roles that they may have."""
-    has_span = "start" in roles
-    repeats_daily = roles.spans and not any(one.mostly(has_date) for one in (*roles["start"], *roles["date"]))
-    lacks_days = roles.is_open("date") and has_span and all(map(holds_times_of_day, roles["start"]))
-    missing = [role for role in ("release", "deadline") if role not in roles and not (has_span and role == "release")]
-    missing = [] if roles.spans or any(role in roles.assigned for role in missing) else missing
-    for hours, minutes in pairwise(free if missing else ()):
-        if (hours.header.unit, minutes.header.unit) == ("h", "min") and _below(hours, 25) and _below(minutes, 60):
-            cause = f"{quoted(hours.name)} and {quoted(minutes.name)} may together be a time of day."
-            yield cause, [hours, minutes], missing
-    first_start = has_span and _NUMBERING.sub("", roles["start"][0].symbol)
+def _ask_about_times(table: Table, free: Sequence[Column]) -> None:
+    bounds = _missing_bounds(table)
+    doubts = list(_hours_and_minutes(free, bounds))
     for column in free:
-        hinted = [role for role in hinted_columns(column.header.text) if roles.is_open(role)]
-        hinted = [
-            role for role in hinted if role == "predecessors" or not (roles.spans or (has_span and role == "release"))
-        ]
-        is_day_of_times = len(missing) == 1 and column.header.column == "date"
-        if lacks_days and len(set(column.sample)) > 1 and column.mostly(names_a_day):
-            yield f"{quoted(column.name)} holds several days, and the times have no dates.", [column], ["date"]
-        elif repeats_daily and column.symbol in ("week", "month", "year") and len(set(column.sample)) > 1:
-            yield f"The times have no dates, so those of each {quoted(column.name)} would fall together.", [column], []
-        elif roles.spans and (column.mostly(split_range) or _NUMBERING.sub("", column.symbol) == first_start):
-            yield f"{quoted(column.name)} holds more times, but a row is one task. Give each its own row.", [column], []
-        elif hinted:
-            cause = f"{quoted(column.name)} may be the {' or the '.join(hinted)} column, or may have to be left out."
-            yield cause, [column], hinted + ["successors"] * ("predecessors" in hinted)
-        elif missing and column.holds_clocks and not hinted_columns(column.header.text) and not is_day_of_times:
-            cause = (
-                f"{quoted(column.name)} holds clock times or dates, so it may be the {' or the '.join(missing)} "
-                "column, or may have to be left out."
-            )
-            yield cause, [column], missing + ["start"] * ("release" in missing)
+        if "start" not in table or not HISTORY.search(column.header.words):
+            found = (rule(column, table, bounds) for rule in (_a_day, _more_spans, _a_hint, _clock_times, _lengths))
+            doubts += filter(None, [next(filter(None, found), None)])
+    if not doubts:
+        return
+    (cause, columns, roles), rest = doubts[0], [column for doubt in doubts[1:] for column in doubt.columns]
+    answers = [_as(role, table, *columns) for role in roles]
+    answers += span_columns.spans_of_the_duration(table, columns[0])
+    answers.append(_as("ignore", table, *columns))
+    if rest:
+        cause += f" The same may be asked of {listed(column.name for column in rest)}."
+        answers.append(table.answer("leave out all of these", ignore=[*columns, *rest]))
+    raise table.question(cause, answers)
 
 
-def _below(column: Column, limit: int) -> bool:
-    return all(cell.isdecimal() and len(cell) < 3 and int(cell) < limit for cell in column.sample)
+def _missing_bounds(table: Table) -> list[str]:
+    """Which of release and deadline the table lacks. A start and an end stand for them, unless they are only a plan."""
+    if "start" not in table or table.options.times == "plan":
+        return [role for role in ("release", "deadline") if role not in table]
+    return [] if table.has_spans or "deadline" in table else ["deadline"]
+
+
+def _may_be(column: Column, roles: list[str], because: str = "") -> Doubt:
+    cause = f"{quoted(column.name)} {because}may be the {' or the '.join(roles)} column, or may have to be left out."
+    return Doubt(cause, [column], roles + ["successors"] * ("predecessors" in roles))
+
+
+def _hours_and_minutes(free: Sequence[Column], bounds: list[str]) -> Iterator[Doubt]:
+    def are_below(limit: int, column: Column) -> bool:
+        return all(text.isdecimal() and len(text) < 3 and int(text) < limit for text in column.examples)
+
+    for hours, minutes in pairwise(free if bounds else ()):
+        if (hours.header.unit, minutes.header.unit) == ("h", "min") and are_below(25, hours) and are_below(60, minutes):
+            cause = f"{quoted(hours.name)} and {quoted(minutes.name)} may together be a time of day."
+            yield Doubt(cause, [hours, minutes], bounds)
+
+
+def _a_day(column: Column, table: Table, _: list[str]) -> Doubt | None:
+    if len(set(column.examples)) < 2 or not days.are_missing(table):
+        return None
+    if table.is_open("date") and days.may_hold_days(column):
+        return Doubt(f"{quoted(column.name)} holds several days, and the times have no dates.", [column], ["date"])
+    is_dated = any(one.holds(Kind.DATE) for one in table["date"])
+    if table.has_spans and not is_dated and column.symbol in ("week", "month", "year"):
+        cause = f"The times have no dates, so those of each {quoted(column.name)} would fall together."
+        return Doubt(cause, [column], [])
+    return None
+
+
+def _more_spans(column: Column, table: Table, _: list[str]) -> Doubt | None:
+    if not table.has_spans:
+        is_range = column.holds(Kind.RANGE) and column.is_unexplained and table.is_open("start")
+        return Doubt(f"{quoted(column.name)} may hold starts and ends.", [column], ["start"]) if is_range else None
+    is_headed_alike = table.layout.header and stem_of(column) == stem_of(table["start"][0])
+    if column.holds(Kind.RANGE) or is_headed_alike:
+        cause = f"{quoted(column.name)} holds more times, but a row is one task. Give each its own row."
+        return Doubt(cause, [column], [])
+    return None
+
+
+def _a_hint(column: Column, table: Table, bounds: list[str]) -> Doubt | None:
+    roles = [role for role in hinted_roles(column.header) if role in (*bounds, "predecessors") and table.is_open(role)]
+    return _may_be(column, roles) if roles else None
+
+
+def _clock_times(column: Column, table: Table, bounds: list[str]) -> Doubt | None:
+    if not bounds or not column.holds_clocks or hinted_roles(column.header) or not all(map(table.is_open, bounds)):
+        return None
+    if len(bounds) == 1 and column.header.role == "date" and column.header.rank < LOOSE:
+        return None  # the one day of the other times
+    doubt = _may_be(column, bounds, "holds clock times or dates, so it ")
+    if "start" not in table:
+        return doubt._replace(roles=[*bounds, "start"]) if "release" in bounds else doubt
+    return doubt if table.has_spans else doubt._replace(roles=[*bounds, "end"])
+
+
+def _lengths(column: Column, table: Table, bounds: list[str]) -> Doubt | None:
+    if not column.is_unexplained or not column.holds(Kind.LENGTH, Kind.TIME):
+        return None
+    duration = table.first("duration")
+    if duration is None:
+        roles = ["duration"] if table.has_spans and span_columns.leaves_room(table, column) else []
+    elif column.holds(Kind.TIME):
+        return None
+    else:
+        roles = ["duration"] if duration.header.rank == LOOSE and "duration" not in table.assigned else []
+        if duration.share_within(column) > 0.5 and not table.has_spans:
+            roles += filter(table.is_open, ["deadline", "period"])
+        roles += filter(table.is_open, {"release"}.intersection(bounds))
+    return _may_be(column, roles, "holds lengths of time, so it ") if roles else None

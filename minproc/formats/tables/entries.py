@@ -1,94 +1,104 @@
-"""Records and their times to the tasks of a draft."""
+"""Records to the tasks of a draft."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from dataclasses import replace
 
 from minproc.formats.draft import Draft, Entry
 from minproc.formats.question import QuestionError
 from minproc.formats.syntax.numbers import Exact
 from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.cells import Broken
-from minproc.formats.tables.columns import Roles, is_given
 from minproc.formats.tables.records import Record
-from minproc.formats.tables.shapes import estimates, outline, periods
-from minproc.formats.times.amounts import units_in
-from minproc.formats.times.origin import POINTS, Spot
+from minproc.formats.tables.shapes import estimates, periods
+from minproc.formats.tables.table import Table
+from minproc.formats.times.origin import OVERALL, Spot
+from minproc.formats.times.timeline import read_times
+from minproc.formats.times.values import Cell, Kind
 
+Times = Mapping[Record, Mapping[str, Exact]]
 _WEEKS = ((5, "5 working days"), (6, "6 working days"), (7, "7 days"))
 
 
-class Shape(NamedTuple):
-    lengths: Sequence[str]  # the roles that make a duration: one, or three estimates
-    are_fixed: bool  # whether each task starts at its release
-    parents: outline.Parents
+def add_entries(records: Sequence[Record], overall: Cell | None, table: Table) -> None:
+    """Adds a task for each record, or a job for each of its periods."""
+    draft = table.draft
+    _ask_about_weeks(records, table)
+    if table.options.skip_blank:
+        records = _without_blanks(records, draft)
+    times = _times(records, overall, table)
+    records = [record for record in records if _is_usable(record, table)]
+    is_relative = "period" not in table and any("relative" in column.header.words for column in table["deadline"])
+    entries = [_entry(record, times, is_relative, draft) for record in records]
+    if any(column.symbol.startswith("interarrival") for column in table["release"]):
+        draft.note("The times between arrivals were added up to give the releases.")
+        for index in range(1, len(entries)):
+            entries[index] = entries[index]._replace(
+                release=(entries[index].release or 0) + (entries[index - 1].release or 0)
+            )
+    if "period" in table:
+        entries = periods.jobs(entries, [times[record].get("period") for record in records], table)
+    for entry in entries:
+        draft.add(entry)
 
 
-def check_week(records: Sequence[Record], roles: Roles) -> None:
-    """Asks how long a week is, where it matters. A project plan counts in working time."""
-    if roles.links and roles.options.week_days is None:
-        units = {unit for cell in {record.cells.get("duration", "") for record in records} for unit in units_in(cell)}
-        if len(units) > 1 and units & {"weeks", "months"}:
-            cause = "Some durations are in weeks or months, and some are not. How long is a week?"
-            raise QuestionError(cause, "week_days", _WEEKS)
+def _ask_about_weeks(records: Sequence[Record], table: Table) -> None:
+    """A project plan counts in working time, so a week may have five days."""
+    units = {term.unit for record in records for term in record["duration"].terms if term.unit}
+    if table.links and table.options.week_days is None and len(units) > 1 and units & {"weeks", "months"}:
+        cause = "Some durations are in weeks or months, and some are not. How long is a week?"
+        raise QuestionError(cause, "week_days", _WEEKS)
 
 
-def skip_blank(blank: Sequence[Record], records: Sequence[Record], draft: Draft) -> list[Record]:
-    """`records` without the `blank` ones. One that arcs pass through stays, and takes no time."""
+def _without_blanks(records: Sequence[Record], draft: Draft) -> list[Record]:
+    """A blank row that arcs pass through stays, and takes no time."""
     linked = {name for record in records for name in record.predecessors}
-    gone = {record for record in blank if not record.predecessors and record.name not in linked}
-    for is_gone, fate in ((True, "were left out"), (False, "but with arcs take no time")):
-        if names := [one.label or one.name or one.row.place for one in blank if (one in gone) == is_gone]:
-            draft.note(f"Rows without a duration {fate}: {listed(names)}.")
-    for record in blank:
-        record.cells = {role: cell for role, cell in record.cells.items() if is_given(cell)}
-    return [record for record in records if record not in gone]
+    kept, left_out, timeless = [], [], []
+    for record in records:
+        if not record.is_blank:
+            kept.append(record)
+        elif record.predecessors or record.name in linked:
+            kept.append(
+                replace(record, cells={role: c for role, c in record.cells.items() if c.kind is not Kind.EMPTY})
+            )
+            timeless.append(record.label or record.name)
+        else:
+            left_out.append(record.label or record.name or record.row.place)
+    if left_out:
+        draft.caveat(f"Rows without a duration were left out: {listed(left_out)}.")
+    if timeless:
+        draft.caveat(f"Rows without a duration but with arcs take no time: {listed(timeless)}.")
+    return kept
 
 
-def time_cells(records: Sequence[Record], lengths: Sequence[str]) -> dict[Spot, str]:
-    """The cells that count."""
+def _times(records: Sequence[Record], overall: Cell | None, table: Table) -> Times:
+    """The times of the records and of their headings, on one scale."""
+    rows = [*records, *dict.fromkeys(heading for record in records for heading in record.headings)]
+    cells = {Spot(at, role): cell for at, record in enumerate(rows) for role, cell in record.cells.items()}
+    if overall:
+        cells[OVERALL] = overall
+    places = [record.row.place for record in rows]
+    numbers = read_times(cells, places, table.headers, table.context, table.reader, table.draft)
     return {
-        Spot(index, role): cell
-        for index, record in enumerate(records)
-        for role, cell in record.cells.items()
-        if role in lengths or role in POINTS or (role == "period" and is_given(cell))
+        record: {role: numbers[spot] for role in record.cells if (spot := Spot(at, role)) in numbers}
+        for at, record in enumerate(rows)
     }
 
 
-def add_entries(
-    records: Sequence[Record], times: Mapping[Spot, Exact], shape: Shape, roles: Roles, draft: Draft
-) -> None:
-    """Adds a task for each record that is no heading, or a job for each of its periods."""
-    position = {record: index for index, record in enumerate(records)}
-    is_relative = "period" not in roles and any("relative" in column.header.words for column in roles["deadline"])
+def _is_usable(record: Record, table: Table) -> bool:
+    if isinstance(record.name, Broken):
+        table.draft.fault(record.row.place, f"The name {record.name}")
+        return False
+    if record.name and record.is_blank and "duration" not in record.cells and not table.options.skip_blank:
+        table.draft.fault(record.row.place, f"Task {quoted(record.name)} has no duration.")
+    return True
 
-    def given(rows: Sequence[Record], *columns: str) -> list[Exact]:
-        return [times[spot] for row in rows for column in columns if (spot := Spot(position[row], column)) in times]
 
-    are_gaps = any(column.symbol.startswith("interarrival") for column in roles["release"])
-    if are_gaps:
-        draft.note("The times between arrivals were added up to give the releases.")
-    entries, repeats = list[Entry](), []
-    for record in records:
-        if record.is_heading:
-            continue
-        if isinstance(record.name, Broken):
-            draft.fault(record.row.place, f"The name {record.name}")
-            continue
-        missing = [role for role in shape.lengths if role not in record.cells]
-        if record.name and missing and not (roles.options.skip_blank and record.lacks(shape.lengths)):
-            what = "duration" if missing == ["duration"] else f"{missing[0]} estimate"
-            draft.fault(record.row.place, f"Task {quoted(record.name)} has no {what}.")
-        lengths, line = given([record], *shape.lengths), [record, *outline.above(record, shape.parents)]
-        duration = estimates.mean(lengths, draft) if len(lengths) == 3 else min(lengths, default=None)
-        release, deadline = max(given(line, "release"), default=None), min(given(line, "deadline"), default=None)
-        if are_gaps and entries:
-            release = (release or 0) + (entries[-1].release or 0)
-        if is_relative and deadline is not None:
-            deadline += release or 0
-        if shape.are_fixed and release is not None and duration is not None and (duration or deadline is None):
-            deadline = release + duration if deadline is None else min(deadline, release + duration)
-        before = tuple(dict.fromkeys(record.predecessors))  # a table with both kinds of column states each arc twice
-        entries.append(Entry(record.row.place, record.name, duration, release, deadline, before, record.label))
-        repeats.append(times.get(Spot(position[record], "period")))
-    for entry in periods.jobs(entries, repeats, roles.options.periods, draft) if "period" in roles else entries:
-        draft.add(entry)
+def _entry(record: Record, times: Times, is_relative: bool, draft: Draft) -> Entry:
+    own, line = times[record], [times[one] for one in (record, *record.headings)]
+    duration = estimates.mean(own, draft) if "likely" in own else own.get("duration")
+    release = max((one["release"] for one in line if "release" in one), default=None)
+    deadlines = [one["deadline"] + ((release or 0) if is_relative else 0) for one in line if "deadline" in one]
+    if record.is_fixed and release is not None and duration is not None and (duration or not deadlines):
+        deadlines.append(release + duration)
+    before = tuple(dict.fromkeys(record.predecessors))  # a table with both kinds of column states each arc twice
+    return Entry(record.row.place, record.name, duration, release, min(deadlines, default=None), before, record.label)

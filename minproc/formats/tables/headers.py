@@ -4,8 +4,8 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from minproc.formats.tables.vocabulary import NAMES, OTHER_NAMES
-from minproc.formats.times.units import unit_named
+from minproc.formats.tables.vocabulary import HINTS, NAMES, NOT_THE_DURATION, OTHER_NAMES, PATTERNS, SUCCESSORS
+from minproc.formats.times.units import unit_in_any_language, unit_named
 
 LOOSE = 6  # the rank of a header that only suggests its role
 
@@ -13,46 +13,20 @@ _BARE_UNIT = 3  # the rank of "Minutes" as the duration
 _MEANINGS = {name: (role, LOOSE) for role, names in OTHER_NAMES.items() for name in names.split()} | {
     name: (role, rank) for role, ranks in NAMES.items() for rank, names in enumerate(ranks) for name in names.split()
 }
-_SUCCESSORS = re.compile(
-    r"(immediate|direct)?(successors?|succs?)(ids?|tasks?|names?|activity|activities)?|followedby|nexttasks?|precedes"
-    r"|dependents|nachfolger|successeurs?|sucesor[ae]s"
-)
-# Words that give away the role of a longer header. The first that fits counts.
-_PATTERNS = {
-    "optimistic": re.compile(r"optimist|\bbest case\b|^(opt|best)$"),
-    "pessimistic": re.compile(r"pessimist|pesimist|^pess?$|^worst( case( time| duration| estimate)?)?$"),
-    "likely": re.compile(r"likely|probable|realistic|wahrscheinlich|^ml$"),
-    "predecessors": re.compile(
-        r"^((immediate|direct|task|activity) )?predecessors?( (task|activity|activities|job|name|id|list)s?)*$"
-    ),
-    "duration": re.compile(r"\b(dur|duration|burst|wcet|estimate|effort|(estimated|execution|processing) time)\b"),
-    "task": re.compile(r"^\w+ (id|code|key|no|nr|number)$"),
-    "label": re.compile(r"^\w+ (name|title)$|^(nom|nome|nombre) (de la|de|da) (tâche|tarea|tarefa|actividad)$"),
-}
-_NOT_THE_DURATION = re.compile(
-    r"\b(crash\w*|shortest|longest|min|max|minimum|maximum|remaining|actual|baseline|total|σ|sum|variance|units?"
-    r"|type|cost|date|points?|io|i o|percent|break|lag)\b"
-)
-# Parts of a header that has no role, yet may well hold a constraint.
-_HINTS = {
-    "release": re.compile(r"releas|\bready|arriv|earliest|\bstart|\bbegin|\bfrom\b"),
-    "deadline": re.compile(r"dead ?li|\bdue|latest|finish|\bend\b|\buntil\b|\bcut ?off|\blater than|\bready by\b"),
-    "predecessors": re.compile(r"\bpre[dc]e|\bpreds?\b|\bdepend|prereq|\bafter\b|\bparent|\bwaits?\b|successor"),
-}
 _JIRA_LINK = re.compile(r"(in|out)ward (?:issue|work item) link \((.*?)\)", re.IGNORECASE)
 _JIRA_FIELD = re.compile(r"Custom field \((.+)\)")
-_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_BRACKETS = re.compile(r"[(\[（]([^()\[\]（）]*)[)\]）]")
 _SYMBOL = re.compile(r"\$?([A-Z]{1,3}|[A-Za-z]_?[ijeomp]?)\$?")  # as in "Burst time (BT)" and "Period T"
 _REPEAT = re.compile(r"\D+(?=\d+$)")
 _CAMEL_HUMP = re.compile(r"(?<=[a-z])(?=[A-Z])")
 _WORDS = re.compile(r"[^\W_]+(?::[^\W_]+)*")
-_LONGEST_HEADER = 200
-_WITHOUT_UNIT = ("task", "label", "predecessors", "date", "outline")
+_MAX_CHARS = 200
+_WITHOUT_UNIT = ("task", "label", "predecessors", "successors", "date", "outline")
 
 
 class Header(NamedTuple):
     text: str
-    column: str | None  # its role
+    role: str | None
     rank: int  # of two headers for one role, that of the lower rank is taken
     unit: str | None
     remark: str  # what stands in brackets, if that is neither a unit nor a symbol
@@ -60,7 +34,7 @@ class Header(NamedTuple):
 
 
 def understand(header: str) -> Header:
-    return _understand(header[:_LONGEST_HEADER])
+    return _understand(header[:_MAX_CHARS])
 
 
 @lru_cache(maxsize=4096)
@@ -73,24 +47,36 @@ def _understand(header: str) -> Header:
     spelled = _WORDS.findall(_CAMEL_HUMP.sub(" ", _BRACKETS.sub(" ", text)))
     words = [word.casefold() for word in spelled]
     unit_word = next(filter(unit_named, remarks), "")
+    remarks = [remark for remark in remarks if not _SYMBOL.fullmatch(remark)]
     meaning = _exact(words)
     if not meaning and not unit_word and words and unit_named(words[-1]):
-        unit_word, rest = spelled[-1], words[:-2] if words[-2:-1] == ["in"] else words[:-1]
-        is_bare_unit = not rest and len(words[-1]) > 3 and words[-1].endswith("s")  # "Minutes", but not "Day"
-        meaning = ("duration", _BARE_UNIT) if is_bare_unit else _exact(rest) or _loose(rest)
-        if meaning and meaning[0] in _WITHOUT_UNIT:  # "Task hours" holds no names
-            meaning = None
+        unit_word, meaning = spelled[-1], _before_unit(words)
     role, rank = meaning or _loose(words) or (None, 0)
-    if (role, unit_word) == ("deadline", "D") or words in (["m"], ["s"]) or (role == "likely" and len(unit_word) == 1):
-        unit_word = ""  # the textbooks' symbols D, m and s
-    unit = unit_named(unit_word)
-    remark = "" if unit else " ".join(remark for remark in remarks if not _SYMBOL.fullmatch(remark))
-    return Header(header, role, rank, unit, remark, " ".join(words))
+    unit = None if _is_textbook_symbol(unit_word, role, words) else unit_named(unit_word)
+    if not unit and remarks and role not in _WITHOUT_UNIT:
+        unit = unit_in_any_language(remarks[-1])
+    return Header(header, role, rank, unit, "" if unit else " ".join(remarks), " ".join(words))
+
+
+def _before_unit(words: list[str]) -> tuple[str, int] | None:
+    """The meaning of a header that ends in a unit, such as "Time in minutes"."""
+    rest = words[:-2] if words[-2:-1] == ["in"] else words[:-1]
+    if not rest and len(words[-1]) > 3 and words[-1].endswith("s"):  # "Minutes", but not "Day"
+        return "duration", _BARE_UNIT
+    meaning = _exact(rest) or _loose(rest)
+    return None if meaning and meaning[0] in _WITHOUT_UNIT else meaning  # "Task hours" holds no names
+
+
+def _is_textbook_symbol(unit_word: str, role: str | None, words: list[str]) -> bool:
+    """D, m and s are a deadline, a most likely time and a start."""
+    return (
+        (role, unit_word) == ("deadline", "D") or words in (["m"], ["s"]) or (role == "likely" and len(unit_word) == 1)
+    )
 
 
 def _exact(words: list[str]) -> tuple[str, int] | None:
     joined = "".join(words)
-    if _SUCCESSORS.fullmatch(joined):
+    if SUCCESSORS.fullmatch(joined):
         return "successors", 1
     return _MEANINGS.get(joined)
 
@@ -102,8 +88,8 @@ def _loose(words: list[str]) -> tuple[str, int] | None:
         return stem
     if len(words) > 1 and _SYMBOL.fullmatch(words[-1]) and (stem := _exact(words[:-1])):
         return (stem[0], LOOSE) if stem[0] in ("duration", "release", "deadline", "period") else None
-    role = next((role for role, pattern in _PATTERNS.items() if pattern.search(text)), None)
-    return None if role is None or (role == "duration" and _NOT_THE_DURATION.search(text)) else (role, LOOSE)
+    role = next((role for role, pattern in PATTERNS.items() if pattern.search(text)), None)
+    return None if role is None or (role == "duration" and NOT_THE_DURATION.search(text)) else (role, LOOSE)
 
 
 def in_context(headers: list[Header]) -> list[Header]:
@@ -115,8 +101,8 @@ def in_context(headers: list[Header]) -> list[Header]:
         stem, _, last = header.words.rpartition(" ")
         least = by_words.get(f"{stem} min") if f"{stem} max" in by_words and last in ("min", "max") else None
         if least and stem and not _BRACKETS.search(header.text):  # beside max, min is no unit
-            role = least.column if last == "min" or least.column != "release" else None
-            header = header._replace(column=role, rank=least.rank, unit=None)
+            role = least.role if last == "min" or least.role != "release" else None
+            header = header._replace(role=role, rank=least.rank, unit=None)
         elif header.words == "min" and "max" in by_words:
             header = header._replace(unit=None)
         elif is_jira and not header.unit and header.words.endswith(("estimate", "time spent")):
@@ -125,7 +111,6 @@ def in_context(headers: list[Header]) -> list[Header]:
     return settled
 
 
-def hinted_columns(header: str) -> list[str]:
+def hinted_roles(header: Header) -> list[str]:
     """The optional roles that a column without one may have, going by its words."""
-    said = understand(header)
-    return [role for role, hint in _HINTS.items() if hint.search(said.words) and said.column != "successors"]
+    return [role for role, hint in HINTS.items() if hint.search(header.words) and header.role != "successors"]

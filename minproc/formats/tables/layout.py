@@ -11,9 +11,10 @@ from minproc.formats.options import COLUMNS, ROLES, Assigned
 from minproc.formats.tables.cells import MERGED, Row, clean
 from minproc.formats.tables.headers import LOOSE, understand
 from minproc.formats.times.units import unit_named
+from minproc.formats.times.values import parse_cell
 from minproc.model import InputError
 
-MOST_TITLE_ROWS = 50
+MAX_TITLE_ROWS = 50
 
 _NUMERIC = re.compile(r"(?:[-+]?[.,]?|PT)\d")
 _RULE = re.compile(r":?[-=]{3,}:?|```\w*|\+[-=+]{3,}")
@@ -27,6 +28,8 @@ class Layout(NamedTuple):
     body: Sequence[Row]
     above: Sequence[Row] = ()
     others: Sequence[Row] = ()  # remarks among the tasks, and what follows the table
+    hides_gaps: bool = False  # columns that spaces part cannot show an empty cell
+    has_only_tasks: bool = False  # a program made the rows, so none is a total
 
     @property
     def is_ours(self) -> bool:
@@ -43,9 +46,9 @@ def header_score(row: Row, assigned: Assigned) -> int:
         for role, header in assigned.items()
         if isinstance(header, str) and not header.isdigit() and header and clean(header).casefold() in folded
     }
-    headers = [header for header in map(understand, cells) if header.column]
-    sure = given.union(header.column or "" for header in headers if header.rank < LOOSE)
-    return len(given.union(header.column or "" for header in headers)) + len(ROLES) * (sure >= {"task", "duration"})
+    headers = [header for header in map(understand, cells) if header.role]
+    sure = given.union(header.role or "" for header in headers if header.rank < LOOSE)
+    return len(given.union(header.role or "" for header in headers)) + len(ROLES) * (sure >= {"task", "duration"})
 
 
 def is_full_header(row: Row, assigned: Assigned) -> bool:
@@ -66,7 +69,8 @@ def _is_comment(row: Row) -> bool:
 
 
 def _has_number(row: Row) -> bool:
-    return any(_NUMERIC.match(cell) for cell in row.cells)
+    """Or a time, which may begin with the name of a day or a month."""
+    return any(map(_NUMERIC.match, row.cells)) or any(cell.clock or cell.ends for cell in map(parse_cell, row.filled))
 
 
 def is_rule(row: Row) -> bool:
@@ -76,50 +80,74 @@ def is_rule(row: Row) -> bool:
 
 def find_layout(rows: Sequence[Row], assigned: Assigned) -> Layout:
     rows = _with_header_in_one_row(rows, assigned)
-    top = rows[:MOST_TITLE_ROWS]
-    wide = [row for row in top if len(row.filled) > 1]
-    first = next((row for row in wide if not _is_comment(row)), top[0])
-    header = next((row for row in wide if is_full_header(row, assigned)), None) or max(
-        (row for row in wide if is_header(row, assigned) and (row is first or not _has_number(row))),
-        key=lambda row: header_score(row, assigned),
-        default=None if _has_number(first) and not _heads_grid(first) else first,
-    )
+    wide = [row for row in rows[:MAX_TITLE_ROWS] if len(row.filled) > 1]
+    first = next((row for row in wide if not _is_comment(row)), rows[0])
+    header = _known_header(wide, first, assigned) or _unknown_header(wide, first)
     position = rows.index(header or first)
     below = rows[position + bool(header) :]
     is_markdown = bool(header and below and not header.cells[0] and is_rule(below[0]))
+    body, others = _body_and_others(below, header, is_markdown, assigned)
+    if header and is_markdown:
+        header, body = _without_emphasis(header), [_without_emphasis(row) for row in body]
+    return layout_under(header, body)._replace(above=rows[:position], others=others)
+
+
+def _known_header(wide: Sequence[Row], first: Row, assigned: Assigned) -> Row | None:
+    if full := next((row for row in wide if is_full_header(row, assigned)), None):
+        return full
+    headers = [row for row in wide if is_header(row, assigned) and (row is first or not _has_number(row))]
+    return max(headers, key=lambda row: header_score(row, assigned), default=None)
+
+
+def _unknown_header(wide: Sequence[Row], first: Row) -> Row | None:
+    """In any language, a header has no number, and more cells than a title above it."""
+    rows = [row for row in wide if not _is_comment(row) and not is_rule(row)]
+    widest = max(rows, key=lambda row: len(row.filled), default=first)
+    if not _has_number(widest) and widest in rows[:-1]:
+        return widest
+    return first if not _has_number(first) or _heads_grid(first) else None
+
+
+def _body_and_others(
+    rows: Sequence[Row], header: Row | None, is_markdown: bool, assigned: Assigned
+) -> tuple[list[Row], list[Row]]:
     body, others = list[Row](), list[Row]()
-    for index, row in enumerate(below):
+    for index, row in enumerate(rows):
         if is_rule(row) or (header and row.filled == header.filled):
             continue
-        if body and _begins_another_table(row, below[index - 1], assigned):
-            others += below[index:]
-            break
+        if body and _begins_another_table(row, rows[index - 1], assigned):
+            return body, [*others, *rows[index:]]
         is_remark = len(row.filled) == 1 and (_is_comment(row) or (is_markdown and len(row.cells) == 1))
-        (others if is_remark else body).append(_without_emphasis(row) if is_markdown else row)
-    layout = layout_under(_without_emphasis(header) if header and is_markdown else header, body)
-    return layout._replace(above=rows[:position], others=others)
+        (others if is_remark else body).append(row)
+    return body, others
 
 
 def _with_header_in_one_row(rows: Sequence[Row], assigned: Assigned) -> Sequence[Row]:
-    """A header may take two rows, as where `Time (weeks)` spans three estimates."""
-    for position, (upper, lower) in enumerate(pairwise(rows[:MOST_TITLE_ROWS])):
-        if _has_number(lower) or len(upper.filled) < 2 or _has_number(upper):
+    """A header may take two rows: its cells are merged down, or `Time (weeks)` spans three estimates."""
+    for position, (upper, lower) in enumerate(pairwise(rows[:MAX_TITLE_ROWS])):
+        is_merged = any(cell is MERGED for cell in lower.cells)
+        if len(upper.filled) < 2 or _has_number(upper) or (_has_number(lower) and not is_merged):
             continue
-        below = [cell if cell is not MERGED else "" for cell in lower.cells]
-        cells, unit = [], None
-        for over, under in zip_longest(upper.cells, below, fillvalue=""):
-            unit = understand(over).unit if over else unit
-            cells.append(f"{under} ({unit})" if under and unit and not understand(under).unit else under or over)
-        both, alone = Row(lower.number, cells), Row(lower.number, below)
-        if not below[0] and is_header(alone, assigned) and header_score(both, assigned) > header_score(alone, assigned):
+        alone = Row(lower.number, ["" if cell is MERGED or _NUMERIC.match(cell) else cell for cell in lower.cells])
+        both = _joined_header(upper, alone)
+        adds_roles = is_header(alone, assigned) and header_score(both, assigned) > header_score(alone, assigned)
+        if is_merged or (adds_roles and not alone.cells[0]):
             return [*rows[:position], both, *rows[position + 2 :]]
         if is_header(upper, assigned):
             break
     return rows
 
 
+def _joined_header(upper: Row, lower: Row) -> Row:
+    cells, unit = [], None
+    for over, under in zip_longest(upper.cells, lower.cells, fillvalue=""):
+        unit = understand(over).unit if over else unit
+        cells.append(f"{under} ({unit})" if under and unit and not understand(under).unit else under or over)
+    return Row(lower.number, cells)
+
+
 def _heads_grid(row: Row) -> bool:
-    return any(understand(cell).column == "duration" and len(cell) > 3 for cell in row.cells[1:3])
+    return any(understand(cell).role == "duration" and len(cell) > 3 for cell in row.cells[1:3])
 
 
 def _begins_another_table(row: Row, before: Row, assigned: Assigned) -> bool:
@@ -133,12 +161,14 @@ def _without_emphasis(row: Row) -> Row:
 
 
 def layout_under(header: Row | None, body: Sequence[Row]) -> Layout:
-    """The layout of a table whose header is known."""
-    cells = header.cells if header else [""] * max((len(row.cells) for row in body), default=0)
+    """The layout of a table whose header is known. Cells beyond the header get columns too."""
+    cells = header.cells if header else []
     if header and body and (with_units := _with_unit_row(cells, body[0])):
         cells, body = with_units, body[1:]
     if any(cells[MAX_COLUMNS:]):
         raise InputError(f"The table has more columns than the limit of {MAX_COLUMNS:,}.")
+    width = max((len(row.cells) for row in body if not header or any(row.cells[len(cells) :])), default=0)
+    cells = cells + [""] * (width - len(cells))
     counts = Counter(cells)
     headers = tuple(
         cell if cell and counts[cell] == 1 else f"{cell} (column {number})" if cell else f"column {number}"
@@ -153,11 +183,8 @@ def _with_unit_row(cells: list[str], row: Row) -> list[str] | None:
     for position, cell in enumerate(row.cells):
         if cell.casefold() in ("", "-", "unit", "units"):
             continue
-        unit, header = (
-            unit_named(cell.strip("()[]")),
-            understand(cells[position]) if position < len(cells) else None,
-        )
-        if not unit or not header or header.column == "task" or header.unit not in (None, unit):
+        unit, header = unit_named(cell.strip("()[]")), understand(cells[position]) if position < len(cells) else None
+        if not unit or not header or header.role == "task" or header.unit not in (None, unit):
             return None
         if not header.unit:
             merged[position] += f" ({unit})"

@@ -2,13 +2,11 @@
 
 import re
 
-from minproc.formats.draft import Draft
 from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.cells import Row
-from minproc.formats.tables.columns import Roles
 from minproc.formats.tables.layout import header_score
-from minproc.formats.times.amounts import rough_length, units_in
-from minproc.formats.times.clock import has_date, is_clock
+from minproc.formats.tables.table import Table
+from minproc.formats.times.values import Cell, Kind, parse_cell
 
 _DEADLINE = re.compile(
     r"[#*>\s-]*(?:"
@@ -23,43 +21,44 @@ _DEADLINE = re.compile(
     r")[*\s]*(?P<time>\w.*?)[*.)\s]*",
     re.IGNORECASE,
 )
-_LONGEST_LINE = 120
+_MAX_LINE_CHARS = 120
 
 
-def _deadline_in(row: Row, roles: Roles) -> str | None:
-    for separator in (" ", ",", ", "):  # a decimal comma, or that in a date, has split the line
-        text = separator.join(row.filled)
-        if len(text) <= _LONGEST_LINE and (match := _DEADLINE.fullmatch(text)):
-            time = f"{match['time']} {match['unit'] or ''}".strip()
-            if _fits_the_clock(time, text, roles) if is_clock(time) else rough_length(time) is not None:
-                return time
-    return None
-
-
-def _fits_the_clock(time: str, line: str, roles: Roles) -> bool:
-    """Over times of another kind, a date says when the homework is due."""
-    points = [column for role in ("release", "deadline", "start", "date") for column in roles[role] if column.sample]
-    if points:
-        return all(one.holds_clocks for one in points) and has_date(time) == any(one.mostly(has_date) for one in points)
-    has_unit = any(column.header.unit or column.mostly(units_in) for column in roles["duration"])
-    return bool(roles.options.start) or (has_unit and "due" not in line.casefold())
-
-
-def overall_deadline(roles: Roles, draft: Draft) -> str | None:
+def overall_deadline(table: Table) -> Cell | None:
     """The time in a line such as `Deadline: 20`. Every other line gets a note that it was left out."""
-    layout = roles.layout
-    found = {row.number: time for row in (*layout.above, *layout.others) if (time := _deadline_in(row, roles))}
-    if len(times := set(found.values())) > 1:
-        draft.fault(f"row {max(found)}", f"The table has several overall deadlines: {listed(sorted(times))}.")
+    layout, draft = table.layout, table.draft
+    found = {row.place: time for row in (*layout.above, *layout.others) if (time := _deadline_in(row, table))}
+    if len(texts := {time.text for time in found.values()}) > 1:
+        draft.fault([*found][-1], f"The table has several overall deadlines: {listed(sorted(texts))}.")
     for rows, what in (
         (layout.above, "What stands above the table was"),
         (layout.others, "Rows that hold no task were"),
     ):
-        if lines := [" ".join(row.filled) for row in rows if row.number not in found]:
+        if lines := [" ".join(row.filled) for row in rows if row.place not in found]:
             draft.note(f"{what} left out: {listed(lines)}.")
-    if layout.header is not None and not header_score(layout.header, {}):
+    if layout.header and layout.header.number and not header_score(layout.header, {}):
         draft.note(f"Row {layout.header.number} was read as the header.")
-    for number, time in found.items():
-        draft.note(f"The overall deadline is {quoted(time)}, from row {number}.")
+    for place, time in found.items():
+        draft.note(f"The overall deadline is {quoted(time.text)}, from {place}.")
         return time
     return None
+
+
+def _deadline_in(row: Row, table: Table) -> Cell | None:
+    for separator in (" ", ",", ", "):  # a decimal comma, or that in a date, has split the line
+        line = separator.join(row.filled)
+        if len(line) <= _MAX_LINE_CHARS and (match := _DEADLINE.fullmatch(line)):
+            time = parse_cell(f"{match['time']} {match['unit'] or ''}".strip())
+            if _fits_the_clock(time, line, table) if time.clock else time.amount is not None:
+                return time
+    return None
+
+
+def _fits_the_clock(time: Cell, line: str, table: Table) -> bool:
+    """Over times of another kind, a date says when the homework is due."""
+    points = [column for role in ("release", "deadline", "start", "date") for column in table[role] if column.examples]
+    if points:
+        are_clocks = all(column.holds(Kind.TIME, Kind.DATE, Kind.RANGE) for column in points)
+        return are_clocks and bool(time.date) == any(column.holds(Kind.DATE) for column in points)
+    has_unit = any(column.header.unit or column.holds(Kind.LENGTH) for column in table["duration"])
+    return bool(table.options.start) or (has_unit and "due" not in line.casefold())

@@ -1,141 +1,236 @@
-"""Rows of cells to an instance. CSV, workbooks and data frames all pass through here.
+"""A table while it is read: its typed columns, and the role that each has been given."""
 
-First the layout is found, then each column's role, then what the table's shape makes of its rows.
-"""
-
-from collections.abc import Iterable, Sequence
-from copy import deepcopy
-from dataclasses import replace
+import re
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 from itertools import islice
 
 from minproc.formats.draft import Draft
-from minproc.formats.limits import check_tasks
-from minproc.formats.options import Reading, ReadOptions
-from minproc.formats.question import Answer, QuestionError, TableError
-from minproc.formats.syntax.quoting import listed, quoted
-from minproc.formats.tables.answers import FaultsWithRemedyError, read_or_ask
+from minproc.formats.options import COLUMNS, ROLES, Preview
+from minproc.formats.question import Answer, QuestionError
+from minproc.formats.syntax.numbers import is_given
+from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.cells import Row
-from minproc.formats.tables.columns import Roles
-from minproc.formats.tables.entries import Shape, add_entries, check_week, skip_blank, time_cells
-from minproc.formats.tables.grids import as_task_rows
-from minproc.formats.tables.layout import find_layout, layout_under
-from minproc.formats.tables.links import read_links
-from minproc.formats.tables.naming import ID_HEADER
-from minproc.formats.tables.records import Record, number_repeats, read_records
-from minproc.formats.tables.roles import find_roles
-from minproc.formats.tables.shapes import arrows, days, estimates, outline, periods, spans
-from minproc.formats.tables.summaries import without_summaries
-from minproc.formats.tables.surroundings import overall_deadline
-from minproc.formats.tables.vocabulary import HEADCOUNT
-from minproc.formats.times.clock import day_of
-from minproc.formats.times.origin import OVERALL
-from minproc.formats.times.timeline import Context, read_spots
-from minproc.model import InputError
-from minproc.model.limits import MAX_TASKS
+from minproc.formats.tables.headers import LOOSE, Header, in_context, understand
+from minproc.formats.tables.layout import Layout
+from minproc.formats.tables.vocabulary import ABOUT_A_TASK, NOT_THE_DURATION
+from minproc.formats.times.cell_reader import CellReader
+from minproc.formats.times.timeline import Context
+from minproc.formats.times.units import SECONDS_IN, unit_named
+from minproc.formats.times.values import Cell, Kind, parse_cell
 
-_MOST_OTHER_ROWS = 1_000  # titles, remarks and repeated headers
+LENGTHS = ("duration", "period", "optimistic", "likely", "pessimistic")
+CLOCK_ROLES = ("release", "deadline", "start", "end")
+SAMPLED_ROWS = 200
+
+_PREVIEW_ROWS, _PREVIEW_CHARS = 5, 200
+_COLUMN_NUMBER = re.compile(r" \(column \d+\)$")
 
 
-def collect(rows: Iterable[Row]) -> list[Row]:
-    """`rows`, refused as soon as there are too many to be an instance."""
-    found = list(islice(rows, MAX_TASKS + _MOST_OTHER_ROWS + 1))
-    check_tasks(len(found) - _MOST_OTHER_ROWS)
-    return found
+@dataclass(eq=False)
+class Column:
+    position: int
+    name: str  # its header, made distinct
+    header: Header
+    body: Sequence[Row] = field(repr=False)
+    parse: Callable[[str], Cell] = field(repr=False)
+
+    def cell(self, row: Row) -> Cell:
+        return self.parse(row.cell(self.position))
+
+    @property
+    def texts(self) -> list[str]:
+        return [row.cell(self.position) for row in self.body]
+
+    @cached_property
+    def examples(self) -> list[str]:
+        """The first texts that say anything."""
+        return list(islice(filter(is_given, (row.cell(self.position) for row in self.body)), SAMPLED_ROWS))
+
+    @property
+    def symbol(self) -> str:
+        """The header's words without spaces and without a unit."""
+        stem, _, last = self.header.words.rpartition(" ")
+        return (stem if stem and self.header.unit and unit_named(last) else self.header.words).replace(" ", "")
+
+    @property
+    def is_unexplained(self) -> bool:
+        """Whether the header says nothing that minproc knows, so that only the cells can tell."""
+        words = self.header.words
+        return not (self.header.role or ABOUT_A_TASK.search(words) or NOT_THE_DURATION.search(words))
+
+    def mostly(self, test: Callable[[Cell], object]) -> bool:
+        return 2 * sum(bool(test(self.parse(text))) for text in self.examples) > len(self.examples)
+
+    def mostly_text(self, test: Callable[[str], object]) -> bool:
+        return 2 * sum(bool(test(text)) for text in self.examples) > len(self.examples)
+
+    def holds(self, *kinds: Kind) -> bool:
+        return self.mostly(lambda cell: cell.kind in kinds)
+
+    @cached_property
+    def holds_clocks(self) -> bool:
+        return self.holds(Kind.TIME, Kind.DATE)
+
+    @cached_property
+    def holds_amounts(self) -> bool:
+        return self.mostly(lambda cell: cell.amount is not None)
+
+    @property
+    def holds_times(self) -> bool:
+        return self.holds_clocks or self.holds_amounts
+
+    @cached_property
+    def is_complete(self) -> bool:
+        return all(map(is_given, self.texts))
+
+    @cached_property
+    def is_distinct(self) -> bool:
+        return len(set(self.texts) - {""}) == len(self.body)
+
+    def size_in(self, row: Row) -> float | None:
+        """Roughly, and in seconds if the cell or the header has a unit."""
+        cell = self.cell(row)
+        unit = self.header.unit if cell.kind is Kind.NUMBER else None
+        return cell.size and cell.size * float(SECONDS_IN.get(unit or "", 1))
+
+    def share_within(self, other: "Column") -> float:
+        """The share of rows in which its amount is at most that of `other`."""
+        pairs = [(self.size_in(row), other.size_in(row)) for row in self.body[:SAMPLED_ROWS]]
+        fits = [mine <= theirs for mine, theirs in pairs if mine is not None and theirs]
+        return sum(fits) / max(1, len(fits))
 
 
-def read_table(
-    rows: Sequence[Row], format_name: str, name: str, context: Context, draft: Draft, is_frame: bool = False
-) -> Reading:
-    """The instance in `rows`, or a `TableError`. With `is_frame`, the first row is the header, the rest tasks."""
-    if not rows:
-        raise InputError("There are no tasks: the table is empty.")
-    assigned = context.options.columns or {}
-    layout = layout_under(rows[0], rows[1:]) if is_frame else as_task_rows(find_layout(rows, assigned), assigned, draft)
-
-    def read(options: ReadOptions) -> Reading:
-        roles, found = Roles(layout, options), deepcopy(draft)
-        try:
-            find_roles(roles, found)
-            remedies = _add_tasks(roles, replace(context, options=options), found, is_frame)
-            reading = _reading(found, format_name, name, remedies, roles)
-        except InputError as error:
-            shown = error if isinstance(error, TableError) else TableError(error.faults)
-            shown.preview = roles.preview()
-            raise shown from None
-        return replace(reading, columns=roles.headers_used(), headers=layout.headers, preview=roles.preview())
-
-    cells, letters = sum(len(row.cells) for row in rows), sum(sum(map(len, row.cells)) for row in rows)
-    return read_or_ask(read, context.options, cells, letters)
+def typed_columns(layout: Layout) -> list[Column]:
+    """The columns, which parse a text when it is first needed, and only once."""
+    parse = lru_cache(maxsize=None, typed=True)(parse_cell)
+    headers = in_context([understand(_COLUMN_NUMBER.sub("", name)) for name in layout.headers])
+    return [Column(at, layout.headers[at], header, layout.body, parse) for at, header in enumerate(headers)]
 
 
-def _add_tasks(roles: Roles, context: Context, draft: Draft, is_frame: bool) -> list[Answer]:
-    """Fills `draft`. The result is the answers that may settle its faults."""
-    overall = None if is_frame else overall_deadline(roles, draft)
-    body = roles.layout.body if is_frame else _without_summaries(roles, draft)
-    check_tasks(len(body))
-    records, headers = read_records(body, roles, draft)
-    spans.add_colons(records, roles, draft)
-    records = days.on_their_days(records, roles, draft)
-    if (roles.spans or len(records) > len(body)) and not roles.has_arcs:
-        number_repeats(records, draft)
-    read_links(records, roles, draft)
-    arrows.add_arcs(records, roles, draft)
-    parents = outline.find_headings(records, roles, draft)
-    periods.settle(records, roles, draft)
-    spans.end_of_day_deadlines(records, roles, draft)
-    are_fixed = spans.settle(records, headers, roles, context, draft)
-    lengths = ("duration",) if are_fixed and roles.spans else estimates.chosen(records, roles, draft)
-    check_week(records, roles)
-    blank = [record for record in records if record.lacks(lengths)]
-    if roles.options.skip_blank:
-        records = skip_blank(blank, records, draft)
-    cells = time_cells(records, lengths) | ({OVERALL: overall} if overall else {})
-    times = read_spots(cells, [record.row.place for record in records], headers, context, draft)
-    add_entries(records, times, Shape(lengths, are_fixed, parents), roles, draft)
-    unused = {*roles.free, *roles["ignore"]}
-    if left_out := [column.name for column in roles.columns if column in unused and column.sample]:
-        draft.caveat(f"Columns that were left out: {listed(left_out)}.")
-    for column in roles.free:
-        if HEADCOUNT.search(column.header.words) and column.mostly(str.isdecimal) and set(column.sample) != {"1"}:
-            draft.caveat(f"Each row is one task on one processor, whatever {quoted(column.name)} says.")
-    return [] if roles.layout.is_ours else _remedies(roles, blank, draft)
+class Table:
+    """One attempt to read a table. `table[role]` are the columns that have a role so far.
+
+    Several columns share a role if they list arcs, or if they are the parts of one time.
+    """
+
+    def __init__(self, layout: Layout, columns: Sequence[Column], context: Context, draft: Draft) -> None:
+        self.layout, self.columns, self.context, self.draft = layout, columns, context, draft
+        self.options, self.assigned = context.options, context.options.columns or {}
+        self.roles: dict[str, list[Column]] = {}
+        self.ties: dict[str, list[Column]] = {}  # columns that fit a role equally
+        self.headers: dict[str, Header] = {}  # over the records' cells of each role
+
+    def __contains__(self, role: str) -> bool:
+        return role in self.roles
+
+    def __getitem__(self, role: str) -> list[Column]:
+        return self.roles.get(role, [])
+
+    def first(self, role: str) -> Column | None:
+        return next(iter(self[role]), None)
+
+    def take(self, role: str, *columns: Column) -> None:
+        if columns:
+            self.roles[role] = [*self[role], *columns]
+
+    def take_by_header(self, role: str) -> None:
+        """Takes the column whose header fits best, or notes a tie."""
+        fitting = [column for column in self.free if column.header.role == role and _bears_out(column, role)]
+        if fitting and self.is_open(role):
+            rank = min(column.header.rank for column in fitting)
+            best = [column for column in fitting if column.header.rank == rank]
+            if len(best) == 1 or (len(best) == 2 and _are_parts_of_one_time(*best)):
+                self.take(role, *best)
+            else:
+                self.ties[role] = best
+
+    def is_open(self, role: str) -> bool:
+        """Whether no column has `role`, and the user has not said that none does."""
+        return role not in self.roles and role not in self.assigned and role not in self.ties
+
+    @property
+    def is_reviewed(self) -> bool:
+        """Whether the user has been through the columns, and left out on purpose those that look like times."""
+        return "task" in self.assigned and "duration" in self.assigned
+
+    @property
+    def free(self) -> list[Column]:
+        taken = {column for columns in self.roles.values() for column in columns}
+        return [column for column in self.columns if column not in taken]
+
+    @property
+    def links(self) -> list[Column]:
+        return [*self["predecessors"], *self["successors"]]
+
+    @property
+    def has_arcs(self) -> bool:
+        return any(column.examples for column in self.links)
+
+    @property
+    def has_durations(self) -> bool:
+        return "duration" in self or "likely" in self
+
+    @property
+    def has_spans(self) -> bool:
+        """Whether each row says when its task starts and ends, in two columns or as `09:00-10:30` in one."""
+        return "start" in self and ("end" in self or self["start"][0].mostly(lambda cell: cell.ends))
+
+    @cached_property
+    def reader(self) -> CellReader:
+        """For the cells that hold times, once the roles are settled."""
+        columns = [column for role in (*LENGTHS, *CLOCK_ROLES, "date") for column in self[role]]
+        cells = [column.cell(row) for row in self.layout.body for column in columns]
+        cells += [self.columns[0].parse(row.filled[0]) for row in self.layout.body if len(row.filled) == 1]  # days
+        parts = [part for cell in cells for part in cell.ends or (cell,)]
+        return CellReader(parts, self.options, self.context.usual_mark, self.draft)
+
+    def answer(self, label: str, /, **roles: Sequence[Column]) -> Answer:
+        return Answer({"columns": {role: "+".join(map(_spelled, some)) for role, some in roles.items()}}, label)
+
+    def headers_used(self) -> dict[str, str]:
+        return {role: "+".join(one.name for one in self[role]) for role in ROLES if role in self and role != "ignore"}
+
+    def question(self, cause: str, answers: Iterable[Answer] = ()) -> QuestionError:
+        """A question about the columns. Without likely `answers`, it says how to assign them."""
+        answers = list(answers)
+        if not answers:
+            cause += f" Assign the columns, or head them {', '.join(COLUMNS)}; only the duration is needed."
+        choices = [
+            (column.name, f"{column.name}, such as {quoted(column.examples[0])}" if column.examples else column.name)
+            for column in self.columns
+        ]
+        return QuestionError(cause, "columns", choices, self.layout.headers, self.headers_used(), answers)
+
+    def preview(self) -> Preview:
+        role_of = {column: role for role in reversed(ROLES) for column in self[role]}
+        rows = self.layout.body[:_PREVIEW_ROWS]
+        return Preview(
+            self.layout.headers,
+            tuple(tuple(str(row.cell(one.position))[:_PREVIEW_CHARS] for one in self.columns) for row in rows),
+            tuple(role_of.get(column, "ignore" if column.examples else "") for column in self.columns),
+        )
 
 
-def _without_summaries(roles: Roles, draft: Draft) -> list[Row]:
-    stand_ins = {"task": "label", "duration": "likely", "release": "start", "deadline": "end"}
-    columns = {
-        role: one.position for role, other in stand_ins.items() if (one := roles.first(role) or roles.first(other))
-    }
-    return without_summaries(roles.layout.body, columns, [column.position for column in roles.links], draft)
+def _spelled(column: Column) -> str:
+    """As `ReadOptions.columns` takes it."""
+    return column.name if column.name.isprintable() and "+" not in column.name else str(column.position + 1)
 
 
-def _remedies(roles: Roles, blank: Sequence[Record], draft: Draft) -> list[Answer]:
-    remedies = []
-    if blank and roles.options.skip_blank is None:
-        label = "leave out the rows without a duration; any with arcs stay, and take no time"
-        remedies.append(Answer({"skip_blank": True}, label))
-    if roles.options.inclusive is None and any(column.mostly(day_of) for column in roles["deadline"]):
-        remedies.append(Answer({"inclusive": True}, "a deadline that is only a date means the end of that day"))
-    if roles.options.day_hours is None and "day_hours" in draft.assumed:
-        remedies.append(Answer({"day_hours": 8}, "a day of work has 8 hours"))
-    names = [entry.name for entry in draft.entries]
-    are_ids = any(ID_HEADER.search(column.header.words) for column in roles["task"])  # a task's, on each of its jobs
-    if are_ids and not roles.has_arcs and len(set(names)) < len(names):
-        label = "every row is a task of its own: number the rows"
-        remedies.append(roles.answer(label, task=[], label=roles["label"] or roles["task"]))
-    return remedies
+def _bears_out(column: Column, role: str) -> bool:
+    """Whether the cells fit the role. Under a header that is beyond doubt, cells that do not are faults instead."""
+    if role in ("start", "end"):
+        return column.holds_times
+    if role == "duration" and column.header.rank > 1 and (column.holds(Kind.RANGE) or not column.examples):
+        return False
+    if column.header.rank < LOOSE:
+        return not ("day" in column.header.words and column.holds(Kind.TEXT))
+    return column.holds_amounts if role == "duration" else column.holds_times
 
 
-def _reading(draft: Draft, format_name: str, name: str, remedies: Sequence[Answer], roles: Roles) -> Reading:
-    try:
-        return draft.reading(format_name, name)
-    except InputError as error:
-        if isinstance(error, QuestionError) or not remedies:
-            raise
-        ((option, value),) = remedies[0].options.items()
-        if option == "columns":
-            asked = roles.question("", remedies)
-            raise FaultsWithRemedyError(
-                error.faults, option, asked.choices, asked.headers, asked.columns, remedies
-            ) from None
-        raise FaultsWithRemedyError(error.faults, option, [(value, remedies[0].label)], answers=remedies[1:]) from None
+def _are_parts_of_one_time(one: Column, other: Column) -> bool:
+    if (one.header.unit, other.header.unit) == ("h", "min"):
+        return other.mostly_text(lambda text: text.isdecimal() and len(text) < 3 and int(text) < 60)
+    pairs = ((one, other), (other, one))
+    return any(day.mostly(lambda cell: cell.is_whole_day) and time.holds(Kind.TIME) for day, time in pairs)

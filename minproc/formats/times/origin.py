@@ -1,28 +1,25 @@
 """Clock times to seconds from one origin, across time zones and past midnight."""
 
 from collections.abc import Mapping
-from datetime import datetime, timedelta, timezone
+from datetime import datetime, timezone
 from fractions import Fraction
 from typing import NamedTuple
 
 from minproc.formats.draft import Draft
 from minproc.formats.question import QuestionError
-from minproc.formats.syntax.numbers import BadValueError
-from minproc.formats.times.clock import UNDATED, ClockReader, Moment, since
+from minproc.formats.times.clock import DAY, UNDATED, Moment, since
 from minproc.model import InputError, TimeScale
-
-_DAY = timedelta(days=1)
 
 
 class Spot(NamedTuple):
     """Where a time stands."""
 
     task: int  # -1 for the overall deadline
-    column: str
+    role: str
 
 
 OVERALL = Spot(-1, "deadline")
-POINTS = ("release", "deadline")  # the columns that hold points in time
+POINTS = ("release", "deadline")  # the roles that hold points in time
 
 
 class Timeline(NamedTuple):
@@ -30,13 +27,6 @@ class Timeline(NamedTuple):
     dated: bool
     seconds: dict[Spot, Fraction]
     shift: Fraction  # how many seconds the origin lies before that of the scale to keep
-
-
-def read_start(start: str, reader: ClockReader) -> Moment:
-    try:
-        return reader.read(start.strip(), "")
-    except BadValueError as error:
-        raise QuestionError(f"The start {error}", "start") from None
 
 
 def timeline(
@@ -50,7 +40,7 @@ def timeline(
             begin = _apply_start(clocks, begin, start.dated, dated, draft)
     except OverflowError:
         raise InputError("A clock time is off the calendar.") from None
-    releases = [clock for spot, clock in clocks.items() if spot.column == "release"]
+    releases = [clock for spot, clock in clocks.items() if spot.role == "release"]
     kept = None
     if keep.origin is not None and keep.dated == dated:
         kept = datetime.combine(keep.origin if dated else UNDATED, keep.origin.time())
@@ -89,12 +79,12 @@ def _apply_start(clocks: dict[Spot, datetime], begin: datetime, has_date: bool, 
     if dated and not has_date:
         raise QuestionError("The table has dates, so the start needs one too, like 2026-03-02 08:00.", "start")
     if dated:
-        if any(clock < begin for spot, clock in clocks.items() if spot.column == "release"):
+        if any(clock < begin for spot, clock in clocks.items() if spot.role == "release"):
             raise QuestionError(f"A task is released before the start, {begin}. Choose an earlier start.", "start")
         return begin
     begin = datetime.combine(UNDATED, begin.time())
     for spot, clock in clocks.items():
         if clock < begin:
-            clocks[spot] = clock + _DAY
+            clocks[spot] = clock + DAY
             draft.note(f"Times before the start at {begin:%H:%M} were read as the next day's.")
     return begin

@@ -1,6 +1,9 @@
 """Units of time, and the ways in which people spell them."""
 
 from fractions import Fraction
+from functools import lru_cache
+
+from minproc.formats.times import languages
 
 SECONDS_IN = {
     "weeks": Fraction(604_800),
@@ -13,6 +16,8 @@ SECONDS_IN = {
     "ns": Fraction(1, 10**9),
 }
 CHOICES = (("min", "minutes"), ("h", "hours"), ("s", "seconds"), ("d", "days"), ("ms", "milliseconds"))
+SHORT_UNITS = ("min", "s", "ms")  # under these, `1:30` may be minutes and seconds
+SERIAL_DATES = range(40_000, 60_000)  # a spreadsheet's numbers for the days from 2009 to 2064
 HOURS_MINUTES, MINUTES_SECONDS = "h:mm", "m:ss"  # how a header says what `1:30` means
 
 _SPELLINGS = {
@@ -42,3 +47,9 @@ def working_lengths(day_hours: float | None, week_days: float | None) -> dict[st
 
 def unit_named(word: str) -> str | None:
     return _UNITS.get(word.casefold().strip(" .").removeprefix("in "))
+
+
+@lru_cache(maxsize=1024)
+def unit_in_any_language(word: str) -> str | None:
+    """For a word that stands where only a unit would: after a number, or in a header's brackets."""
+    return unit_named(word) or (languages.meanings("units", [word]).get(word) if word[:1].isalpha() else None)

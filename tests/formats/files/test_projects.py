@@ -82,7 +82,7 @@ def test_a_file_cut_anywhere_is_refused(text, name):
 
 
 def test_faults_name_their_lines():
-    assert places(refusal(PATTERSON.replace("1 1 1 5", "1 1 1 9"))) == ["line 6"]
-    assert places(refusal(PATTERSON.replace("5 2 1", "x 2 1"))) == ["line 5"]
-    assert places(refusal(PATTERSON + "1 1 1 0\n")) == ["line 8"]
+    assert places(refusal(PATTERSON.replace("1 1 1 5", "1 1 1 9"), "a.rcp")) == ["line 6"]
+    assert places(refusal(PATTERSON.replace("5 2 1", "x 2 1"), "a.rcp")) == ["line 5"]
+    assert places(refusal(PATTERSON + "1 1 1 0\n", "a.rcp")) == ["line 8"]
     assert places(refusal(PSPLIB.replace("2   3", "2"))) == ["line 10"]

@@ -83,7 +83,7 @@ def test_columns_in_different_units_are_converted():
     [
         "task,duration,release\nA,30,08:00\n",
         "task,duration\nA,30\nB,1:30\n",
-        "task,duration (uur),deadline (min)\nA,30,600\n",
+        "task,duration (turns),deadline (min)\nA,30,600\n",
         "task,duration (min),release,deadline\nA,30,46083.5,46084\n",
     ],
 )
@@ -130,7 +130,7 @@ def test_day_and_month_are_asked_about_when_nothing_shows_their_order():
         (("2026-03-02 08:00", "17:00"), "in one way"),
         (("08:00", "17.30"), "in one way"),
         (("2026-03-02 08:00Z", "2026-03-02 17:00"), "time zone"),
-        (("08:00", "13:00 PM"), "not a time of day"),
+        (("08:00", "13:00 PM"), "nor a clock time"),
         (("08:00-12:00", ""), "looks like a range"),
         (("08:00", "noon"), "neither a number nor a clock time"),
     ],

@@ -3,15 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
-from minproc.formats.draft import Draft
 from minproc.formats.limits import check_arcs
 from minproc.formats.question import QuestionError, TableError
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.cells import Row
-from minproc.formats.tables.columns import Column, Roles
-from minproc.formats.tables.records import Record, number_repeats
+from minproc.formats.tables.records import Record, with_repeats_numbered
+from minproc.formats.tables.table import Column, Table
+from minproc.formats.times.values import Kind
 
 _ARROW = re.compile(  # 1-2, (1,2), A (1-2), 2-3 (dummy)
     r"(?:[^()]{0,60}\()? ?(\d{1,6}|[A-Za-z]) ?(?:-+>?|[–—→,]) ?(\d{1,6}|[A-Za-z]) ?\)?(?: ?\([^()]{1,60}\))?"
@@ -35,7 +36,7 @@ _ENDS = {
 
 def _ends(columns: Sequence[Column]) -> list[Column]:
     """The two columns that are headed like the ends of an arc."""
-    headed = {_END.sub("", column.symbol): column for column in columns if column.sample and not column.holds_clocks}
+    headed = {_END.sub("", column.symbol): column for column in columns if column.examples and not column.holds_clocks}
     return next(([headed[one], headed[other]] for one, other in sorted(_ENDS) if {one, other} <= headed.keys()), [])
 
 
@@ -63,23 +64,32 @@ def _is_network(columns: Sequence[Column]) -> bool:
     return True
 
 
-def find_events(roles: Roles) -> None:
+def detect(table: Table) -> None:
     """Takes the columns that give each row's events, if they are not its names."""
-    if roles.links or roles.options.arrows is False or not roles.is_open("events"):
+    if table.links or table.options.arrows is False or not table.is_open("events"):
         return
-    ends = _ends(roles.free)
-    lengths = roles["duration"] or [one for one in roles.free if one.header.column in ("duration", "likely")]
-    if ends and lengths:
-        are_numbers = all(column.mostly(str.isdecimal) for column in ends)
-        has_names = any(column.header.column == "task" for column in roles.free if column not in ends)
-        are_times = ends[0].header.column == "start" and _fit_between(lengths[0], *ends)
-        if (are_numbers or not has_names) and not are_times and _is_network(ends):
-            roles.take("events", *ends)
-    for column in roles.free:
-        is_headed = _ONE_COLUMN.search(column.header.text.casefold().replace("-", " "))
-        if "events" not in roles and column.header.column != "task" and column.mostly(_ARROW.fullmatch):
-            is_meant = is_headed or _branches_from_one_event(column)
-            roles.take("events", *([column] if is_meant and _is_network([column]) else []))
+    ends = _ends(table.free)
+    if ends and _are_events(ends, table):
+        table.take("events", *ends)
+    else:
+        table.take("events", *[column for column in table.free if _holds_arrows(column)][:1])
+
+
+def _are_events(ends: Sequence[Column], table: Table) -> bool:
+    lengths = table["duration"] or [one for one in table.free if one.header.role in ("duration", "likely")]
+    if not lengths or (ends[0].header.role == "start" and _fit_between(lengths[0], *ends)):
+        return False
+    are_numbers = all(column.mostly_text(str.isdecimal) for column in ends)
+    has_names = any(column.header.role == "task" for column in table.free if column not in ends)
+    return (are_numbers or not has_names) and _is_network(ends)
+
+
+def _holds_arrows(column: Column) -> bool:
+    if column.header.role == "task" or not column.mostly_text(_ARROW.fullmatch) or column.holds(Kind.RANGE):
+        return False
+    is_headed = _ONE_COLUMN.search(column.header.text.casefold().replace("-", " "))
+    is_pointed = column.mostly_text(lambda text: ">" in text or "→" in text)
+    return bool(is_headed or is_pointed or _branches_from_one_event(column)) and _is_network([column])
 
 
 def _branches_from_one_event(column: Column) -> bool:
@@ -90,14 +100,13 @@ def _branches_from_one_event(column: Column) -> bool:
 
 
 def _fit_between(length: Column, start: Column, end: Column) -> bool:
-    times = ([column.length_in(row) or 0 for column in (length, start, end)] for row in length.body)
+    times = ([column.size_in(row) or 0 for column in (length, start, end)] for row in length.body)
     return all(first + duration <= last for duration, first, last in times)
 
 
-def refuse_list_of_arcs(roles: Roles) -> None:
+def refuse_list_of_arcs(table: Table) -> None:
     """A table of arcs has no place for the tasks' durations."""
-    ends = _ends(roles.columns)
-    if ends and not ("duration" in roles or "likely" in roles or roles.spans):
+    if ends := _ends(table.columns):
         raise TableError(
             f"This is a list of arcs, from {quoted(ends[0].name)} to {quoted(ends[1].name)}, so it does not say how "
             "long the tasks take. Bring a table with a row a task, headed task, duration, predecessors, or a DOT or "
@@ -106,32 +115,38 @@ def refuse_list_of_arcs(roles: Roles) -> None:
         )
 
 
-def add_arcs(records: Sequence[Record], roles: Roles, draft: Draft) -> None:
+def apply(records: list[Record], table: Table) -> list[Record]:
     """Gives activities on arrows their predecessors, once the user has said that that is what they are."""
-    columns, answer = roles["events"] or roles["task"], roles.options.arrows
-    if not columns or answer is False:
-        return
-    if answer is None and not roles.assigned.get("events"):
-        if roles.links or roles.spans or not _is_network(columns):
-            return
-        tail, head = next(arrow for row in columns[0].body if (arrow := _arrow(row, columns)))
-        choices = (
-            (True, f"activities on arrows: {tail}-{head} comes before every activity that starts at {head}"),
-            (False, "only names: the tasks have no arcs"),
-        )
-        cause = f"The rows look like activities on arrows, such as {tail}-{head} from event {tail} to event {head}."
-        raise QuestionError(cause, "arrows", choices)
-    arrows = {record: arrow for record in records if (arrow := _arrow(record.row, columns))}
-    for record in records:
-        if record not in arrows:
+    columns, draft = table["events"] or table["task"], table.draft
+    if not columns or not _are_confirmed(columns, table):
+        return records
+    arrows, named = [_arrow(record.row, columns) for record in records], []
+    for record, arrow in zip(records, arrows, strict=True):
+        if arrow is None:
             draft.fault(record.row.place, "The row does not give the two events of its arrow, like 1-2.")
-        elif "task" not in roles or not record.name:
-            record.name = "-".join(arrows[record])
-    number_repeats(records, draft)
+        elif "task" not in table or not record.name:
+            record = replace(record, name="-".join(arrow))
+        named.append(record)
+    rows = list(zip(with_repeats_numbered(named, draft), arrows, strict=True))
     ending = defaultdict(list)
-    for record, (_, head) in arrows.items():
-        ending[head].append(record.name)
-    check_arcs(sum(len(ending[tail]) for tail, _ in arrows.values()))
-    for record, (tail, _) in arrows.items():
-        record.predecessors += ending[tail]
+    for record, arrow in rows:
+        ending[arrow and arrow[1]].append(record.name)
+    check_arcs(sum(len(ending[arrow[0]]) for arrow in arrows if arrow))
     draft.note("The rows were read as activities on arrows: each follows all that end at its first event.")
+    return [replace(one, predecessors=(*one.predecessors, *ending[arrow[0]])) if arrow else one for one, arrow in rows]
+
+
+def _are_confirmed(columns: Sequence[Column], table: Table) -> bool:
+    if table.options.arrows is not None:
+        return table.options.arrows
+    if table.assigned.get("events"):
+        return True
+    if table.links or table.has_spans or not _is_network(columns):
+        return False
+    tail, head = next(arrow for row in table.layout.body if (arrow := _arrow(row, columns)))
+    choices = (
+        (True, f"activities on arrows: {tail}-{head} comes before every activity that starts at {head}"),
+        (False, "only names: the tasks have no arcs"),
+    )
+    cause = f"The rows look like activities on arrows, such as {tail}-{head} from event {tail} to event {head}."
+    raise QuestionError(cause, "arrows", choices)

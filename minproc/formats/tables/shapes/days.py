@@ -1,90 +1,152 @@
-"""Times of day on several days. The day stands in a column, or in a row of its own above the others."""
+"""Times of day on several days. The day stands in a column, in a row above its tasks, or before the time."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from datetime import timedelta
+import re
+from collections.abc import Mapping, Sequence
+from datetime import datetime, timedelta
 
-from minproc.formats.draft import Draft
 from minproc.formats.limits import check_tasks
-from minproc.formats.syntax.numbers import BadValueError
 from minproc.formats.syntax.quoting import quoted
-from minproc.formats.tables.cells import MERGED, Broken, from_value
-from minproc.formats.tables.columns import Roles, is_given
-from minproc.formats.tables.records import POINTS, Record
-from minproc.formats.times.clock import (
-    UNDATED,
-    ClockReader,
-    day_of,
-    has_date,
-    is_clock,
-    is_time_of_day,
-    names_a_day,
-    weekdays,
-)
+from minproc.formats.tables.cells import MERGED, Row
+from minproc.formats.tables.headers import LOOSE
+from minproc.formats.tables.records import Record, with_repeats_numbered
+from minproc.formats.tables.table import CLOCK_ROLES, Column, Table
+from minproc.formats.times.amounts import Amount
+from minproc.formats.times.clock import Moment
+from minproc.formats.times.units import SERIAL_DATES
+from minproc.formats.times.values import EMPTY, Cell, Kind, length_cell, parse_cell
+from minproc.formats.times.weekdays import is_spelled_out, mentions_a_day, weekdays
+
+_HOUR_AS_NUMBER = re.compile(r"\d{1,4}(-\d{1,4})?|\d\d?(h\d*|[.,]\d\d)")
+_SERIAL_ZERO = datetime(1899, 12, 30)
 
 
-def on_their_days(records: list[Record], roles: Roles, draft: Draft) -> list[Record]:
-    """`records` with each time of day moved to its day. A row for several weekdays becomes a record for each."""
-    days = _days(records, roles, draft)
-    if not days:
-        return records
-    numbers = _numbered(list(dict.fromkeys(filter(None, days.values()))))
-    first = min((number for some in numbers.values() for number in some), default=0)
-    moved = []
-    for record, day in days.items():
-        times = {role: time for role, time in record.cells.items() if role in POINTS and is_time_of_day(time)}
-        if odd := [role for role in ("start", "end") if not is_clock(record.cells.get(role, "0:00"))]:
-            draft.fault(record.row.place, f"The {odd[0]} {quoted(record.cells[odd[0]])} is not a time of day.")
-            moved.append(replace(record, cells={"duration": "0:00:00"}))
-        elif not times:
-            moved.append(record)
-        elif has_date(day):
-            record.cells |= {role: f"{day_of(day) or day} {time}" for role, time in times.items()}
-            moved.append(record)
-        elif day in numbers:
-            draft.note("Hours count on from the first day: 33:00 is 09:00 on the next.")
-            for number in numbers[day]:
-                later = {role: _days_later(time, number - first) for role, time in times.items()}
-                moved.append(replace(record, cells=record.cells | later, predecessors=[]))
-        else:
-            problem = f"{quoted(day)} is not a date or a weekday" if day else "The day is missing"
-            draft.fault(record.row.place, f"{problem}, and the table has several days.")
-            moved.append(record)
-    check_tasks(len(moved))
-    return moved
+def detect(table: Table) -> None:
+    """Takes a column that is headed like a day, or that holds nothing but weekdays."""
+    if not table.is_open("date") or not are_missing(table):
+        return
+    varied = [column for column in table.free if len(set(column.examples)) > 1]
+    days = [column for column in varied if _is_headed_as_day(column)]
+    days = days or [column for column in varied if column.is_unexplained and _holds_only_weekdays(column)]
+    table.take("date", *sorted(days, key=lambda column: not column.holds_clocks)[:1])
 
 
-def _days(records: Sequence[Record], roles: Roles, draft: Draft) -> dict[Record, str]:
-    """Each task's day, which is that of the row above where none is given. Empty if the table names no days."""
-    column = roles.first("date")
-    if not column and not any(is_time_of_day(one.cells.get(role, "")) for one in records for role in POINTS):
+def are_missing(table: Table) -> bool:
+    """Whether the table has times that do not say their day."""
+
+    def lacks_day(cell: Cell) -> bool:
+        start = cell.ends[0] if cell.ends else cell
+        return start.kind is Kind.TIME and not (start.clock and start.clock.weekday)
+
+    if table.has_spans and all(map(_HOUR_AS_NUMBER.fullmatch, table["start"][0].examples)):
+        return True
+    return any(all(column.mostly(lacks_day) for column in table[role]) for role in CLOCK_ROLES if role in table)
+
+
+def _is_headed_as_day(column: Column) -> bool:
+    if column.header.role == "date":
+        return column.header.rank < LOOSE or column.holds(Kind.DATE)
+    return "day" in column.header.words and column.mostly_text(weekdays(column.examples).get)
+
+
+def _holds_only_weekdays(column: Column) -> bool:
+    """Two short ones, such as Sam and Mar, may be people, and are asked about instead."""
+    texts = set(column.examples)
+    are_telling = len(texts) > 2 or all(len(text) > 3 or not text.isascii() for text in texts)
+    return are_telling and column.mostly_text(is_spelled_out) and weekdays(column.examples).keys() >= texts
+
+
+def may_hold_days(column: Column) -> bool:
+    if column.mostly(lambda cell: _as_date(cell).is_whole_day):
+        return True
+    if not column.holds(Kind.TEXT, Kind.LENGTH):
+        return False
+    named = weekdays(column.examples)
+    may_be_letters = column.is_unexplained and len(named) == len(set(column.examples))
+    return may_be_letters or column.mostly_text(lambda text: (text in named and len(text) > 2) or mentions_a_day(text))
+
+
+def _as_date(cell: Cell) -> Cell:
+    """A date that a spreadsheet saved as its number becomes that date."""
+    if cell.kind is Kind.NUMBER and cell.size and cell.size.is_integer() and int(cell.size) in SERIAL_DATES:
+        return cell.at_moment(Moment(_SERIAL_ZERO + timedelta(cell.size), dated=True))
+    return cell
+
+
+def apply(records: list[Record], table: Table) -> list[Record]:
+    """Moves each time of day to its day. A row for several weekdays becomes a record for each."""
+    days, count = _days(records, table), len(records)
+    if any(day.text for day in days.values()) or "date" in table:
+        own = [cell.clock.weekday for record in days for cell in record.cells.values() if cell.clock and not cell.date]
+        numbers = _numbered([*days.values(), *map(parse_cell, filter(None, own))])
+        records, count = [one for record, day in days.items() for one in _moved(record, day, numbers, table)], len(days)
+        check_tasks(len(records))
+    may_repeat = (table.has_spans or len(records) > count) and not table.has_arcs
+    return with_repeats_numbered(records, table.draft) if may_repeat else records
+
+
+def _days(records: Sequence[Record], table: Table) -> dict[Record, Cell]:
+    """Each task's day, which is that of the row above where none is given."""
+    column = table.first("date")
+    if not column and not any(record[role].kind is Kind.TIME for record in records for role in CLOCK_ROLES):
         return {}
-    days, day = {}, ""
+    days, day = {}, EMPTY
+    if any(_day_heading(record.row) for record in records):
+        day = next(filter(None, map(_day_heading, reversed(table.layout.above))), EMPTY)
     for record in records:
-        filled = record.row.filled
-        if len(filled) == 1 and names_a_day(filled[0]):
-            day = filled[0]
+        if heading := _day_heading(record.row):
+            day = heading
             continue
-        cell = record.row.cell(column.position) if column else ""
-        if is_given(cell) and cell is not MERGED:
-            day = cell
-        elif day:
-            draft.note("A row without a day was read as on the day above it.")
+        own = [one.weekday for role in CLOCK_ROLES if (one := record[role].clock) and one.weekday and not one.date]
+        cell = parse_cell(own[0]) if own else column.cell(record.row) if column else EMPTY
+        if cell.kind is not Kind.EMPTY and cell.problem != MERGED:
+            day = _as_date(cell)
+        elif day.text:
+            table.draft.note("A row without a day was read as on the day above it.")
         days[record] = day
-    return days if column or day else {}
+    return days
 
 
-def _numbered(days: Sequence[str]) -> dict[str, list[int]]:
-    """Weekdays and numbers count as they are. Days with other names, such as `Day 2`, follow one another."""
-    known = {day: [int(day)] if day.isdecimal() and len(day) < 4 else weekdays(day) for day in days}
-    if any(known.values()) or any(map(has_date, days)):
-        return {day: numbers for day, numbers in known.items() if numbers}
-    order = {name: number for number, name in enumerate(dict.fromkeys(day.casefold() for day in days))}
-    return {day: [order[day.casefold()]] for day in days if not isinstance(day, Broken)}
+def _day_heading(row: Row) -> Cell | None:
+    if len(row.filled) != 1:
+        return None
+    text = row.filled[0]
+    cell = parse_cell(text)
+    return cell if cell.is_whole_day or (is_spelled_out(text) and weekdays([text])) or mentions_a_day(text) else None
 
 
-def _days_later(time: str, days: int) -> str:
-    try:
-        return from_value(ClockReader((), None, Draft()).read(time, "").clock - UNDATED + timedelta(days))
-    except (BadValueError, OverflowError):
-        return time  # a fault when the times are read
+def _numbered(days: Sequence[Cell]) -> dict[str, list[int]]:
+    """The days after the first. Weekdays and numbers count as they are; others, like `Day 2`, follow each other."""
+    texts = list(dict.fromkeys(day.text for day in days if day.text and not day.problem and not day.date))
+    known = weekdays(texts) | {text: [int(text)] for text in texts if text.isdecimal() and len(text) < 4}
+    if not known and not any(day.date for day in days):
+        order = list(dict.fromkeys(text.casefold() for text in texts))
+        known = {text: [order.index(text.casefold())] for text in texts}
+    first = min((number for numbers in known.values() for number in numbers), default=0)
+    return {text: [number - first for number in numbers] for text, numbers in known.items()}
+
+
+def _moved(record: Record, day: Cell, numbers: Mapping[str, list[int]], table: Table) -> list[Record]:
+    times = {role: record[role] for role in CLOCK_ROLES if record[role].kind is Kind.TIME}
+    for role in ("start", "end"):
+        if role in record.cells and not record[role].clock:
+            table.draft.fault(record.row.place, f"The {role} {quoted(record[role].text)} is not a time of day.")
+            return [record.with_cells(**dict.fromkeys(CLOCK_ROLES, EMPTY), duration=length_cell(Amount(0, "s", True)))]
+    if day.date or not times:
+        return [record.with_cells(**{role: cell.on(day) for role, cell in times.items()})]
+    if day.text not in numbers:
+        problem = f"{quoted(day.text)} is not a date or a weekday" if day.text else "The day is missing"
+        table.draft.fault(record.row.place, f"{problem}, and the table has several days.")
+        return [record]
+    table.draft.note("Hours count on from the first day: 33:00 is 09:00 on the next.")
+    return [
+        record.with_cells(**{role: _days_later(cell, number, day, numbers) for role, cell in times.items()})
+        for number in numbers[day.text]
+    ]
+
+
+def _days_later(cell: Cell, number: int, day: Cell, numbers: Mapping[str, list[int]]) -> Cell:
+    if cell.clock is None or cell.clock.time is None:
+        return cell
+    if cell.clock.weekday not in ("", day.text):  # as the end of `Mon 22:00` to `Tue 06:00`
+        number = numbers.get(cell.clock.weekday, [number])[0]
+    return cell.at(cell.clock._replace(time=cell.clock.time + timedelta(number), weekday=""))

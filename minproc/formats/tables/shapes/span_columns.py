@@ -1,78 +1,106 @@
-"""Which columns say when each task starts and ends, and on which day."""
+"""Which columns bound each task: a start and an end, or a release and a deadline."""
 
+import math
 import re
+from itertools import combinations
 
+from minproc.formats.question import Answer
 from minproc.formats.syntax.quoting import quoted
-from minproc.formats.tables.columns import Column, Roles
-from minproc.formats.tables.headers import hinted_columns
-from minproc.formats.times.clock import has_date, is_time_of_day, split_range
+from minproc.formats.tables.headers import hinted_roles
+from minproc.formats.tables.table import SAMPLED_ROWS, Column, Table
+from minproc.formats.times.units import SECONDS_IN
+from minproc.formats.times.values import Kind
 
 _COMES = re.compile(r"arriv|\barr\b|ankunft|llegada")
 _GOES = re.compile(r"d[eé]part|\b(dep|leaves?)\b|abfahrt|salida")
 _BOUND = re.compile(r"start|begin|pick ?up|\b(from|in|on|von|end|finish|until|till|to|out|off|bis)\b|drop ?off")
+_MAX_COMPARED = 12
 
 
-def find_by_cells(roles: Roles) -> None:
-    """Takes a column of `09:00-10:30`, or an arrival beside a departure, of which the one on the left comes first."""
-    if not all(map(roles.is_open, ("start", "end", "release", "deadline"))) or roles.are_reviewed:
+def detect(table: Table) -> None:
+    if all(map(table.is_open, ("start", "end", "release", "deadline"))) and not table.is_reviewed:
+        _take_arrival_and_departure(table)
+        if "start" not in table:
+            table.take("start", *[column for column in table.free if _holds_ranges(column, table)][:1])
+    table.take_by_header("deadline")
+    table.take_by_header("release")
+    if table.ties:
         return
-    free = roles.free
-    has_durations = "duration" in roles or any(one.header.column == "duration" and one.holds_lengths for one in free)
-    comes, goes = (
-        [
-            one
-            for one in free
-            if side.search(one.header.words) and (one.holds_clocks if has_durations else one.holds_times)
-        ]
-        for side in (_COMES, _GOES)
-    )
-    if len(comes) == len(goes) == 1 and comes != goes:
-        start, end = sorted([*comes, *goes], key=lambda column: column.position)
-        if start.share_within(end) < 0.5 < end.share_within(start):
-            answers = [
-                roles.answer(
-                    f"each task runs from {quoted(one.name)} to {quoted(other.name)}", start=[one], end=[other]
-                )
-                for one, other in ((end, start), (start, end))
-            ]
-            raise roles.question(f"Most times under {quoted(end.name)} are earlier than those on their left.", answers)
-        roles.found |= {"start": [start], "end": [end]}
+    for role in _wanted(table):
+        table.take_by_header(role)
+    if not (table.has_durations or table.has_spans or {"start", "end"} & table.assigned.keys()):
+        bounds = [column for column in table.free if _BOUND.search(column.header.words) and column.holds_clocks]
+        pair = sorted([*table["start"], *table["end"], *bounds], key=lambda column: column.position)
+        if len(pair) == 2:
+            table.roles |= {"start": pair[:1], "end": pair[1:]}
+    if table.assigned.get("end") and table.has_durations and "start" not in table and "deadline" not in table:
+        table.roles["deadline"] = table.roles.pop("end")
+
+
+def _take_arrival_and_departure(table: Table) -> None:
+    """The one on the left comes first: a train arrives and then departs, but a trip departs and then arrives."""
+    times = [one for one in table.free if _COMES.search(one.header.words) or _GOES.search(one.header.words)]
+    times = [one for one in times if (one.holds_clocks if "duration" in table else one.holds_times)]
+    if len(times) != 2 or sum(bool(_COMES.search(column.header.words)) for column in times) != 1:
         return
-    for column in free:
-        if column.header.column in (None, "duration", "label", "period", "start") and column.mostly(split_range):
-            roles.take("start", column)
-            return
+    start, end = times
+    if start.share_within(end) < 0.5 < end.share_within(start):
+        answers = [as_span(table, end, start), as_span(table, start, end)]
+        raise table.question(f"Most times under {quoted(end.name)} are earlier than those on their left.", answers)
+    table.roles |= {"start": [start], "end": [end]}
 
 
-def wanted(roles: Roles) -> tuple[str, ...]:
+def _holds_ranges(column: Column, table: Table) -> bool:
+    """Beside durations, ranges without a colon, like 2020-2025, are asked about instead."""
+    if column.header.role not in (None, "duration", "label", "period", "start", "date") or not column.holds(Kind.RANGE):
+        return False
+    return not table.has_durations or column.mostly_text(lambda text: ":" in text or "m" in text.lower())
+
+
+def _wanted(table: Table) -> tuple[str, ...]:
     """Which of start and end could change the answer. Beside a release and a deadline, they only report."""
-    if "duration" not in roles and "likely" not in roles:
+    if not table.has_durations:
         return ("start", "end")
-    if roles.options.times is None and (roles.are_reviewed or not roles.is_open("release")):
+    if table.options.times is None and (table.is_reviewed or not table.is_open("release")):
         return ()
-    starts = [column for column in roles.free if column.header.column == "start" and column.holds_times]
-    if "start" not in roles and not any(column.holds_clocks or hinted_columns(column.header.text) for column in starts):
+    starts = [column for column in table.free if column.header.role == "start" and column.holds_times]
+    if "start" not in table and not any(column.holds_clocks or hinted_roles(column.header) for column in starts):
         return ()
-    return ("start", "end") if roles.is_open("deadline") or roles.options.times else ("start",)
+    return ("start", "end") if table.is_open("deadline") or table.options.times else ("start",)
 
 
-def complete(roles: Roles) -> None:
-    """Takes two other columns of clock times for a start and an end, and a column of days for any times of day."""
-    if "duration" not in roles and "likely" not in roles and not roles.spans:
-        taken = [*roles["start"], *roles["end"]]
-        pair = [column for column in roles.free if _BOUND.search(column.header.words) and column.holds_clocks]
-        pair = sorted([*taken, *pair], key=lambda column: column.position)
-        if len(pair) == 2 and "start" not in roles.assigned and "end" not in roles.assigned:
-            roles.found |= {"start": pair[:1], "end": pair[1:]}
-    if "end" in roles and "start" not in roles and "deadline" not in roles and "end" in roles.assigned:
-        roles.found["deadline"] = roles.found.pop("end")
-    points = [roles[role] for role in ("release", "deadline", "start", "end") if role in roles]
-    lacks_days = roles.spans and not any(column.mostly(has_date) for column in roles["start"])
-    if roles.is_open("date") and (lacks_days or any(all(map(holds_times_of_day, columns)) for columns in points)):
-        days = [one for one in roles.free if one.header.column == "date" or one.holds_weekdays]
-        days = [column for column in days if len(set(column.sample)) > 1]
-        roles.take("date", *sorted(days, key=lambda column: not column.holds_clocks)[:1])
+def as_span(table: Table, start: Column, end: Column) -> Answer:
+    freed = {role: list[Column]() for role in ("release", "deadline") if {start, end} & {*table[role]}}
+    label = f"each task runs from {quoted(start.name)} to {quoted(end.name)}"
+    return table.answer(label, **freed, start=[start], end=[end])
 
 
-def holds_times_of_day(column: Column) -> bool:
-    return column.mostly(lambda cell: split_range(cell) or is_time_of_day(cell))
+def spans_of_the_duration(table: Table, column: Column) -> list[Answer]:
+    """`column` as a start or an end, if another column lies exactly the duration away from it in every row."""
+    if "start" in table or not (duration := table.first("duration")):
+        return []
+    free, rows = [one for one in table.free if one.holds_amounts][:_MAX_COMPARED], table.layout.body[:SAMPLED_ROWS]
+    return [
+        as_span(table, start, end)
+        for start, end in combinations(free, 2)
+        if column in (start, end)
+        if all(
+            math.isclose((start.size_in(row) or 0) + (duration.size_in(row) or 0), end.size_in(row) or 0)
+            for row in rows
+        )
+    ]
+
+
+def leaves_room(table: Table, column: Column) -> bool:
+    """Whether `column` could hold durations that are shorter than the spans."""
+    spare = []
+    for row in table.layout.body[:SAMPLED_ROWS]:
+        start, end = table["start"][0].cell(row).ends or (
+            table["start"][0].cell(row),
+            (table["end"] or table["start"])[0].cell(row),
+        )
+        if not (start.clock and end.clock) or start.date or start.clock.time is None or end.clock.time is None:
+            return column.holds(Kind.LENGTH)  # not known without reading the dates
+        span = (end.clock.time - start.clock.time).total_seconds() % float(SECONDS_IN["d"])
+        spare.append(span - (column.size_in(row) or 0))
+    return min(spare) >= 0 and max(spare) > 0

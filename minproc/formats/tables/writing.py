@@ -3,7 +3,7 @@
 from minproc.formats.options import COLUMNS
 from minproc.formats.tables.lists import joined
 from minproc.formats.tables.summaries import task_mark
-from minproc.formats.times.timeline import TIME_COLUMNS
+from minproc.formats.times.timeline import TIME_NAMES
 from minproc.model import Instance
 
 
@@ -36,5 +36,5 @@ def file_rows(instance: Instance) -> list[list[str]]:
 
 def header_row(instance: Instance) -> list[str]:
     scale = instance.scale
-    in_unit = () if not scale.unit else ("duration",) if scale.origin else TIME_COLUMNS
+    in_unit = () if not scale.unit else ("duration",) if scale.origin else TIME_NAMES
     return [f"{column} ({scale.unit})" if column in in_unit else column for column in column_names(instance)]

@@ -1,0 +1,97 @@
+"""A list of tasks in JSON, read as a table with a column for each key."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from minproc.formats.draft import Draft
+from minproc.formats.limits import MAX_COLUMNS, check_cells, check_tasks
+from minproc.formats.options import Reading, ReadOptions
+from minproc.formats.syntax.quoting import quoted
+from minproc.formats.tables.cells import Row, from_value
+from minproc.formats.tables.grids import task_layout
+from minproc.formats.tables.layout import Layout, header_score, layout_under
+from minproc.formats.tables.lists import joined
+from minproc.formats.tables.reading import read_table
+from minproc.formats.times.timeline import Context
+
+_Item = dict[str, Any]
+
+
+def read(document: Any, name: str, options: ReadOptions) -> Reading | None:
+    """None if `document` holds no list. It may be the list, have it under a key, or map names to tasks."""
+    draft = Draft()
+    if isinstance(document, list) and not any(isinstance(item, dict) for item in document):
+        check_tasks(len(document) - 1)
+        cells = ([*map(_text, item if isinstance(item, list) else [item])] for item in document)
+        layout = task_layout([Row(at, row, "item") for at, row in enumerate(cells, 1) if any(row)], options, draft)
+    elif found := max(_lists(document, {}), key=lambda found: _score(found[0]), default=None):
+        layout = _layout(*found, draft)
+    else:
+        return None
+    return read_table(layout, "JSON list", name, Context(options, usual_mark="."), draft)
+
+
+def _layout(items: list[_Item], beside: _Item, draft: Draft) -> Layout:
+    check_tasks(len(items))
+    items, above = [dict(_flattened(item, "")) for item in items], list[Row]()
+    for number, (key, value) in enumerate(beside.items(), 1):
+        if not isinstance(value, list | dict):
+            above.append(Row(number, [key, _text(value)], "key"))
+        elif value and not _add_pairs(key, value, items):
+            draft.caveat(f"The answer takes no account of {quoted(key)}, which stands beside the tasks.")
+    keys = list(dict.fromkeys(key for item in items for key in item))
+    check_cells(len(keys) * len(items), 0)
+    rows = [Row(number, [_text(item.get(key)) for key in keys], "item") for number, item in enumerate(items, 1)]
+    return layout_under(Row(0, keys), [row for row in rows if row.filled])._replace(above=above)
+
+
+def _lists(value: Any, beside: _Item) -> Iterator[tuple[list[_Item], _Item]]:
+    """Whatever in `value` could be the tasks, each with the other members of the objects around it."""
+    if isinstance(value, list) and value and all(isinstance(item, dict) for item in value):
+        yield value, beside
+    elif isinstance(value, dict) and value:
+        if all(isinstance(item, dict) for item in value.values()):
+            yield [{"key": key} | item if "key" not in item else item for key, item in value.items()], beside
+        elif not any(isinstance(item, list | dict) for item in value.values()):
+            yield [{"task": key, "value": item} for key, item in value.items()], beside
+        for key, member in value.items() if len(value) <= MAX_COLUMNS else ():
+            if isinstance(member, list | dict):
+                yield from _lists(member, beside | {other: one for other, one in value.items() if other != key})
+
+
+def _score(items: list[_Item]) -> tuple[int, int]:
+    return header_score(Row(0, list(items[0])), {}), len(items)
+
+
+def _flattened(item: _Item, prefix: str) -> Iterator[tuple[str, Any]]:
+    for key, value in item.items():
+        if isinstance(value, dict):
+            yield from _flattened(value, f"{prefix}{key} ")
+        else:
+            yield prefix + key, value
+
+
+def _add_pairs(key: str, value: Any, items: list[_Item]) -> bool:
+    """If `value` pairs tasks, as a list of arcs does, they become a column. Its direction is then asked about."""
+    named = {_text(one): item for item in reversed(items) for one in list(item.values())[:2]}
+    if isinstance(value, dict):
+        pairs = [
+            [name, other] for name, some in value.items() for other in (some if isinstance(some, list) else [some])
+        ]
+    else:
+        pairs = [list(pair.values()) if isinstance(pair, dict) else pair for pair in value]
+    if not pairs or not all(
+        isinstance(two, list) and len(two) == 2 and {*map(_text, two)} <= named.keys() for two in pairs
+    ):
+        return False
+    for first, second in pairs:
+        named[_text(first)].setdefault(f"paired in {key}", []).append(second)
+    return True
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, list):
+        return joined([_text(item) for item in value])
+    if isinstance(value, dict):  # a task in a list, such as {"id": "A", "lag": 2}
+        return " ".join(map(_text, value.values()))
+    return from_value(value)
