@@ -64,6 +64,8 @@ reading_options = _together(
     _yes_or_no("skip-blank", "Leave out rows without a duration."),
     click.option("--day-hours", type=click.FloatRange(0, 24, min_open=True), help="The hours in a day, if not 24."),
     click.option("--week-days", type=click.FloatRange(0, 7, min_open=True), help="The days in a week."),
+    click.option("--skip-rows", type=click.IntRange(0), metavar="N", help="Leave out the first N rows of a table."),
+    _yes_or_no("all-day", "Whether a calendar's events that last all day are tasks."),
 )
 problem_options = _together(
     click.option("--deadline", metavar="T", help="The time by which everything must end."),

@@ -72,6 +72,8 @@ class QuestionError(TableError):
     likely assignments, if any. For "start" there are neither: the answer is a clock time.
     """
 
+    is_open_ended = False  # whether the user may know an assignment that is not among the answers
+
     def __init__(
         self,
         faults: str | Iterable[Fault],

@@ -78,7 +78,7 @@ def _narrowed(question: QuestionError, tried: Sequence[tuple[Answer, InputError 
     ]
     if not failed or (not offered and question.option == "unit"):  # any word may be a unit
         return question
-    if not offered and not _lacks_durations(question):
+    if not offered and not question.is_open_ended:
         return TableError(_mildest([failure for _, failure in failed]).faults)
     reasons = [
         Fault(f"If {answer.label}: {failure.faults[0]}")
@@ -87,16 +87,11 @@ def _narrowed(question: QuestionError, tried: Sequence[tuple[Answer, InputError 
     return _asking(question, [*question.faults, *reasons], question.option, offered)
 
 
-def _lacks_durations(question: QuestionError) -> bool:
-    """Then the user may know an assignment that is not offered."""
-    return question.option == "columns" and question.columns.keys().isdisjoint(("duration", "likely", "start"))
-
-
 def _worth_telling(question: QuestionError, working: Sequence[Answer], failed: _Failed, late: _Failed) -> _Failed:
     """The failures that the user would wonder about."""
     if question.option in ("times", "periods"):
         return [(answer, failure) for answer, failure in failed if question.option in answer.options]
-    if _lacks_durations(question):
+    if question.is_open_ended:
         return late[:1]
     return failed[:1] if all("ignore" in answer.options.get("columns", ()) for answer in working) else []
 

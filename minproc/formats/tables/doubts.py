@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from minproc.formats.question import Answer
@@ -13,7 +13,7 @@ from minproc.formats.tables.lists import Splitter
 from minproc.formats.tables.naming import id_columns
 from minproc.formats.tables.shapes import days, span_columns
 from minproc.formats.tables.shapes.links import stem_of
-from minproc.formats.tables.table import Column, Table
+from minproc.formats.tables.table import CLOCK_ROLES, Column, Table
 from minproc.formats.tables.vocabulary import ABOUT_A_TASK, BOOKKEEPING, HISTORY
 from minproc.formats.times.values import Kind
 from minproc.model import precedence
@@ -62,7 +62,10 @@ def ask(table: Table) -> None:
 
 def _as(role: str, table: Table, *columns: Column) -> Answer:
     label = _MEANINGS[role].format(" and ".join(quoted(column.name) for column in columns[:_MAX_ANSWERS]))
-    kept = table[role] if role in ("predecessors", "successors") else []
+    is_added = role in ("predecessors", "successors") or (
+        role in _roles_with_dates_only(table) and columns[0].holds(Kind.TIME)
+    )
+    kept = table[role] if is_added else []
     return table.answer(label, **{role: [*kept, *columns]})
 
 
@@ -154,8 +157,8 @@ def _ask_about_times(table: Table, free: Sequence[Column]) -> None:
     doubts = list(_hours_and_minutes(free, bounds))
     for column in free:
         if "start" not in table or not HISTORY.search(column.header.words):
-            found = (rule(column, table, bounds) for rule in (_a_day, _more_spans, _a_hint, _clock_times, _lengths))
-            doubts += filter(None, [next(filter(None, found), None)])
+            found = (rule(column, table, bounds) for rule in _RULES)
+            doubts += islice(filter(None, found), 1)
     if not doubts:
         return
     (cause, columns, roles), rest = doubts[0], [column for doubt in doubts[1:] for column in doubt.columns]
@@ -202,6 +205,17 @@ def _a_day(column: Column, table: Table, _: list[str]) -> Doubt | None:
     return None
 
 
+def _roles_with_dates_only(table: Table) -> list[str]:
+    alone = [role for role in CLOCK_ROLES if len(table[role]) == 1]
+    return [role for role in alone if table[role][0].mostly(lambda cell: cell.is_whole_day)]
+
+
+def _a_time_of_day(column: Column, table: Table, _: list[str]) -> Doubt | None:
+    if column.is_unexplained and column.holds(Kind.TIME) and (roles := _roles_with_dates_only(table)):
+        return Doubt(f"{quoted(column.name)} may hold the times of day that the dates lack.", [column], roles)
+    return None
+
+
 def _more_spans(column: Column, table: Table, _: list[str]) -> Doubt | None:
     if not table.has_spans:
         is_range = column.holds(Kind.RANGE) and column.is_unexplained and table.is_open("start")
@@ -243,3 +257,7 @@ def _lengths(column: Column, table: Table, bounds: list[str]) -> Doubt | None:
             roles += filter(table.is_open, ["deadline", "period"])
         roles += filter(table.is_open, {"release"}.intersection(bounds))
     return _may_be(column, roles, "holds lengths of time, so it ") if roles else None
+
+
+# What a column without a role may be. Of those that have a doubt about it, the first counts.
+_RULES = (_a_day, _more_spans, _a_hint, _clock_times, _a_time_of_day, _lengths)

@@ -1,7 +1,7 @@
 """Durations that no header names: taken by their cells, or asked for with the readings that the cells allow."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from minproc.formats.question import Answer, TableError
 from minproc.formats.syntax.quoting import listed, quoted
@@ -28,7 +28,7 @@ _MIN_PAINTED_COLUMNS = 3
 
 def detect(table: Table) -> None:
     """Takes the only column of amounts if they have units, as `2h` has, and a column that gives each its own unit."""
-    if table.is_open("duration") and not (table.has_durations or table.has_spans):
+    if table.is_open("duration") and not (table.has_durations or "start" in table or "end" in table):
         amounts = [column for column in _amounts(table.free) if not _counts_rows(column)]
         if len(amounts) == 1 and amounts[0].holds(Kind.LENGTH) and amounts[0].is_unexplained:
             table.take("duration", *(column for column in amounts if not hinted_roles(column.header)))
@@ -55,28 +55,37 @@ def _counts_rows(column: Column) -> bool:
 
 def ask(table: Table) -> None:
     """Raises the question for a table without durations, or says what kind of table it is instead."""
-    arrows.refuse_list_of_arcs(table)
     free = [column for column in table.free if not BOOKKEEPING.search(column.header.words)]
     clocks = [column for column in free if column.holds_clocks]
     clocks = [column for column in clocks if not column.mostly(lambda cell: cell.is_whole_day)] or clocks
     amounts = [column for column in _amounts(free) if len(clocks) != 2 or column not in clocks]
     numbers = [column for column in amounts if not hinted_roles(column.header)]
-    answers = [*_as_spans(table, clocks, amounts, numbers), *_as_durations(table, numbers)]
+    answers = [*_as_spans(table, clocks, amounts, numbers), *_as_ranges(table), *_as_durations(table, numbers)]
     if not answers:
         _refuse_painted_chart(table)
     cause = f"No duration column was recognised among {listed(table.layout.headers)}."
-    raise table.question(cause if table.layout.header else "The table has no header row.", answers)
+    if not table.layout.header:
+        cause = "The table has no header row."
+    elif not any(column.holds_clocks for column in table.columns):
+        cause = arrows.list_of_arcs(table) or cause
+    question = table.question(cause, answers)
+    question.is_open_ended = True
+    raise question
 
 
 def _as_spans(table: Table, clocks: list[Column], amounts: list[Column], numbers: list[Column]) -> Iterator[Answer]:
     pairs = [(clocks[0], clocks[1])] if len(clocks) == 2 else []
-    if not numbers:
-        pairs += zip(
-            table["start"] or table["release"] or clocks, table["end"] or table["deadline"] or clocks, strict=False
-        )
-    if table.layout.header or len([column for column in amounts if not _may_be_ids(column)]) <= 2:
-        pairs += [pair for pair in pairwise(amounts[-2:]) if pair[0].share_within(pair[1]) == 1 and _may_bound(*pair)]
-    yield from (span_columns.as_span(table, start, end) for start, end in dict.fromkeys(pairs) if start is not end)
+    for start, end in product(
+        table["start"] or table["release"] or clocks[:2], table["end"] or table["deadline"] or clocks[:2]
+    ):
+        if (not numbers or (start.holds_clocks and end.holds_clocks)) and not (start in clocks and end in clocks):
+            pairs.append((start, end))
+    if table.layout.header or sum(not _may_be_ids(column) for column in amounts) <= 2:
+        pairs += [pair for pair in pairwise(amounts[-2:]) if _may_bound(*pair)]
+    yield from (span_columns.as_span(table, start, end) for start, end in dict.fromkeys(pairs))
+
+
+def _as_ranges(table: Table) -> Iterator[Answer]:
     for column in table.columns:
         if column not in table.links and column.mostly(lambda cell: cell.ends):
             yield table.answer(f"{quoted(column.name)} holds each task's start and end", start=[column])
@@ -84,6 +93,8 @@ def _as_spans(table: Table, clocks: list[Column], amounts: list[Column], numbers
 
 def _may_bound(start: Column, end: Column) -> bool:
     """Whether two columns of numbers are headed like a start and an end, or not at all."""
+    if start.share_within(end) < 1:
+        return False
     is_bare = start.name.startswith("column ") or (start.symbol[:1], end.symbol[:1]) in (("s", "f"), ("s", "e"))
     is_bare = is_bare and start.is_complete and end.is_complete
     return is_bare or ("release" in hinted_roles(start.header) and "deadline" in hinted_roles(end.header))

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.headers import LOOSE
 from minproc.formats.tables.lists import Splitter
+from minproc.formats.tables.shapes import days
 from minproc.formats.tables.table import SAMPLED_ROWS, Column, Table
 from minproc.formats.tables.vocabulary import ABOUT_A_TASK, ID_HEADER, LAST_RESORT
 from minproc.formats.times.values import Kind
@@ -51,6 +52,8 @@ def _task_column(table: Table, links: Sequence[Column]) -> Column | None:
     free = [column for column in (*table.free, *table["outline"]) if column not in links]
     unheaded = [one for one in free if one.header.role in (None, "outline") and _may_hold_names(one)]
     unheaded = [column for column in unheaded if not column.holds(Kind.TIME, Kind.DATE, Kind.RANGE)]
+    if table.is_open("date") and days.are_missing(table):
+        unheaded = [column for column in unheaded if not days.may_hold_days(column)]
     best = min(_likely_names(free, unheaded)[:_MAX_COMPARED], key=flaws, default=None)
     if lists and (best is None or any(flaws(best))):
         return next((column for column in unheaded[:_MAX_COMPARED] if not any(flaws(column))), best)

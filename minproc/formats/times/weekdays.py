@@ -20,6 +20,10 @@ _ENGLISH_LIST = re.compile(rf"(?:(?:{_ENGLISH.pattern})(?: and | to |[-–/,;&+.
 _THROUGH = re.compile(r" ?[-–~〜](?!feira) ?| (?:to|bis|a|à|al|au) ")
 _AND = re.compile(r" ?[/,;&+、，・] ?| (?:and|und|et|y|e|en|i|и) ")
 _LETTERS = re.compile(r"[^\W\d_]+")
+_SMALL_NUMBER = re.compile(r"(?<!\d)\d\d?(?!\d)")
+_SHORT_WORDS = re.compile(
+    "day|tag|dia|dag|mon|tue|wed|thu|fri|sat|sun|jan|feb|mar|apr|ma[yi]|ju[nl]|aug|sep|oct|nov|dec"
+)
 _DAY_AND_MONTH = re.compile(r"\d\d?[./]\d\d?\.?")
 
 
@@ -67,9 +71,12 @@ def is_spelled_out(text: str) -> bool:
 
 def mentions_a_day(text: str) -> bool:
     """Whether `text` is like `Day 2`, `Mon 3rd`, `3 March` or `3/4`."""
-    if len(text) > _MAX_CHARS or not any(map(str.isdigit, text)):
+    if len(text) > _MAX_CHARS or not _SMALL_NUMBER.search(text):
         return False
-    return bool(_DAY_AND_MONTH.fullmatch(text)) or any(
-        languages.is_name("days", word) or languages.is_name("months", word) or unit_in_any_language(word) == "d"
-        for word in filter(is_spelled_out, _LETTERS.findall(text))
-    )
+    return bool(_DAY_AND_MONTH.fullmatch(text)) or any(map(_is_calendar_word, _LETTERS.findall(text)))
+
+
+def _is_calendar_word(word: str) -> bool:
+    if word.isascii() and len(word) < 4:  # Bus, Set and Lab are short for a day or a month somewhere
+        return bool(_SHORT_WORDS.fullmatch(word.lower()))
+    return languages.is_name("days", word) or languages.is_name("months", word) or unit_in_any_language(word) == "d"

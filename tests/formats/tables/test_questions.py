@@ -9,7 +9,7 @@ from minproc import formats
 from minproc.cli.shared import about, read_options, reading_options
 from minproc.formats import QuestionError, ReadOptions, TableError
 from minproc.model import InputError
-from tests.formats.helpers import TABLES, counts, endings, instance, question, refusal
+from tests.formats.helpers import TABLES, counts, endings, instance, question, reading, refusal
 
 READ_AT_ONCE = {
     "aligned_markdown.md": "5 / 15 weeks / 5",
@@ -24,8 +24,29 @@ READ_AT_ONCE = {
     "pid.csv": "5 / 16 / 0",
     "text_above.txt": "5 / 18 / 2",
     "wbs_summary.csv": "4 / 9 d / 3",
+    "bakery.csv": "15 / 510 min / 11",
+    "calendar.ics": "2 / 150 min / 0",
+    "code_column_de.csv": "5 / 14 / 5",
+    "code_column_ru.csv": "5 / 14 / 5",
+    "handover.csv": "4 / 43 d / 0",
+    "list.json": "3 / 9 / 2",
+    "overnight.csv": "2 / 24 h / 0",
+    "page.md": "3 / 9 / 2",
+    "ranges.txt": "4 / 310 min / 0",
+    "typed_list.txt": "3 / 195 min / 0",
 }
 ASKED = {
+    "aperiodic.csv": {"--periods first": "3 / 6 / 0", "--periods cycle": "4 / 7 / 0"},
+    "count_line.txt": {
+        '--column "duration=column 1" --column "release=column 2" --column "deadline=column 3"': "4 / 14 / 0"
+    },
+    "due_date_only.csv": {
+        '--column deadline= --column "start=Start Date" --column "end=Due Date" '
+        "--times plan --skip-blank": "2 / 5 d / 1"
+    },
+    "planner.xlsx": {"--times window": "3 / 9 / 0"},
+    "ragged.txt": {'--column "duration=column 2" --column "predecessors=column 3+column 4"': "5 / 16 / 4"},
+    "several_nodes.csv": {"--column start=starting_time --column end=finish_time": "3 / 21 / 0"},
     "arrival_min_max.csv": {'--column "duration=Cost min"': "5 / 7 / 0", '--column "duration=Cost max"': "5 / 15 / 0"},
     "duration_words.csv": {"--week-days 5": "5 / 21 d / 4", "--week-days 7": "5 / 27 d / 4"},
     "finish_inclusive.csv": {"--times window": "5 / 10 d / 5", "--times plan": "5 / 10 d / 5"},
@@ -123,3 +144,50 @@ def test_a_column_that_cannot_change_the_answer_brings_no_question(header, cells
 def test_an_option_that_makes_no_sense_is_an_input_error(wrong):
     with pytest.raises(InputError):
         ReadOptions(**wrong)
+
+
+@pytest.mark.parametrize("name", ["days_it.csv", "days_no_header.csv", "days_ru.csv", "days_zh.csv"])
+def test_lessons_are_on_their_days_in_any_language(name):
+    found = formats.read(TABLES / name)
+    assert [start // (24 * 60) for start in found.earliest] == [0, 2, 1, 0, 3]
+
+
+def test_a_spreadsheets_numbers_for_dates_are_dates():
+    found = formats.read(TABLES / "serial_dates.csv")
+    assert [found.scale.moment(start)[:10] for start in found.earliest] == [
+        f"2031-03-{day:02}" for day in (3, 3, 14, 4)
+    ]
+
+
+def test_a_reading_that_misses_a_deadline_is_offered_and_is_then_the_answer():
+    data = (TABLES / "late_task.csv").read_bytes()
+    answer = question(data).answers[0]
+    assert (answer.flags, "cannot be met" in answer.label) == ("--column duration=cost", True)
+    assert "'J3' cannot meet its deadline of 8" in str(refusal(data, **answer.options))
+
+
+def test_beside_a_mere_plan_a_column_of_dates_may_be_the_release():
+    data = (TABLES / "earliest_begin.csv").read_bytes()
+    assert instance(data, times="plan", **question(data, times="plan").answers[0].options).horizon == 5
+
+
+def test_a_job_log_is_read_by_the_positions_of_its_columns():
+    data = b"; Computer: ours\n; MaxJobs: 3\n" + (TABLES / "job_log.swf").read_bytes()
+    assert counts(instance(data, columns={"task": 1, "release": 2, "duration": 4})) == "3 / 72.75 / 0"
+
+
+def test_a_count_above_a_single_column_is_asked_about():
+    results = {answers[0].flags: found.durations for answers, found in endings(b"3\n5\n2\n7\n")}
+    assert results == {"--skip-rows 1": (5, 2, 7), "--skip-rows 0": (3, 5, 2, 7)}
+
+
+def test_what_is_left_out_unasked_is_a_caveat_and_what_the_user_left_out_is_not():
+    data = (TABLES / "several_nodes.csv").read_bytes()
+    left_out, one_processor = reading(data, columns={"ignore": "finish_time"}).caveats
+    assert ("starting_time" in left_out, "finish_time" in left_out) == (True, False)
+    assert one_processor == "A row takes one processor, whatever 'requested_number_of_resources' says."
+
+
+@pytest.mark.parametrize(("name", "kind"), [("list.yaml", "YAML"), ("painted.csv", "Gantt chart painted in cells")])
+def test_what_is_not_read_is_refused_by_name(name, kind):
+    assert kind in str(refusal((TABLES / name).read_bytes()))

@@ -19,31 +19,36 @@ def windows(found):
     return [f"{found.scale.moment(task.release)}>{found.scale.moment(task.deadline)}" for task in found.tasks]
 
 
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("Shift,Start,End / Day,07:00,15:15 / Night,23:00,07:15", "07:00>15:15 23:00>31:15"),
-        ("Train,Arrival,Departure / a,0900,0910 / b,0940,1200", "09:00>09:10 09:40>12:00"),
-        ("trip,From,To,departure_time,arrival_time / 1,A,B,6:00,6:45 / 2,B,A,7:00,8:00", "06:00>06:45 07:00>08:00"),
-        ("Course,Day,Time / Logic,Mon,09:00-10:30 / Logic,Tue,9am - 10am", "09:00>10:30 33:00>34:00"),
-        (
-            "Course,Days,Time / Logic,MW,1-2:30 pm / Art,Tue-Wed,11-1pm",
-            "13:00>14:30 61:00>62:30 35:00>37:00 59:00>61:00",
-        ),
-        ("Day,Talk,Start,End / Day 1,A,9h,9h30 / ,B,9h,10h / Day 2,C,9h,10h", "09:00>09:30 09:00>10:00 33:00>34:00"),
-        ("Talk,Start,End / Monday,, / A,9.00,9.45 / Wednesday,, / B,9.00,10.30", "09:00>09:45 57:00>58:30"),
-        ("Talk,Day,Start,End / A,Mo,9,11 / B,Di,9,10", "09:00>11:00 33:00>34:00"),
-        ("Flight,Day,Departure,Arrival / A,1,517,830 / B,2,2350,35", "05:17>08:30 47:50>48:35"),
-        ("Nurse,Mon,Tue / Ann,9:00-17:00,OFF / Bo,,22:00-06:00", "09:00>17:00 46:00>54:00"),
-        ("Train,Arrival,Departure / a,900,910 / b,940,1200", "09:00>09:10 09:40>12:00"),
-        ("Job,Start,End / A,Mon 3/1/27,Tue 3/2/27", "2027-03-01_00:00>2027-03-03_00:00"),
-        ("Nurse,Time in,Time out,Hours / Ann,9:00 AM,5:00 PM,8", "09:00>17:00"),
-        ("start,finish,weight / 1,4,3 / 3,5.5,2", "1>4 3>5.5"),
-        ("Who,Start date,Start time,End time / A,2027-03-01,22:00,06:00", "2027-03-01_22:00>2027-03-02_06:00"),
-        ("Guest,Check-in,Check-out / Ann,2027-03-01,2027-03-03", "2027-03-01_00:00>2027-03-03_00:00"),
-        ("Leave,Start,End / Ann,2027-03-01,2027-03-03", "2027-03-01_00:00>2027-03-04_00:00"),
-    ],
-)
+FIXED_TIMES = [
+    ("Shift,Start,End / Day,07:00,15:15 / Night,23:00,07:15", "07:00>15:15 23:00>31:15"),
+    ("Train,Arrival,Departure / a,0900,0910 / b,0940,1200", "09:00>09:10 09:40>12:00"),
+    ("trip,From,To,departure_time,arrival_time / 1,A,B,6:00,6:45 / 2,B,A,7:00,8:00", "06:00>06:45 07:00>08:00"),
+    ("Course,Day,Time / Logic,Mon,09:00-10:30 / Logic,Tue,9am - 10am", "09:00>10:30 33:00>34:00"),
+    (
+        "Course,Days,Time / Logic,MW,1-2:30 pm / Art,Tue-Wed,11-1pm",
+        "13:00>14:30 61:00>62:30 35:00>37:00 59:00>61:00",
+    ),
+    ("Day,Talk,Start,End / Day 1,A,9h,9h30 / ,B,9h,10h / Day 2,C,9h,10h", "09:00>09:30 09:00>10:00 33:00>34:00"),
+    ("Talk,Start,End / Monday,, / A,9.00,9.45 / Wednesday,, / B,9.00,10.30", "09:00>09:45 57:00>58:30"),
+    ("Talk,Day,Start,End / A,Mo,9,11 / B,Di,9,10", "09:00>11:00 33:00>34:00"),
+    ("Flight,Day,Departure,Arrival / A,1,517,830 / B,2,2350,35", "05:17>08:30 47:50>48:35"),
+    ("Nurse,Mon,Tue / Ann,9:00-17:00,OFF / Bo,,22:00-06:00", "09:00>17:00 46:00>54:00"),
+    ("Train,Arrival,Departure / a,900,910 / b,940,1200", "09:00>09:10 09:40>12:00"),
+    ("Job,Start,End / A,Mon 3/1/27,Tue 3/2/27", "2027-03-01_00:00>2027-03-03_00:00"),
+    ("Nurse,Time in,Time out,Hours / Ann,9:00 AM,5:00 PM,8", "09:00>17:00"),
+    ("start,finish,weight / 1,4,3 / 3,5.5,2", "1>4 3>5.5"),
+    ("Who,Start date,Start time,End time / A,2027-03-01,22:00,06:00", "2027-03-01_22:00>2027-03-02_06:00"),
+    ("Guest,Check-in,Check-out / Ann,2027-03-01,2027-03-03", "2027-03-01_00:00>2027-03-03_00:00"),
+    ("Ora,Lunedì,Martedì / 9.00-10.00,Arte,Storia / 10.00-11.00,,Arte", "09:00>10:00 33:00>34:00 34:00>35:00"),
+    ("Vak,Wanneer / Kunst,ma 09:00-10:00 / Taal,wo 9:00 - 9:30", "09:00>10:00 57:00>57:30"),
+    ("Shift,Start,End / A,Mon 22:00,Tue 06:00 / B,Tue 05:00,Tue 07:00", "22:00>30:00 29:00>31:00"),
+    ("Etap,Start,End / A,3 listopada 2031,5 grudnia 2031", "2031-11-03_00:00>2031-12-06_00:00"),
+    ("任务,开始,结束 / 挖土,2031年3月3日,2031年3月5日", "2031-03-03_00:00>2031-03-06_00:00"),
+    ("Leave,Start,End / Ann,2027-03-01,2027-03-03", "2027-03-01_00:00>2027-03-04_00:00"),
+]
+
+
+@pytest.mark.parametrize(("text", "expected"), FIXED_TIMES)
 def test_a_start_and_an_end_are_fixed_times(text, expected):
     found = instance(table(text))
     assert windows(found) == [window.replace("_", " ") for window in expected.split()]
@@ -168,22 +173,22 @@ def test_the_hours_in_a_day():
     assert question(table("task,duration,release,due / A,1 day,08:00,17:00")).option == "day_hours"
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "WBS,Task,Duration,After / 1,Base,5, / 1.1,Dig,2, / 1.2,Pour,3,1.1 / 2,Roof,1,1",
-        "ID,Name,Duration,After / 1.0,Base,, / 1.1,Dig,2, / 1.2,Pour,3,1.1 / 2.0,Roof,1,1.0",
-        "Level,Task,Duration,After / 1,Base,5, / 2,Dig,2, / 2,Pour,3,Dig / 1,Roof,1,Base",
-        "Task,Duration,Parent,After / Base,5,, / Dig,2,Base, / Pour,3,Base,Dig / Roof,1,,Base",
-        "Task,Duration,After / Base,5, /   Dig,2, /   Pour,3,Dig / Roof,1,Base",
-        "Task,Duration,After / BASE,5, / Dig,2, / Pour,3,Dig / SHELL,1,BASE / Roof,1,",
-        "WBS,Task,Duration,After / 1,Base,5, / 1.1.1,Dig,2, / 1.1.2,Pour,3,Dig / 2,Roof,1,Base",
-        "Ref,Task,Duration,After / 1,Base,5, / 1.1,Dig,2, / 1.2,Pour,3,Dig / 2,Roof,1,Base",
-        "Task,Duration,Summary,After / Base,5,Yes, / Dig,2,No, / Pour,3,No,Dig / Top,1,Yes,Base / Roof,1,No,",
-        "Issue key,Issue id,Summary,Duration,Parent,After / B-1,71,Base,,, / B-2,72,Dig,2,71, / B-3,73,Pour,3,71,B-2"
-        " / B-4,74,Roof,1,,B-1",
-    ],
-)
+OUTLINES = [
+    "WBS,Task,Duration,After / 1,Base,5, / 1.1,Dig,2, / 1.2,Pour,3,1.1 / 2,Roof,1,1",
+    "ID,Name,Duration,After / 1.0,Base,, / 1.1,Dig,2, / 1.2,Pour,3,1.1 / 2.0,Roof,1,1.0",
+    "Level,Task,Duration,After / 1,Base,5, / 2,Dig,2, / 2,Pour,3,Dig / 1,Roof,1,Base",
+    "Task,Duration,Parent,After / Base,5,, / Dig,2,Base, / Pour,3,Base,Dig / Roof,1,,Base",
+    "Task,Duration,After / Base,5, /   Dig,2, /   Pour,3,Dig / Roof,1,Base",
+    "Task,Duration,After / BASE,5, / Dig,2, / Pour,3,Dig / SHELL,1,BASE / Roof,1,",
+    "WBS,Task,Duration,After / 1,Base,5, / 1.1.1,Dig,2, / 1.1.2,Pour,3,Dig / 2,Roof,1,Base",
+    "Ref,Task,Duration,After / 1,Base,5, / 1.1,Dig,2, / 1.2,Pour,3,Dig / 2,Roof,1,Base",
+    "Task,Duration,Summary,After / Base,5,Yes, / Dig,2,No, / Pour,3,No,Dig / Top,1,Yes,Base / Roof,1,No,",
+    "Issue key,Issue id,Summary,Duration,Parent,After / B-1,71,Base,,, / B-2,72,Dig,2,71, / B-3,73,Pour,3,71,B-2"
+    " / B-4,74,Roof,1,,B-1",
+]
+
+
+@pytest.mark.parametrize("text", OUTLINES)
 def test_headings_in_any_spelling(text):
     _, found = next(endings(table(text).encode()))
     assert (found.labels, found.predecessors) == (("Dig", "Pour", "Roof"), ((), (0,), (1,)))
@@ -223,18 +228,18 @@ def test_a_headings_arc_orders_exactly_the_tasks_under_it(wishes, random):
     assert closed(read) == closed(meant)
 
 
-@pytest.mark.parametrize(
-    "text",
-    [
-        "Activity,Duration / (1-2),4 / (2-3),0 / (1-3),2 / (3-4),1",
-        "From,To,Time / 1,2,4 / 2,3,0 / 1,3,2 / 3,4,1",
-        "Activity,i,j,Duration / A,1,2,4 / dummy,2,3,0 / B,1,3,2 / C,3,4,1",
-        "Activity,Start node,End node,Duration / A,1,2,4 / D,2,3,0 / B,1,3,2 / C,3,4,1",
-        "Activity,Arrow,Duration / A,1->2,4 / D,2->3,0 / B,1->3,2 / C,3->4,1",
-        "Activity,Path,Duration / A,1-2,4 / D,2-3,0 / B,1-3,2 / C,3-4,1",
-        "Activity,Duration / A (1-2),4 / 2-3 (dummy),0 / B (1-3),2 / C (3-4),1",
-    ],
-)
+ARROWS = [
+    "Activity,Duration / (1-2),4 / (2-3),0 / (1-3),2 / (3-4),1",
+    "From,To,Time / 1,2,4 / 2,3,0 / 1,3,2 / 3,4,1",
+    "Activity,i,j,Duration / A,1,2,4 / dummy,2,3,0 / B,1,3,2 / C,3,4,1",
+    "Activity,Start node,End node,Duration / A,1,2,4 / D,2,3,0 / B,1,3,2 / C,3,4,1",
+    "Activity,Arrow,Duration / A,1->2,4 / D,2->3,0 / B,1->3,2 / C,3->4,1",
+    "Activity,Path,Duration / A,1-2,4 / D,2-3,0 / B,1-3,2 / C,3-4,1",
+    "Activity,Duration / A (1-2),4 / 2-3 (dummy),0 / B (1-3),2 / C (3-4),1",
+]
+
+
+@pytest.mark.parametrize("text", ARROWS)
 def test_activities_on_arrows(text):
     assert question(table(text)).option == "arrows"
     assert instance(table(text), arrows=True).predecessors == ((), (0,), (), (1, 2))
@@ -358,3 +363,6 @@ def test_jobs_that_share_their_tasks_id_can_be_numbered():
 def test_hours_and_minutes_in_two_columns_are_one_time():
     found = formats.read(TABLES / "two_column_clock.csv", columns={"release": "Horas+Minutos"}, unit="s")
     assert [found.scale.moment(task.release) for task in found.tasks] == ["09:00", "09:20", "09:45", "10:05", "10:30"]
+
+
+TABLES_OF_EVERY_SHAPE = [*(text for text, _ in FIXED_TIMES), *OUTLINES, *ARROWS]

@@ -7,7 +7,7 @@ from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 
 from minproc.formats.limits import check_arcs
-from minproc.formats.question import QuestionError, TableError
+from minproc.formats.question import QuestionError
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.cells import Row
 from minproc.formats.tables.records import Record, with_repeats_numbered
@@ -104,15 +104,15 @@ def _fit_between(length: Column, start: Column, end: Column) -> bool:
     return all(first + duration <= last for duration, first, last in times)
 
 
-def refuse_list_of_arcs(table: Table) -> None:
-    """A table of arcs has no place for the tasks' durations."""
-    if ends := _ends(table.columns):
-        raise TableError(
-            f"This is a list of arcs, from {quoted(ends[0].name)} to {quoted(ends[1].name)}, so it does not say how "
-            "long the tasks take. Bring a table with a row a task, headed task, duration, predecessors, or a DOT or "
-            "GraphML graph whose nodes have durations. If each row is an activity on an arrow, assign its duration "
-            "column; if it is a span of time, its start and end."
-        )
+def list_of_arcs(table: Table) -> str:
+    """What to say if the table is a list of arcs, which has no place for the tasks' durations."""
+    if not (ends := _ends(table.columns)):
+        return ""
+    return (
+        f"This is a list of arcs, from {quoted(ends[0].name)} to {quoted(ends[1].name)}, so it does not say how long "
+        "the tasks take. Bring a table with a row a task, or a DOT or GraphML graph whose nodes have durations. "
+        "If each row is an activity on an arrow, say which column is its duration."
+    )
 
 
 def apply(records: list[Record], table: Table) -> list[Record]:

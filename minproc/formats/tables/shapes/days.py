@@ -56,6 +56,8 @@ def _holds_only_weekdays(column: Column) -> bool:
 
 
 def may_hold_days(column: Column) -> bool:
+    if len(set(column.examples)) < 2:
+        return False
     if column.mostly(lambda cell: _as_date(cell).is_whole_day):
         return True
     if not column.holds(Kind.TEXT, Kind.LENGTH):
