@@ -1,20 +1,22 @@
-"""Learn: guided lessons, exercises and a glossary."""
+"""Learn: guided lessons, practice, homework for a class, and a glossary."""
 
 import streamlit as st
 
-from minproc.ui import shell, widgets
-from minproc.ui.views import exercise_views, learn_views
+from minproc.ui import layout, learner, shell
+from minproc.ui.views import exercise_views, homework_views, learn_views, practice_views
 
-PARTS = {"lessons": "Lessons", "exercises": "Exercises", "glossary": "Glossary"}
+VIEWS = {
+    "lessons": learn_views.lesson,
+    "practice": practice_views.practice,
+    "exercises": exercise_views.exercise,
+    "homework": homework_views.homework,
+    "glossary": learn_views.glossary,
+}
 
 with shell.page("learn") as visitor:
-    heading = st.container()
-    with (controls := st.container(horizontal=True, vertical_alignment="center")):
-        part = widgets.switch("Part", "part", PARTS)
-        st.space("stretch")
-    if part == "lessons":
-        learn_views.lesson(visitor, heading, controls)
-    elif part == "exercises":
-        exercise_views.exercise(visitor, heading, controls)
-    else:
-        learn_views.glossary(visitor, heading)
+    st.html(learner.STYLE)
+    heading = layout.Heading()
+    practising = "exercises" if visitor["part"] == "exercises" else "practice"  # the two share a tab
+    titles = {"lessons": "Lessons", practising: "Practice", "homework": "Homework", "glossary": "Glossary"}
+    tabs = layout.Tabs("part", titles)
+    VIEWS[tabs.chosen](visitor, heading, tabs)

@@ -136,20 +136,6 @@ def parts(text: str, words: Words | None = None) -> list[tuple[str, str | None]]
     return [piece for piece in (*pieces, (text[done:], None)) if piece[0]]
 
 
-def spelled_out(text: str) -> str:
-    """What each of the paper's abbreviations in `text` stands for; empty if it has none.
-
-    >>> spelled_out("MPELS/ND needs 3.")
-    'MPELS: minimum processors, earliest latest start. ND: nondelay.'
-    """
-    return " ".join(f"{short}: {_SPELLED_OUT[short]}." for short in _abbreviations(text))
-
-
-def _abbreviations(text: str) -> list[str]:
-    words = set(re.findall(r"\w+", text))
-    return [short for short in _SPELLED_OUT if short in words]
-
-
 def glossary(words: Words) -> list[tuple[str, str, str]]:
     """Each term in the user's `words`, the paper's symbol for it, and its meaning.
 

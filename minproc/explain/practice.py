@@ -49,6 +49,14 @@ def skills_named(skills: list[str], terms: Terms) -> str:
     return listed([_SKILL_NAMES[skill].format(one=terms.one) for skill in skills])
 
 
+def setting(practice: Practice, terms: Terms) -> str:
+    """What the run begins with."""
+    count = terms.count(practice.steps[0].processors)
+    if not isinstance(practice.record, Trace):
+        return f"It begins with the lower bound, {count}."
+    return f"It tries {count}{'' if 'lemma-5' in practice.record.rules else ', with Lemma 5 off'}."
+
+
 def question(step: PracticeStep, terms: Terms) -> tuple[str, str]:
     """The facts that the picture does not show, and the question."""
     if isinstance(step, NodeStep):
@@ -152,5 +160,6 @@ def summary(attempt: PracticeAttempt, terms: Terms) -> Feedback:
     lead = f"{len(right)} of {counted(attempt.index, 'step')} right at first try"
     focus = skills_named(attempt.next_focus(), terms)
     if len(right) < attempt.index:
-        return Feedback(f"{lead}: {listed(right)}." if right else f"{lead}.", f"Practise next: {focus}.")
+        which = f"{'Those were steps' if right[1:] else 'That was step'} {listed(right)}. " if right else ""
+        return Feedback(f"{lead}.", f"{which}Practise next: {focus}.")
     return Feedback(f"{lead}.", f"Still to meet: {focus}." if focus else "")

@@ -6,14 +6,13 @@ from minproc.algorithms.nondelay import NondelayTrace, trace_nondelay
 from minproc.algorithms.search.records import MissedStart
 from minproc.explain.nondelay_searches import outcome_sentence
 from minproc.explain.terms import Terms
-from minproc.figures import gantt
-from minproc.lessons.basics import windows_picture
+from minproc.figures.marks import Scene, schedule_marks
 from minproc.lessons.lesson import Picture, Playback, Question, around
+from minproc.lessons.pictures import scene_chart, windows_picture
 from minproc.model import Schedule
 from minproc.player.nondelay_payload import nondelay_payload
 
 _OPTIONS = ("Yes, whatever is chosen", "Only with the right choices", "No, whatever is chosen")
-_BARE = {"height": 70, "margin": {"t": 0, "b": 26}, "xaxis_title_text": "", "showlegend": False}  # fits below the text
 
 
 def one_more(terms: Terms) -> list[Question]:
@@ -30,10 +29,9 @@ def one_more(terms: Terms) -> list[Question]:
     return [_does_it_still_work(fewest, failing, miss, terms), _when_does_it_work_again(fewest, again, terms)]
 
 
-def _picture(title: str, schedule: Schedule, terms: Terms, bare: bool = False) -> dict[str, Picture]:
-    size = _BARE if bare else {"height": 120 + 30 * schedule.processors}
-    caption = f"{title} on {terms.count(schedule.processors)}"
-    return {caption: lambda: gantt(schedule, terms.words).update_layout(size)}
+def _picture(title: str, schedule: Schedule, terms: Terms) -> dict[str, Picture]:
+    scene, caption = Scene(schedule_marks(schedule), []), f"{title} on {terms.count(schedule.processors)}"
+    return {caption: lambda: scene_chart(scene, schedule.processors, terms)}
 
 
 def _does_it_still_work(fewest: Schedule, failing: NondelayTrace, miss: MissedStart, terms: Terms) -> Question:
@@ -42,17 +40,18 @@ def _does_it_still_work(fewest: Schedule, failing: NondelayTrace, miss: MissedSt
     return Question(
         "One more",
         f"These tasks fit on {terms.count(fewest.processors)} without any waiting. Now one more {terms.one} joins, "
-        f"and the rule stays: no {terms.one} may rest while a task is ready.",
+        f"and still no {terms.one} may rest while a task is ready.",
         f"Does never waiting finish in time on {terms.count(failing.processors)}?",
         _OPTIONS,
         _OPTIONS[-1],
         f"{outcome_sentence(failing, terms)} {blockers} start before {late} does, and no {terms.one} is free again "
         f"until {terms.at(miss.first_free)}, but {late} must start by {terms.at(miss.latest)}. On "
         f"{fewest.processors:,}, {late} got its turn at {terms.at(fewest.starts[miss.delayed])}.",
-        windows_picture(terms, height=270) | _picture("Never waiting", fewest, terms),
-        _picture("Never waiting", fewest, terms, bare=True),
+        windows_picture(terms) | _picture("Never waiting", fewest, terms),
+        _picture("Never waiting", fewest, terms),
         {"never_wait_on": failing.processors},
         Playback("Step back and forth through the search", lambda: nondelay_payload(failing, terms)),
+        hint=f"The new {terms.one} may not rest either. What is running when {late} becomes ready?",
     )
 
 
@@ -71,4 +70,5 @@ def _when_does_it_work_again(fewest: Schedule, again: Schedule, terms: Terms) ->
         windows_picture(terms),
         _picture("Never waiting", again, terms) | _picture("With waiting allowed,", resting, terms),
         {"never_wait_on": again.processors},
+        hint=f"Try one number after another. When is some {terms.one} free in time for the urgent task?",
     )

@@ -1,31 +1,20 @@
 """Lessons on windows, waiting and the lower bound."""
 
-import plotly.graph_objects as go
-
 from minproc.algorithms.bounds.interval import forced_work, lower_bound
 from minproc.algorithms.heuristics.records import Run
 from minproc.algorithms.nondelay import trace_nondelay
 from minproc.explain.decisions import explain_first_opening, explain_first_wait
+from minproc.explain.exercises import heuristic_method
 from minproc.explain.nondelay_searches import outcome_sentence
 from minproc.explain.terms import ALGORITHM_NAMES, ALGORITHM_STYLES, Terms, listed
 from minproc.explain.verdicts import bound_sentence, comparison_verdict
-from minproc.figures import crowded_interval, dag, gantt, time_windows
-from minproc.figures.axis import TimeAxis
-from minproc.figures.marks import BAND_STYLE
+from minproc.figures import crowded_interval, dag, gantt
+from minproc.lessons import heuristics
 from minproc.lessons.lesson import Picture, Question, around
+from minproc.lessons.pictures import WHAT_IS_LEFT, partial_chart, shaded, windows_chart, windows_picture
 from minproc.studies.comparison import Comparison, compare
 
 DUEL = {"algorithms": ["mpels-nd", "mpels-iit"], "restart": False, "view": "rules"}
-
-
-def windows_picture(terms: Terms, height: int | None = None) -> dict[str, Picture]:
-    """The tasks' windows under their caption, `height` pixels tall or as tall as they need."""
-
-    def picture() -> go.Figure:
-        chart = time_windows(terms.instance, terms.words)
-        return chart.update_layout(height=height or chart.layout.height)
-
-    return {"Each task may run anywhere between its upper and its lower bar": picture}
 
 
 def _working_backwards(task: int, terms: Terms) -> str:
@@ -61,11 +50,12 @@ def windows(terms: Terms) -> list[Question]:
             f"Working forwards, {name} cannot start before {at(earliest)}. "
             f"The difference, {terms.span(latest - earliest)}, is its slack. Tasks on the critical path have none. "
             "Each task's window runs from its earliest start to its latest end.",
-            {"The tasks and their order": lambda: dag(instance, terms.words)},
+            {"The tasks and their order": lambda: dag(instance, terms.words).update_layout(height=280)},
             {
-                "The tasks and their order": lambda: dag(instance, terms.words),
-                "Their time windows": lambda: time_windows(instance, terms.words).update_layout(height=230),
+                "The tasks and their order": lambda: dag(instance, terms.words).update_layout(height=230),
+                **windows_picture(terms),
             },
+            hint=f"Work backwards from the deadline, along the arrows that leave {name}, and take each duration off.",
         )
     ]
 
@@ -95,7 +85,7 @@ def _hatched_part(run: Run, terms: Terms) -> str:
         return ""
     return (
         f" For {terms.span(start - free_from - inserted)} of that wait no task is ready, so the idle time is forced; "
-        f"only {terms.span(inserted)} is inserted on purpose, and only that is hatched in a schedule."
+        f"only {terms.span(inserted)} is inserted on purpose, and hatched."
     )
 
 
@@ -104,47 +94,49 @@ def waiting_pays(terms: Terms) -> list[Question]:
     never_waiting = trace_nondelay(terms.instance, patient.schedule.processors, overloads=False)
     return [
         Question(
-            "",
-            "Here each task has a release time and a deadline, which the paper calls MPRD. The heuristic MPELS/ND "
-            f"never lets any {terms.one} rest while a task is ready. That sounds like the way to get the most from "
-            f"each, and here it needs {terms.count(eager.schedule.processors)}. But a task cannot be interrupted, so "
-            "a long one that starts now may block an urgent one that is ready a moment later.",
+            "The race",
+            f"Never waiting sounds like the way to get the most from each {terms.one}, and here MPELS/ND needs "
+            f"{terms.count(eager.schedule.processors)}. But a long task that starts now may block an urgent one that "
+            "is ready a moment later. The paper calls this problem, with release times and deadlines, MPRD.",
             f"How many {terms.many} are needed by MPELS/IIT, which may wait on purpose?",
             *around(patient.schedule.processors, terms.count, least=1),
             f"{comparison_verdict(comparison, terms)} MPELS/ND: {explain_first_opening(eager, terms)} "
-            f"MPELS/IIT: {explain_first_wait(patient, terms)}{_hatched_part(patient, terms)} Beating one rule does "
-            f"not show that waiting is needed; that takes a search. {outcome_sentence(never_waiting, terms)}",
+            f"MPELS/IIT: {explain_first_wait(patient, terms)}{_hatched_part(patient, terms)} Beating one heuristic "
+            f"does not show that waiting is needed; that takes a search. {outcome_sentence(never_waiting, terms)}",
             windows_picture(terms),
             pictures,
-        )
+            hint=f"Begin with as many {terms.many} as the lower bound, and follow the lines. Is any task ever late?",
+            method=heuristic_method("mpels-iit", terms),
+        ),
+        heuristics.never_waiting(terms),
+        heuristics.waiting(terms),
     ]
 
 
 def second_race(terms: Terms) -> list[Question]:
     comparison, eager, patient, pictures = _duel(terms)
     options = ["Fewer", "Just as many", "More"]
+    first_wait, waited = next((at, decision) for at, decision in enumerate(patient.decisions) if decision.passed_over)
+    path = [decision.placement for decision in patient.decisions[: first_wait + 1] if decision.placement]
     difference = patient.schedule.processors - eager.schedule.processors
     return [
         Question(
-            "",
-            "The same two heuristics meet on other tasks. MPELS/IIT decides to wait by looking at the most urgent "
-            "task and at what could run meanwhile. Here is its first such decision. "
+            "The race",
+            "The same two heuristics meet on other tasks. Here MPELS/IIT first waits on purpose. "
             f"{explain_first_wait(patient, terms)}{_hatched_part(patient, terms)}",
             f"MPELS/ND needs {terms.count(eager.schedule.processors)}. How many does MPELS/IIT need?",
             options,
             options[(difference > 0) - (difference < 0) + 1],
             f"That wait takes time that other tasks need. Later on: {explain_first_opening(patient, terms)} "
-            f"{comparison_verdict(comparison, terms)} Blame the rule, which never tries out what follows. The "
+            f"{comparison_verdict(comparison, terms)} Blame the heuristic, which never tries out what follows. The "
             "freedom to wait costs nothing, since whoever may wait may also choose not to.",
-            windows_picture(terms),
+            {WHAT_IS_LEFT: lambda: partial_chart(terms, waited.processors, path)},
             pictures,
-        )
+            hint="The wait uses time up. Go on from the picture: can every task that is left still start in time?",
+            method=heuristic_method("mpels-iit", terms),
+        ),
+        heuristics.task_first(terms),
     ]
-
-
-def shaded(chart: go.Figure, start: int, end: int, terms: Terms) -> go.Figure:
-    axis = TimeAxis(terms)
-    return chart.add_shape(BAND_STYLE | {"x0": axis.at(start), "x1": axis.at(end)})
 
 
 def bound(terms: Terms) -> list[Question]:
@@ -168,9 +160,10 @@ def bound(terms: Terms) -> list[Question]:
             "keeps the most crowded.",
             {
                 f"The tasks' windows, shaded {interval}": lambda: shaded(
-                    time_windows(instance, terms.words), found.start, found.end, terms
+                    windows_chart(terms, also_late=True), found.start, found.end, terms
                 )
             },
             {"The work that cannot leave the interval": lambda: crowded_interval(instance, terms.words, found)},
+            hint="For each task, measure how much of each of its two bars is shaded. Add up the smaller of each pair.",
         )
     ]

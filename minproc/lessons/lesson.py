@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
+from minproc.explain.exercises import Method
 from minproc.explain.terms import Terms
 from minproc.player import Payload
 
@@ -32,6 +33,12 @@ class Question(NamedTuple):
     after: Mapping[str, Picture]
     opens_at: Mapping[str, Any] | None = None  # settings and a step for the full tool, beside the lesson's
     playback: Playback | None = None
+    hint: str | Mapping[str, str] = ""  # after a first wrong answer; one for all, or one for each wrong option
+    method: Method | None = None  # the lines to answer by
+    teaches_method: bool = False  # the lines are shown on their own before the question is asked
+
+    def hint_after(self, option: str) -> str:
+        return self.hint if isinstance(self.hint, str) else self.hint[option]
 
 
 class Lesson(NamedTuple):
@@ -40,6 +47,7 @@ class Lesson(NamedTuple):
     questions: Callable[[Terms], list[Question]]
     page: str  # where it ends, with these settings
     settings: Mapping[str, Any]
+    order: Sequence[int] = (1,)  # its questions' numbers, as they are taught
 
 
 def around(answer: int, say: Callable[[int], str], least: int = 0) -> tuple[list[str], str]:

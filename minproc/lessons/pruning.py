@@ -1,4 +1,4 @@
-"""Lessons on the search's rules."""
+"""Lessons on the search's pruning rules."""
 
 import plotly.graph_objects as go
 
@@ -10,12 +10,17 @@ from minproc.explain.prunes import RULES, explain_prune
 from minproc.explain.searches import steps
 from minproc.explain.terms import Terms
 from minproc.figures import gantt
-from minproc.figures.positions import position_chart
-from minproc.lessons.basics import shaded
 from minproc.lessons.lesson import Question, around
+from minproc.lessons.pictures import WHAT_IS_LEFT, partial_chart, shaded
 
 _TEACHING_ORDER = ("lemma-2", "lemma-3", "definition-2", "lemma-5", "lemma-4")
-_LEFT = "The schedule so far. Below it, the window that is left to each task, with the task as late as it may run"
+_HINTS = {
+    "lemma-2": "Find when the first {one} is free, and take the task's latest start from that.",
+    "lemma-3": "Put the task on the {one} that is free first. When is any {one} free after that?",
+    "definition-2": "Take the work from all the time there is, and then every gap in the schedule so far.",
+    "lemma-5": "For each task, take the smaller overlap with the shaded interval: run as early as it can, or as late.",
+    "lemma-4": "Put the task on the {one} that is free first. When is any {one} free after that?",
+}
 
 
 def rule_by_rule(terms: Terms) -> list[Question]:
@@ -30,9 +35,10 @@ def _first_prune(rule: str, terms: Terms) -> Question:
     assert node.prune is not None
     path = trace.path(number)[: -1 if node.skipped else None]
     prompt, answer, working = _prediction(node, processors, terms)
+    summary = RULES[rule].summary.format(one=terms.one, many=terms.many)
     introduction = (
-        f"The search builds a schedule on {terms.count(processors)}, one task at a time, and drops a branch as soon as "
-        f"it cannot succeed. {RULES[rule].summary.format(one=terms.one, many=terms.many)}"
+        f"The search tries every order of the tasks on {terms.count(processors)}, each on the {terms.one} that is free "
+        f"first. It drops a branch as soon as it cannot succeed. {summary}"
     )
     if rule == "lemma-4":
         introduction += " Lemma 5 would always get there first, so it is switched off here."
@@ -43,9 +49,10 @@ def _first_prune(rule: str, terms: Terms) -> Question:
         prompt,
         *around(answer, terms.span),
         f"{sentence} {working or f'In short: {inequality}.'}",
-        {_LEFT: lambda: _with_interval(position_chart(terms, processors, path), node, terms)},
-        {RULES[rule].title: lambda: position_chart(terms, processors, path, node)},
+        {WHAT_IS_LEFT: lambda: _with_interval(partial_chart(terms, processors, path), node, terms)},
+        {RULES[rule].title: lambda: partial_chart(terms, processors, path, node)},
         {"without": without, "step": next(at for at, step in enumerate(steps(trace)) if step[:2] == ("prune", number))},
+        hint=_HINTS[rule].format(one=terms.one),
     )
 
 
@@ -109,12 +116,13 @@ def printed_lemma(terms: Terms) -> list[Question]:
             f"The lemma assumes that both tasks need the same {terms.one}. But another is free at "
             f"{at(clash.other_free or 0)}, in time for {one}, and this checked schedule goes on from the rejected one. "
             f"minproc adds the missing condition: no other {terms.one} may be free by {one}'s latest start.",
-            {_LEFT: lambda: position_chart(terms, processors, path)},
+            {WHAT_IS_LEFT: lambda: partial_chart(terms, processors, path)},
             {
-                "The two orders, with each task starting as soon as it can": lambda: position_chart(
+                "The two orders, each task starting as soon as it can": lambda: partial_chart(
                     terms, processors, path, Node(None, None, clash)
-                ).update_layout(height=330),
-                "The schedule that it overlooks": lambda: gantt(schedule, terms.words).update_layout(height=165),
+                ),
+                "The schedule that it overlooks": lambda: gantt(schedule, terms.words).update_layout(height=110),
             },
+            hint=f"Must both tasks run on {terms.processor(clash.processor)}?",
         )
     ]

@@ -9,9 +9,8 @@ from minproc.algorithms.search import Trace, bisect_processors, search
 from minproc.explain.searches import outcome_sentence, steps
 from minproc.explain.terms import Terms, counted
 from minproc.figures.bisection import STYLE, bisection_html
-from minproc.figures.positions import position_chart
-from minproc.lessons.basics import windows_picture
 from minproc.lessons.lesson import Picture, Playback, Question, around
+from minproc.lessons.pictures import WHAT_IS_LEFT, partial_chart, windows_picture
 from minproc.player import search_payload
 
 
@@ -37,10 +36,11 @@ def backtrack_and_bisect(terms: Terms) -> list[Question]:
         *around(enough, terms.count, least=1),
         f"By the bound, {bound - 1:,} is too few, and {heuristic:,} is known to be enough. So it probes "
         f"{enough:,}, halfway and rounded up. {outcome_sentence(found, terms)} That leaves only {too_few:,} to probe.",
-        number_line(()) | windows_picture(terms, height=320),
+        number_line(()) | windows_picture(terms),
         number_line(probes[:1]),
         {"processors": enough},
         Playback("Each node of the tree places one more task", lambda: search_payload(found, terms)),
+        hint="The lower bound itself may still work. The most that is known to fail is one fewer.",
     )
     options = [f"{too_few:,} may still work in another order", f"{enough:,} is optimal", "The lower bound was wrong"]
     conclusion = Question(
@@ -52,10 +52,11 @@ def backtrack_and_bisect(terms: Terms) -> list[Question]:
         options[1],
         f"Every order was tried or ruled out, so the tree is a proof that it cannot be done on {too_few:,}. No number "
         f"lies between {too_few:,} and {enough:,}, so the bisection ends. The lower bound only ever said “at least”.",
-        number_line(probes[:1]) | windows_picture(terms, height=320),
+        number_line(probes[:1]) | windows_picture(terms),
         number_line(probes),
         {"processors": too_few, "step": (last := len(list(steps(refuted))) - 1)},
         Playback("The whole proof: click a leaf to see why it fails", lambda: search_payload(refuted, terms), last),
+        hint="The search has left no order untried but those that cannot work. And a lower bound only says “at least”.",
     )
     return [first_probe, _first_backtrack(refuted, terms), conclusion]
 
@@ -73,18 +74,15 @@ def _first_backtrack(trace: Trace, terms: Terms) -> Question:
         "Dead end",
         f"The probe on {terms.count(trace.processors)} always tries the most urgent task first. It has placed "
         f"{terms.tasks([placement.task for placement in path], len(path))}. Then it tries the "
-        f"{counted(tried, 'task')} that could go next, and a rule rejects each.",
+        f"{counted(tried, 'task')} that could go next, and a pruning rule rejects each.",
         "What does the search do now?",
         options,
         options[2],
         f"Every way to go on after {last} has failed, so {last} has failed in that place. The choices before it may "
         f"still be good, so they stay, and {instead} is tried in {last}'s place. That is backtracking.",
-        {
-            "The schedule so far, and below it the window that is left to each task": lambda: position_chart(
-                terms, trace.processors, path
-            )
-        },
+        {WHAT_IS_LEFT: lambda: partial_chart(terms, trace.processors, path)},
         {},
         {"processors": trace.processors, "step": at},
         Playback("The first backtrack: step on from here", lambda: search_payload(trace, terms), at),
+        hint="Only the newest choice is known to have failed. What is the least that must be undone?",
     )

@@ -1,7 +1,7 @@
 """Small pieces that many pages use. The user's text goes through `as_typed` wherever Markdown is read."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from html import escape
 from itertools import pairwise
 from typing import Any, Literal
@@ -77,19 +77,6 @@ def chart(figure: go.Figure, name: str, alt: str, **selection: Any) -> None:
 def on_click(key: str, handle: Callable[[Any], None]) -> dict[str, Any]:
     """Arguments for `chart` that hand a clicked point's `customdata` to `handle`; None when it is let go."""
     return {"key": key, "clicked": handle}
-
-
-def switch(label: str, setting: str, options: Mapping[Any, str], shown: Any = None) -> Any:
-    """A row of buttons, one of them down."""
-    return st.segmented_control(
-        label,
-        list(options),
-        format_func=options.__getitem__,
-        required=True,
-        wrap=True,
-        label_visibility="collapsed",
-        **bound_to(setting, shown),
-    )
 
 
 def undo_button(key: str = "undo") -> None:

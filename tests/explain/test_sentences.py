@@ -36,7 +36,7 @@ def test_a_wait_past_a_task_that_is_ready_sooner_names_it():
         "P2 waits 4 for D, which must start by 4. That passes over B, which could have started at 3."
     )
     # The lesson on waiting that backfires blames this decision, so it must be the one that loses the game.
-    assert explain_decision(run, 1, Terms(instance)) in LESSONS[2].questions(Terms(instance))[0].introduction
+    assert explain_decision(run, 1, Terms(instance)) in LESSONS[3].questions(Terms(instance))[0].introduction
     first, second = (decision.placement for decision in run.decisions[:2])
     assert can_complete(instance, 2, {first.task: first.start}, [4, 0])
     assert not can_complete(instance, 2, {first.task: first.start, second.task: second.start}, [4, 5])

@@ -7,10 +7,13 @@ from itertools import combinations, pairwise
 import pytest
 
 from minproc import Instance, Task, generate, sample, solve, trace
+from minproc.explain.exercises import parts
+from minproc.explain.pseudocode import heuristic_code
 from minproc.explain.searches import steps
 from minproc.explain.terms import Terms
-from minproc.lessons import LESSONS, pruning
-from tests.explain.test_decisions import mpels_iit, mpels_nd, passed_over, steps_of
+from minproc.lessons import COURSE, LESSONS, pruning
+from minproc.studies.exercises import find_exercise
+from tests.explain.test_decisions import mpels_iit, mpels_nd, passed_over, spels_iit, steps_of
 from tests.support.instances import can_complete, fewest_processors
 from tests.support.nondelay import nondelay_schedules, works_without_waiting
 from tests.support.oracle import Board, Tasks, facts, idle_by_tick
@@ -20,8 +23,8 @@ from tests.support.replay import crowded_instance
 @cache
 def lesson(number, instance=None):
     """Other tasks than the lesson's own tell apart numbers that happen to be equal there."""
-    instance = instance or sample(LESSONS[number - 1].sample)
-    return instance, LESSONS[number - 1].questions(Terms(instance))
+    instance = instance or sample(LESSONS[number].sample)
+    return instance, LESSONS[number].questions(Terms(instance))
 
 
 def plainly(text):
@@ -37,11 +40,69 @@ def board_in(picture, instance):
     return board
 
 
-@pytest.mark.parametrize("number", range(1, len(LESSONS) + 1))
+@pytest.mark.parametrize("number", range(len(LESSONS)))
 def test_the_answer_is_one_of_distinct_options(number):
     for question in lesson(number)[1]:
         assert question.options.count(question.answer) == 1
         assert not any(option.startswith(("-", "0 processors")) for option in question.options)
+        hints = [question.hint_after(option) for option in question.options if option != question.answer]
+        assert all(hint and not re.search(rf"\b{re.escape(question.answer)}\b", hint) for hint in hints)
+    assert sorted(LESSONS[number].order) == list(range(1, len(lesson(number)[1]) + 1))
+
+
+@pytest.mark.parametrize("number", range(len(LESSONS)))
+def test_a_picture_shows_every_task_and_the_processors_that_the_text_names(number):
+    instance, questions = lesson(number)
+    for question in questions:
+        charts = [chart for picture in question.before.values() if not isinstance(chart := picture(), str)]
+        drawn = " ".join(chart.to_json() for chart in charts)
+        named = re.findall(r"\bP\d\b", f"{question.introduction} {question.prompt}")
+        assert all(re.search(rf'["> ]{name}\b', drawn) for name in (*instance.names, *named))
+
+
+def test_the_problem():
+    instance, (question,) = lesson(0)
+    tasks = Tasks(instance)
+    running = [
+        [name for name in tasks.names if 0 <= time - tasks.earliest[name] < tasks.duration[name]]
+        for time in range(tasks.horizon)
+    ]
+    most = max(running, key=len)
+    assert question.answer == f"{len(most)} processors"
+    assert facts(question.explanation) == f"{running.index(most)} {' '.join(most)} {fewest_processors(instance)}"
+    (bars,) = (part for part in next(iter(question.before.values()))().data if part.name == "Task")
+    assert dict(zip(bars.text, bars.base, strict=True)) == tasks.earliest
+
+
+def test_each_heuristic_is_taught_in_the_worksheets_words_before_it_is_asked_about():
+    taught = {}
+    for number, asked in COURSE:
+        instance, questions = lesson(number)
+        question = questions[asked - 1]
+        named = set(re.findall(r"[MS]PELS/\w+", question.prompt))
+        if question.teaches_method:
+            (name,) = set(re.findall(r"[MS]PELS/\w+", question.introduction))
+            taught[name] = question.method.lines
+            assert list(question.method.lines) == heuristic_code(name.lower().replace("/", "-"), False, Terms(instance))
+        assert named <= set(taught)
+    exercise = find_exercise("all-miss", 1)
+    on_paper = [part.method.lines for part in parts(exercise, Terms(exercise.instance)) if part.room == "grid"]
+    assert list(taught.values()) == on_paper
+
+
+def test_the_decisions_that_teach_the_heuristics():
+    instance, (_, eager, patient) = lesson(2)
+    board = board_in(*eager.before.values(), instance)
+    assert board_in(*patient.before.values(), instance).starts == board.starts
+    assert (eager.answer, patient.answer) == (f"Start {mpels_nd(board)[1]}", f"Wait for {mpels_iit(board)[1]}")
+    assert [facts(each.explanation) for each in (eager, patient)] == [
+        plainly(each(board)[3]) for each in (mpels_nd, mpels_iit)
+    ]
+    assert patient.hint_after(eager.answer).startswith("That is the nondelay choice")
+    instance, (_, question) = lesson(3)
+    board, _, task, row, said = next(step for step in steps_of(instance, spels_iit) if step[3] != step[0].first_free)
+    assert facts(question.prompt) == f"{task} {board.tasks.latest[task]}"
+    assert (question.answer, facts(question.explanation)) == (f"P{row + 1}", plainly(said))
 
 
 # B's successor with the earlier latest start has the later earliest start.
@@ -79,7 +140,7 @@ def duel(instance):
 
 
 def test_waiting_pays():
-    instance, (question,) = lesson(2)
+    instance, (question, *_) = lesson(2)
     eager, patient, opening, _, wait = duel(instance)
     assert (facts(question.introduction), question.answer) == (str(eager), f"{patient} processors")
     assert facts(question.explanation) == f"{patient} {eager} {opening} {wait} {patient}"
@@ -88,12 +149,13 @@ def test_waiting_pays():
 
 
 def test_the_second_race():
-    instance, (question,) = lesson(3)
+    instance, (question, _) = lesson(3)
     eager, patient, _, opening, wait = duel(instance)
     row, length = int(wait.split()[0][1:]) - 1, int(wait.split()[1])
     kinds = idle_by_tick(instance, solve(instance, "mpels-iit").schedule)
     forced, inserted = ([kinds[row, time] for time in range(length)].count(kind) for kind in ("forced", "inserted"))
     assert (facts(question.introduction), facts(question.prompt)) == (f"{wait} {forced} {inserted}", str(eager))
+    assert board_in(*question.before.values(), instance).starts[wait.split()[2]] == length
     (hatched,) = (part for part in [*question.after.values()][1]().data if part.name.startswith("Inserted"))
     assert (row, forced, inserted) in zip(hatched.y, hatched.base, hatched.x, strict=True)
     assert (question.answer, patient > eager) == ("More", True)
@@ -114,7 +176,7 @@ def test_the_answer_on_waiting_follows_the_counts(instance, answer):
 
 @pytest.mark.parametrize("number", [2, 3])
 def test_the_two_schedules_have_the_same_rows(number):
-    instance, (question,) = lesson(number)
+    instance, (question, *_) = lesson(number)
     assert {picture().layout.yaxis.range for picture in question.after.values()} == {
         (max(duel(instance)[:2]) - 0.5, -0.5)
     }
@@ -193,14 +255,22 @@ def test_the_printed_lemma_gives_up_a_schedule_that_can_be_finished(other):
 
 
 def test_released_links_keep_their_lessons_and_questions():
-    assert [(entry.sample, len(lesson(number)[1])) for number, entry in enumerate(LESSONS[:6], 1)] == [
-        ("graph-waiting-saves-a-processor", 1),
-        ("waiting-saves-a-processor", 1),
-        ("waiting-costs-a-processor", 1),
-        ("crowded-interval", 1),
-        ("every-rule-fires", 5),
-        ("printed-lemma-4-fails", 1),
-    ]
+    released = {
+        1: ("graph-waiting-saves-a-processor", ["How late can"]),
+        2: ("waiting-saves-a-processor", ["How many processors are needed by MPELS/IIT"]),
+        3: ("waiting-costs-a-processor", ["How many does MPELS/IIT need?"]),
+        4: ("crowded-interval", ["How much work"]),
+        5: (
+            "every-rule-fires",
+            ["has just been placed", "next made", "idle time is left", "How much work", "next makes"],
+        ),
+        6: ("printed-lemma-4-fails", ["Can it be finished"]),
+        7: ("bisection-in-two-probes", ["probe first", "What does the search do", "What is now known"]),
+        8: ("one-more-makes-nondelay-fail", ["finish in time", "the next number"]),
+    }
+    for number, (name, prompts) in released.items():
+        assert LESSONS[number].sample == name
+        assert all(prompt in lesson(number)[1][at].prompt for at, prompt in enumerate(prompts))
 
 
 def test_the_bisection():

@@ -239,7 +239,10 @@ def test_a_hint_comes_first_and_the_next_tasks_call_for_what_was_missed(method):
         if skill != "survives":  # who misses that has seen a rule, and practises that rule
             assert attempt.next_focus() == [skill]
             right = [number for number in range(1, len(practice.steps) + 1) if number not in slipped]
-            assert facts(told.summary(attempt, terms).lead).split() == list(map(str, [len(right), number, *right]))
+            lead, text, _ = told.summary(attempt, terms)
+            assert facts(f"{lead} {text.partition('Practise')[0]}").split() == list(
+                map(str, [len(right), number, *right])
+            )
 
 
 def test_moves_that_do_not_apply_are_left_out():

@@ -4,10 +4,7 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from minproc import generate, sample, trace
-from minproc.explain.searches import steps
-from minproc.explain.terms import Terms
 from minproc.instances.samples import DASHBOARD, samples
-from minproc.lessons import LESSONS
 from minproc.runtime import budgets
 from minproc.runtime.control import Control
 from minproc.ui.background import search_work
@@ -168,27 +165,6 @@ def test_your_turn_rejects_a_pruned_choice_and_can_be_won():
     assert text(app.title) == "You finished on 2 processors: fewer than any of the heuristics. That is optimal."
 
 
-@pytest.mark.parametrize("number", range(1, len(LESSONS) + 1))
-def test_a_lesson_asks_first_then_checks_then_opens_its_instance(number):
-    app = open_page("learn", lesson=str(number), sample="clinic-day")
-    assert not app.success
-    assert not app.warning
-    lesson = LESSONS[number - 1]
-    question = lesson.questions(Terms(sample(lesson.sample)))[0]
-    wrong = next(option for option in question.options if option != question.answer)
-    assert len(ran(app.pills[0].set_value(wrong)).warning) == 1
-    assert len(ran(app.pills[0].set_value(question.answer)).success) == 1
-    assert visitor(ran(button(app, "Open it in the full tool").click())).instance == sample(lesson.sample)
-
-
-def test_a_rules_question_opens_the_search_at_that_prune():
-    app = open_page("learn", lesson="5", question="5")
-    ran(button(ran(app.pills[0].set_value("2")), "Open it in the full tool").click())
-    searched = trace(sample("every-rule-fires"), 2, without=visitor(app)["without"])
-    step = list(steps(searched))[app.session_state["link_show"][1]]
-    assert (step.kind, searched.nodes[step.node].pruned_by) == ("prune", "lemma-4")
-
-
 @pytest.mark.parametrize("name", samples())
 def test_the_first_search_shown_has_prunes(name):
     *_, processors, without, _ = search_work.bisection(sample(name), 1000, Control())
@@ -197,7 +173,7 @@ def test_the_first_search_shown_has_prunes(name):
 
 def test_an_exercise_that_is_not_found_says_so(monkeypatch):
     monkeypatch.setattr(budgets, "EXERCISE", 1e-9)
-    assert "No such instance was found in time" in text(open_page("learn", part="exercises", seed="77").title)
+    assert "No such tasks were found in time" in text(open_page("learn", part="exercises", seed="77").title)
 
 
 def test_the_glossary_links_words_to_symbols():

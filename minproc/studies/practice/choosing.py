@@ -25,7 +25,7 @@ SKILLS = {
 METHODS = tuple(SKILLS)
 HIDDEN_BY_LEMMA_5 = {"lemma-3", "lemma-4"}  # it always comes before Lemma 4, and nearly always before Lemma 3
 _FIRST_SKILLS = 3  # how many of them a first practice calls for
-_MAX_SEARCH_STEPS = 12
+_MAX_SEARCH_STEPS = 14
 _DRAWS_FOR_ALL_SKILLS, _MAX_DRAWS = 300, 1_500
 
 
@@ -76,6 +76,8 @@ def find_practice(
         if control.should_stop():
             return None
         exercise = Exercise(replace(candidate.instance, name=f"practice-{seed}"), shows)
+        if min(exercise.instance.earliest) > 0:  # it would begin with a wait on every processor
+            continue
         if method == "search" and not _is_worth_stepping(exercise, size):
             continue
         practice = practice_on(exercise, method)
@@ -88,4 +90,8 @@ def find_practice(
 
 
 def _is_worth_stepping(exercise: Exercise, size: int) -> bool:
-    return exercise.search_is_short and 1 < len(exercise.search.nodes) <= max(_MAX_SEARCH_STEPS, size + 4) + 1
+    """Short, on several processors, and with a node that survives."""
+    if exercise.bound.value == 1 or not exercise.search_is_short:
+        return False
+    nodes = exercise.search.nodes[1:]
+    return len(nodes) <= max(_MAX_SEARCH_STEPS, size + 4) and any(node.parent for node in nodes)

@@ -7,6 +7,7 @@ from itertools import combinations
 from minproc.algorithms.bounds.interval import forced_work
 from minproc.algorithms.partial import Placement
 from minproc.algorithms.search import Trace
+from minproc.algorithms.search.energy_kernel import SHARES_KEPT
 from minproc.algorithms.search.outlook import Outlook, StartWindow
 from minproc.algorithms.search.records import MissedStart, NeitherOrder, Overload, Prune, Share
 from minproc.algorithms.search.rules import definition_2, lemma_2, lemma_3, lemma_4
@@ -103,5 +104,6 @@ def _tightest_interval(trace: Trace, free_at: tuple[int, ...], left: tuple[Start
         )
         if shares := tuple(share for share in works if share.work):
             free = sum(max(0, end - max(start, time)) for time in free_at)
-            sums.append(Overload(start, end, sum(share.work for share in shares), free, len(shares), shares, free_at))
+            largest = tuple(sorted(shares, key=lambda share: -share.work)[:SHARES_KEPT])
+            sums.append(Overload(start, end, sum(share.work for share in shares), free, len(shares), largest, free_at))
     return min(sums, key=lambda each: (each.free - each.work, each.tasks, each.end - each.start), default=None)

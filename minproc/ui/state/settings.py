@@ -11,12 +11,14 @@ from minproc.instances.generators import FAMILIES, MAX_GENERATED_TIME
 from minproc.model.limits import MAX_TASKS, MAX_TICKS
 from minproc.runtime import budgets
 from minproc.studies.exercises import PROPERTIES, SIZES
+from minproc.studies.practice import METHODS, SKILLS
 
 MOST_NODES = 50_000
 MOST_SEED = 2**31
 LONGEST_WORD = 40
 MOST_RUNS = 200
-LESSON_COUNT = 8
+LAST_LESSON = 8
+ON_THE_EXERCISE = "exercise"  # as a focus: practise on the tasks of the whole exercise
 SLACKS = (0.5, 1.5, 3.0, 6.0, 12.0)
 SPREADS = (50, 200, 400, 800, 1600)
 OPTIONAL_RULES = tuple(sorted(PAPER_RULES - {"lemma-2"}))
@@ -85,6 +87,8 @@ SETTINGS = {
     "bring": Setting(None, _choice(("upload", "paste", "type", "generate")), of_instance=True),
     "show": Setting(None, _choice(("graph", "windows", "bound", "table")), of_instance=True),
     "task": Setting(None, _number(1, MAX_TASKS), of_instance=True),
+    "group": Setting(None, _number(1, MAX_TASKS), of_instance=True),
+    "unfold": Setting(False, _flag, of_instance=True),
     "from": Setting(None, _number(0, MAX_TICKS), of_instance=True),
     "to": Setting(None, _number(0, MAX_TICKS), of_instance=True),
     "zoom": Setting(None, _flag, of_instance=True),
@@ -121,9 +125,11 @@ SETTINGS = {
     "run_restart": Setting(False, _flag),
     "run_nodes": Setting(1000, _number(1, MOST_NODES)),
     "run_seconds": Setting(None, _number(1, budgets.MAX_ON_PAGE)),
-    "part": Setting("lessons", _choice(("lessons", "exercises", "glossary"))),
-    "lesson": Setting(1, _number(1, LESSON_COUNT)),
+    "part": Setting("lessons", _choice(("lessons", "practice", "exercises", "homework", "glossary"))),
+    "lesson": Setting(0, _number(0, LAST_LESSON)),
     "question": Setting(1, _number(1, len(PAPER_RULES))),
+    "method": Setting(METHODS[0], _choice(METHODS)),
+    "focus": Setting([], _several({ON_THE_EXERCISE}.union(*SKILLS.values()))),
     "property": Setting("iit-wins", _choice(PROPERTIES)),
     "graph": Setting(False, _flag),
     "tasks": Setting(6, _number(SIZES[0], SIZES[-1])),

@@ -1,104 +1,176 @@
 """The Learn page's lessons and its glossary."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from minproc.explain import glossary as vocabulary
 from minproc.explain.terms import Terms
 from minproc.instances.samples import sample
-from minproc.lessons import LESSONS
+from minproc.lessons import COURSE, LESSONS
 from minproc.lessons.lesson import Picture, Question
-from minproc.ui import components, widgets
+from minproc.ui import components, layout, learner, navigation, widgets
 from minproc.ui.state import links
+from minproc.ui.state.progress import lesson_progress
 from minproc.ui.state.visitor import Visitor, bound_to
+from minproc.ui.views import asking
 from minproc.ui.widgets import as_typed
 
-_BELOW_A_PLAYER = 28
-_BESIDE_A_PLAYER = [1, 2]  # wide enough for its tree and its chart side by side
+_BELOW_A_PLAYER = 12
+_PLAYER_AND_TEXT = [2, 1]  # wide enough for its tree and its chart side by side
+_TRIES = 2
 
 
-def lesson(visitor: Visitor, heading: DeltaGenerator, controls: DeltaGenerator) -> None:
-    titles = {number: f"{number}. {entry.title}" for number, entry in enumerate(LESSONS, 1)}
+@dataclass
+class _QuestionVisit:
+    """What the visitor has done at one question since they came to it."""
+
+    place: tuple[int, int]
+    has_read: bool = False
+    guesses: list[int] = field(default_factory=list)  # places among the options, whose words may change
+
+    def guess(self, option: int) -> None:
+        if option not in self.guesses:
+            self.guesses.append(option)
+
+
+def lesson(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None:
     number = visitor["lesson"]
-    chosen = LESSONS[number - 1]
+    chosen = LESSONS[number]
     questions = chosen.questions(Terms(sample(chosen.sample), visitor.words))
-    with heading:
-        widgets.headline(f"Lesson {number} of {len(LESSONS)}: {chosen.title}")
     if visitor["question"] > len(questions):
         visitor["question"] = 1
-    with controls:
-        if len(questions) > 1:
-            widgets.switch("Question", "question", {at: entry.topic for at, entry in enumerate(questions, 1)})
-        tied = bound_to("lesson")
-        tied["on_change"] = lambda: visitor.settings.update(lesson=st.session_state[tied["key"]], question=1)
-        st.selectbox("Lesson", titles, format_func=titles.__getitem__, label_visibility="collapsed", width=360, **tied)
     asked = visitor["question"]
-    question = questions[asked - 1]
-    text, beside = st.columns(_BESIDE_A_PLAYER if question.playback else [2, 3], gap="medium")
-    with text:
-        guess = _ask(question, f"guess_{number}_{asked}_{visitor.words}")
-        if answered := guess is not None:
-            _explain(question, guess)
-            _ways_on(visitor, number, question, is_last=asked == len(questions))
+    question, visit = questions[asked - 1], _visit((number, asked))
+    guesses = [question.options[guess] for guess in visit.guesses]
+    answered = question.answer in guesses or len(guesses) >= min(_TRIES, len(question.options))
+    if answered:
+        lesson_progress().finish(number, asked)
+    reading = question.teaches_method and not visit.has_read
+
+    part = f"Part {chosen.order.index(asked) + 1} of {len(questions)}: {question.topic}" if question.topic else None
+    heading.show(f"Lesson {number}: {chosen.title}", part)
+    with heading.beside:
+        _offer_to_resume(visitor, visit)
+    with tabs.options():
+        _options(visitor, questions)
     playback = question.playback if answered else None
-    with text if playback else beside, st.container(gap="xsmall"):  # a player needs its column's whole height
-        _pictures(question.after if answered else question.before, f"lesson-{number}-{asked}-{int(answered)}")
-    with beside, st.container(gap="xsmall"):
+    with st.container(key="played" if playback else "asked"):
+        picture, text = st.columns(_PLAYER_AND_TEXT if playback else asking.PICTURE_AND_TEXT, gap="small")
+    with picture, st.container(gap="xsmall"):
         if playback:
-            st.caption(as_typed(playback.caption))
             components.player(playback.payload(), _BELOW_A_PLAYER, key=f"lesson{number}q{asked}", start=playback.step)
-        elif names := vocabulary.spelled_out(f"{question.introduction} {question.prompt}"):
-            st.caption(as_typed(names))
+        else:
+            _pictures(question.after if answered else question.before, "lesson")
+    with text, st.container(gap="xsmall"):
+        if reading:
+            _teach(question, visit)
+        elif answered:
+            _explain(visitor, question, right=question.answer in guesses)
+        else:
+            _ask(question, visit)
+        if playback:  # a player needs its column's whole height
+            widgets.note(playback.caption)
+            _pictures(question.after, "lesson")
+    learner.follow(f"{number}.{asked}.{reading}", len(guesses))
 
 
-def _ask(question: Question, key: str) -> str | None:
-    widgets.say(question.introduction)
-    prompt = f"**Predict:** {as_typed(question.prompt)}"
-    st.markdown(prompt)
-    return st.pills(
-        prompt,
-        question.options,
-        format_func=as_typed,
-        label_visibility="collapsed",
-        wrap=True,
-        key=key,
-        persist_state="session",
-    )
+def _visit(place: tuple[int, int]) -> _QuestionVisit:
+    visit: _QuestionVisit | None = st.session_state.get("lesson_visit")
+    if visit is None or visit.place != place:
+        visit = st.session_state["lesson_visit"] = _QuestionVisit(place)
+    return visit
 
 
-def _explain(question: Question, guess: str | None) -> None:
-    if guess == question.answer:
-        st.success(as_typed(question.explanation), title="Right.")
-    else:
-        st.warning(as_typed(question.explanation), title=as_typed(f"Not quite. The answer is: {question.answer}."))
+def _go_to(visitor: Visitor, place: tuple[int, int]) -> None:
+    visitor["lesson"], visitor["question"] = place
 
 
-def _ways_on(visitor: Visitor, number: int, question: Question, is_last: bool) -> None:
-    chosen = LESSONS[number - 1]
-    following = {"lesson": number + 1, "question": 1} if is_last else {"question": visitor["question"] + 1}
+def _offer_to_resume(visitor: Visitor, visit: _QuestionVisit) -> None:
+    """For one who comes back to the beginning, having finished it before."""
+    progress = lesson_progress()
+    if visit.place == COURSE[0] and not visit.guesses and progress.has(*visit.place):
+        unfinished = next((place for place in COURSE if not progress.has(*place)), None)
+        if unfinished:
+            st.button(f"Go on with lesson {unfinished[0]}", type="primary", on_click=_go_to, args=(visitor, unfinished))
+
+
+def _options(visitor: Visitor, questions: list[Question]) -> None:
+    progress, number = lesson_progress(), visitor["lesson"]
+    titles = {}
+    for place, entry in enumerate(LESSONS):
+        finished = all(progress.has(place, question) for question in entry.order)
+        titles[place] = as_typed(f"{place}. {entry.title}{' ✓' if finished else ''}")
+    key = bound_to("lesson")["key"]
+
+    def open_lesson() -> None:
+        picked = st.session_state[key]
+        _go_to(visitor, (picked, LESSONS[picked].order[0]))
+
+    st.radio("Lesson", titles, format_func=titles.__getitem__, key=key, on_change=open_lesson)
+    if len(questions) > 1:
+        topics = {asked: questions[asked - 1].topic for asked in LESSONS[number].order}
+        st.selectbox("Part", topics, format_func=topics.__getitem__, **bound_to("question"))
     with st.container(horizontal=True):
-        if not is_last or number < len(LESSONS):
-            label = "Next lesson" if is_last else "Next question"
-            st.button(label, type="primary", on_click=visitor.settings.update, args=(following,))
-        if st.button("Open it in the full tool"):
+        st.button("Ask again", type="tertiary", on_click=st.session_state.pop, args=("lesson_visit", None))
+        if progress.finished:
+            st.button("Forget my progress", type="tertiary", on_click=_forget)
+
+
+def _forget() -> None:
+    lesson_progress().reset()
+    st.session_state.pop("lesson_visit", None)
+
+
+def _teach(question: Question, visit: _QuestionVisit) -> None:
+    widgets.say(question.introduction)
+    if question.method:
+        asking.method_lines(question.method)
+    with asking.button_row():
+        st.button("Try it", type="primary", on_click=setattr, args=(visit, "has_read", True))
+
+
+def _ask(question: Question, visit: _QuestionVisit) -> None:
+    if not question.teaches_method:
+        widgets.say(question.introduction)
+    widgets.say("", question.prompt)
+    asking.choices(dict(enumerate(question.options)), visit.guess, visit.guesses)
+    if visit.guesses:
+        hint = question.hint_after(question.options[visit.guesses[-1]])
+        layout.reason("Not quite. Try again.", hint, key="marking")
+    if question.method:
+        asking.method_lines(question.method)
+
+
+def _explain(visitor: Visitor, question: Question, right: bool) -> None:
+    widgets.say(question.prompt)
+    verdict = f"{'Right:' if right else 'The answer is:'} {question.answer}."
+    layout.reason(verdict, question.explanation, key="marking")
+    place, chosen = (visitor["lesson"], visitor["question"]), LESSONS[visitor["lesson"]]
+    with asking.button_row():
+        if place == COURSE[-1]:
+            st.button("Now practise", type="primary", on_click=visitor.settings.update, kwargs={"part": "practice"})
+        else:
+            following = COURSE[COURSE.index(place) + 1]
+            label = "Next" if following[0] == place[0] else "Next lesson"
+            st.button(label, type="primary", on_click=_go_to, args=(visitor, following))
+        if st.button(f"Open it on {navigation.PAGES[chosen.page]}", type="tertiary"):
             settings = {**chosen.settings, **(question.opens_at or {})}
             widgets.open_on(chosen.page, links.from_sample(chosen.sample), **settings)
 
 
 def _pictures(pictures: Mapping[str, Picture], key: str) -> None:
     for place, (caption, picture) in enumerate(pictures.items()):
-        st.caption(as_typed(caption))
+        widgets.note(caption)
         if isinstance(drawn := picture(), str):
             st.html(drawn)
         else:
             widgets.chart(drawn, f"{key}-{place}", caption)
 
 
-def glossary(visitor: Visitor, heading: DeltaGenerator) -> None:
-    with heading:
-        widgets.headline("Our words, and what the paper calls them.")
+def glossary(visitor: Visitor, heading: layout.Heading, _: layout.Tabs) -> None:
+    heading.show("Our words, and the paper's.")
     columns = zip(*vocabulary.glossary(visitor.words), strict=True)
     names = ("Our word", "In the paper", "What it means")
     st.container(key="glossary").table(

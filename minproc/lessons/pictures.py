@@ -1,0 +1,71 @@
+"""The lessons' pictures: low enough for a phone to show the question too, and with every task's name."""
+
+from collections.abc import Sequence
+
+import plotly.graph_objects as go
+
+from minproc.algorithms.partial import Placement
+from minproc.algorithms.replay import Replay
+from minproc.algorithms.search import Node
+from minproc.explain.terms import Terms
+from minproc.figures.axis import TimeAxis
+from minproc.figures.frame import Frame
+from minproc.figures.marks import BAND_STYLE, MARK_STYLES, Mark, Scene
+from minproc.figures.positions import position_scene, remaining, window_lane
+from minproc.figures.schedules import draw
+from minproc.figures.style import plain
+from minproc.lessons.lesson import Picture
+
+WHAT_IS_LEFT = "So far; below, the tasks left, as late as they may run"
+_ROW, _LANE, _HEADING, _AXIS = 34, 23, 17, 34  # pixels
+
+
+def windows_picture(terms: Terms) -> dict[str, Picture]:
+    return {"Each task in its window, as early as it can run": lambda: windows_chart(terms)}
+
+
+def windows_chart(terms: Terms, also_late: bool = False) -> go.Figure:
+    """A row for each task: its window, and the task at its earliest. `also_late` puts it at its latest below that."""
+    instance, marks = terms.instance, []
+    for task, (earliest, latest) in enumerate(zip(instance.earliest, instance.latest, strict=True)):
+        duration = instance.durations[task]
+        marks.append(Mark("window", task, earliest, latest + duration, task))
+        marks.append(Mark("task", task, earliest, earliest + duration, task))
+        if also_late:
+            marks.append(Mark("latest", task, latest, latest + duration, task))
+    labels = [f"{terms.task(task)} takes {terms.span(time)}" for task, time in enumerate(instance.durations)]
+    frame = Frame(terms, len(instance), instance.horizon)
+    chart = draw(Scene(marks, []), frame).update_layout(
+        height=_AXIS + (_ROW if also_late else _LANE + 3) * len(instance),
+        margin_l=frame.layout(labels)["margin"]["l"],
+        yaxis_ticktext=list(map(plain, labels)),
+    )
+    if also_late:
+        for kind, offset in (("task", -0.4), ("latest", 0)):
+            chart.update_traces(selector={"name": MARK_STYLES[kind]["name"]}, width=0.4, offset=offset, text=None)
+    return chart
+
+
+def partial_chart(terms: Terms, processors: int, path: Sequence[Placement], pruned: Node | None = None) -> go.Figure:
+    """A partial schedule, above the evidence against it, or else the windows that are left."""
+    marks, labels = position_scene(terms, processors, path, pruned)
+    if pruned is None:
+        for row, left in enumerate(remaining(Replay(terms.instance, processors, path))):
+            lane_marks, label = window_lane(row, left, terms)
+            marks += lane_marks
+            labels.append(label)
+    return scene_chart(Scene(marks, labels), processors, terms)
+
+
+def scene_chart(scene: Scene, processors: int, terms: Terms) -> go.Figure:
+    chart = draw(scene, Frame(terms, processors, terms.instance.horizon, len(scene.lanes)))
+    top = 6 + _HEADING * len(chart.layout.annotations)
+    chart.update_layout(height=top + _ROW * processors + _LANE * len(scene.lanes) + _AXIS, margin_t=top)
+    if not any(mark.row >= 0 and mark.task is not None for mark in scene.marks):
+        chart.add_scatter(x=[], y=[], name="")  # plotly leaves out an axis with no trace
+    return chart
+
+
+def shaded(chart: go.Figure, start: int, end: int, terms: Terms) -> go.Figure:
+    axis = TimeAxis(terms)
+    return chart.add_shape(BAND_STYLE | {"x0": axis.at(start), "x1": axis.at(end)})
