@@ -4,7 +4,7 @@ Every task stays inside its window and after its predecessors. What gives is tha
 of it on its processor has ended, like the time warp of vehicle routing. With no such overlap left, there is a schedule.
 """
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 
 import numpy as np
 
@@ -26,6 +26,7 @@ _INITIAL_TEMPERATURE = 0.004  # of the mean duration
 _COOLING = 0.5
 _MIN_GAIN = 0.03  # of the overlap; less is no reason to go on
 _IDLE_TEMPERATURES = 3  # in a row, and the search is frozen
+_EJECTION_CHOICES = 30
 _FOCUS = 0.3  # the share of moves that begin at an overlap, or just ahead of one
 _SIMILAR_DURATION, _SIMILAR_START = 0, 1
 # The kinds of move: how a task's partner is chosen, and how many tasks each of their processors gives to the other.
@@ -62,20 +63,44 @@ class Annealing:
         return self._table[: self._size, START].copy()
 
     def cool(self, patience: int, random: np.random.Generator) -> Iterator[None]:
-        """Anneal until no overlap is left or it stops falling. A temperature is held while `patience` batches gain."""
+        """Anneal until no overlap is left or it stops falling. More `patience` makes that slower and more thorough."""
         temperature = _INITIAL_TEMPERATURE * 2 ** random.uniform(-2, 2) * self._table[self._busy, DURATION].mean()
+        temperature = yield from self._descend(temperature, patience, _IDLE_TEMPERATURES, random)
+        # What is left may take a move that no temperature allows, so some are forced: iterated local search.
+        failures = 0
+        while self.overlap and failures < patience:
+            table, overlap = self._table.copy(), self.overlap
+            self._make(self._ejection(random))
+            yield from self._descend(temperature, 2, 1, random)
+            failures = 0 if self.overlap < (1 - _MIN_GAIN) * overlap else failures + 1
+            if self.overlap > overlap:
+                self._table, self.overlap = table, overlap
+
+    def _descend(
+        self, temperature: float, batches: int, max_idle: int, random: np.random.Generator
+    ) -> Generator[None, None, float]:
+        """Hold each temperature while so many batches of moves gain. Returns the last temperature."""
         idle, last = 0, float("inf")
-        while self.overlap and idle < _IDLE_TEMPERATURES:
-            for _ in range(patience):
+        while self.overlap and idle < max_idle:
+            for _ in range(batches):
                 if self.overlap:
-                    moves = self._random_moves(temperature, random)
-                    self.overlap = int(TRY_MOVES.for_size(self._size)(moves, self._table, self._arcs, self.overlap))
+                    self._make(self._random_moves(temperature, random))
                     yield
             if self.overlap < (1 - _MIN_GAIN) * last:
                 idle = 0
             else:
                 idle, temperature = idle + 1, _COOLING * temperature
             last = self.overlap
+        return temperature
+
+    def _make(self, moves: np.ndarray) -> None:
+        self.overlap = int(TRY_MOVES.for_size(self._size)(moves, self._table, self._arcs, self.overlap))
+
+    def _ejection(self, random: np.random.Generator) -> np.ndarray:
+        """A move that takes a task near an overlap to wherever one of about its start is, whatever that costs."""
+        task, starts = random.choice(self._near_overlaps()), self._table[:, START]
+        partner = random.choice(self._busy[np.argsort(abs(starts[self._busy] - starts[task]))[:_EJECTION_CHOICES]])
+        return np.array([[task, partner, 1, 0, 1 << 60]])
 
     def _overlaps(self) -> np.ndarray:
         """For each task that takes time, how long it overlaps the one ahead of it."""
