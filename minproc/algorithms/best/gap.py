@@ -21,7 +21,7 @@ QUICK_ROUNDS = 3
 _INITIAL_ROUNDS = 400
 _FEW_ROUNDS = 16
 _LEADER_WEIGHT = 4  # the turn of the method that suits an instance may be this many times as long as CP-SAT's
-_LEADER_SHARE = 0.8  # of the time that is left
+_WIDE_STAGE = 0.8  # of the tasks
 _MAX_TASKS_CP_SAT_FIRST = 100
 _MAX_KINDS_LP_FIRST = 400
 _MAX_ROUTE_LENGTH = 12  # in tasks on a processor, on average
@@ -76,29 +76,45 @@ class Gap(ABC):
         alike = not np.ptp(network.earliest) and not np.ptp(network.due)
         rounds = _FEW_ROUNDS if alike or is_small(network.size) else _INITIAL_ROUNDS
         seconds = budgets.FIRST_CP_SAT
-        lp_leads = self._suits_lp(alike)
-        levelling_leads = not lp_leads and network.size > _MAX_TASKS_CP_SAT_FIRST
+        if self._suits_lp(alike):
+            take_turns = self._turns_for_packing
+        elif network.size > _MAX_TASKS_CP_SAT_FIRST:
+            take_turns = self._turns_for_many_tasks
+        else:
+            take_turns = self._turns_for_few_tasks
         lists = min(rounds, max(_FEW_ROUNDS, network.size))  # the fewer the tasks, the sooner a proof comes
         # Each method is the best on some kind of instance, and there is no telling which is needed.
         while self._should_run("list-scheduling", control):
-            long_turn, short_turn = _LEADER_WEIGHT * seconds, seconds / 2
-            for_lists = share_of(control, 0.2 if lp_leads or levelling_leads else 0.7)
-            self._schedule_lists(lists, for_lists.part(short_turn if levelling_leads else None))
-            if not self.closed and not control.should_stop() and network.stages:
-                self._add_up_stages(
-                    control.part(short_turn if levelling_leads and self._one_wide_stage() else long_turn)
-                )
-            self._pack(control, long_turn if lp_leads else 0)
-            if levelling_leads:
-                self._level(share_of(control, _LEADER_SHARE).part(long_turn))
-            if self._should_run("cp-sat", control):
-                self._try_cp_sat(control.part(seconds))
-            if not levelling_leads and not is_small(network.size):
-                self._level(control.part(short_turn))
-            if not lp_leads and network.size <= _MAX_TASKS_IN_ANY_LP:
-                self._pack(control, short_turn)
+            take_turns(lists, seconds, control)
             lists = rounds = _GROWTH * rounds
             seconds *= _GROWTH
+
+    def _turns_for_packing(self, lists: int, seconds: float, control: Control) -> None:
+        self._schedule_lists(lists, share_of(control, 0.2))
+        self._pack(control, _LEADER_WEIGHT * seconds)
+        self._ask_cp_sat(control.part(seconds))
+        self._level(control.part(seconds / 2))
+
+    def _turns_for_many_tasks(self, lists: int, seconds: float, control: Control) -> None:
+        self._schedule_lists(lists, share_of(control, 0.5).part(seconds / 4))
+        # Solving one wide stage apart is nearly the same problem again.
+        widest = max((len(stage.tasks) for stage in self.network.stages), default=0)
+        wide = widest > _WIDE_STAGE * self.network.size
+        self._solve_stages(share_of(control, 0.2).part(seconds / 4) if wide else control.part(_LEADER_WEIGHT * seconds))
+        self._pack(control, 0)
+        self._level(share_of(control, 0.8).part(_LEADER_WEIGHT * seconds))
+        self._ask_cp_sat(control.part(seconds))
+        if self.network.size <= _MAX_TASKS_IN_ANY_LP:
+            self._pack(control, seconds / 2)
+
+    def _turns_for_few_tasks(self, lists: int, seconds: float, control: Control) -> None:
+        self._schedule_lists(lists, share_of(control, 0.7))
+        self._solve_stages(control.part(_LEADER_WEIGHT * seconds))
+        self._pack(control, 0)
+        self._ask_cp_sat(control.part(seconds))
+        self._pack(control, seconds / 2)
+        if not is_small(self.network.size):
+            self._level(control.part(seconds / 2))
 
     def prove(self, lower: int, reason: BoundSource) -> None:
         if lower > self.lower:
@@ -114,9 +130,13 @@ class Gap(ABC):
         used = network.processors_used(network.earliest if self.starts is None else self.starts)
         return alike or network.size <= _MAX_ROUTE_LENGTH * used
 
-    def _one_wide_stage(self) -> bool:
-        """Whether one stage has most of the tasks, so that solving it apart is the same problem again."""
-        return max(len(stage.tasks) for stage in self.network.stages) > 0.8 * self.network.size
+    def _solve_stages(self, control: Control) -> None:
+        if not self.closed and not control.should_stop() and self.network.stages:
+            self._add_up_stages(control)
+
+    def _ask_cp_sat(self, control: Control) -> None:
+        if self._should_run("cp-sat", control):
+            self._try_cp_sat(control)
 
     def _level(self, control: Control) -> None:
         """Go on with tolls and annealing until `control` stops."""

@@ -24,7 +24,8 @@ if TYPE_CHECKING:
 _GUIDE_LEVEL = 2  # of the relaxation that schedules start from: finer ones guide no better, and dive slowly
 _FINEST_LEVEL_FOR_TIME = 4  # a trade-off keeps one search for each of its points
 _INITIAL_PATIENCE = 4
-_PROBES = 4  # of a bisection over time, in one round
+_PROBES = 3  # over time, on each level
+_ASSUMED_SHORTFALL = 0.7  # of the bound below the processors, at the best schedule's time
 
 
 def level_count(gap: "ProcessorGap") -> Iterator[str]:
@@ -84,42 +85,55 @@ def _lower_count(
 def level_time(gap: "TimeGap") -> Iterator[str]:
     """Raise and lower a gap in time. Each step yields the name of its stage."""
     network, processors, random = gap.network, gap.processors, np.random.default_rng(0)
+    probes = _TimeProbes(gap)
     ambition = 0.5  # the share of the gap that annealing tries to close at once
-    for number in count():
-        if number <= _FINEST_LEVEL_FOR_TIME - _GUIDE_LEVEL + 1:
-            guide = yield from _raise_time(gap, _GUIDE_LEVEL - 1 + number)
-        for attempt in range(3 * number, 3 * number + 3):
-            if attempt % 3 and gap.starts is not None:
-                order = gap.starts
-            else:
-                order = yield from _guided_order(guide, attempt, random)
-            target = max(gap.lower, gap.upper - 1 - int(ambition * (gap.upper - gap.lower)) * (gap.starts is not None))
-            due = gap.axis.due(target)
-            lists = ListScheduler(network, processors, due)
-            gap.offer(lists.from_order(order).starts, "list-scheduling")
-            yield "list-scheduling"
-            annealing = yield from _anneal(network, processors, due, order, _INITIAL_PATIENCE + number, random)
-            gap.offer(lists.from_order(annealing.starts).starts, "local-search")
-            ambition = min(0.9, 1.5 * ambition) if gap.upper <= target else max(0.05, 0.7 * ambition)
-            yield "annealing"
+    for attempt in count():
+        if probes.level <= _FINEST_LEVEL_FOR_TIME:
+            yield from probes.probe()
+        if attempt % 2 and gap.starts is not None:
+            order = gap.starts
+        else:
+            order = yield from _guided_order(probes.guide, attempt, random)
+        target = gap.upper - 1 if gap.starts is None else gap.upper - 1 - int(ambition * (gap.upper - gap.lower))
+        due = gap.axis.due(max(gap.lower, target))
+        lists = ListScheduler(network, processors, due)
+        gap.offer(lists.from_order(order).starts, "list-scheduling")
+        yield "list-scheduling"
+        annealing = yield from _anneal(network, processors, due, order, 1 + attempt // 2, random)
+        gap.offer(lists.from_order(annealing.starts).starts, "local-search")
+        ambition = min(0.9, 1.5 * ambition) if gap.upper <= target else max(0.05, 0.7 * ambition)
+        yield "annealing"
 
 
-def _raise_time(gap: "TimeGap", level: int) -> Generator[str, None, TollSearch]:
-    """Bisect over time with tolls of up to this level. Returns the last search."""
-    unrefuted, time = gap.upper, gap.lower
-    for _ in range(_PROBES):
+class _TimeProbes:
+    """Looks for the latest time that tolls rule out, by regula falsi on their bound: a few probes on each level."""
+
+    guide: TollSearch  # the last search that is coarse enough to dive in
+
+    def __init__(self, gap: "TimeGap") -> None:
+        self._gap, self.level, self._probes = gap, 1, 0
+        self._excess = 0.0  # of the bound over the processors, at the last time that was ruled out
+        self._not_ruled_out, self._shortfall = gap.upper, _ASSUMED_SHORTFALL
+
+    def probe(self) -> Iterator[str]:
+        gap = self._gap
+        room = min(self._not_ruled_out, gap.upper) - gap.lower
+        time = gap.lower + max(0, int(room * self._excess / (self._excess + self._shortfall)))
         search = TollSearch(gap.network.windows(gap.axis.due(time)), gap.processors)
-        while search.level < level and not search.tolls:
+        while search.level < self.level:
             yield from ("tolls" for _ in search.refine())
+            if search.level <= _GUIDE_LEVEL:
+                self.guide = copy(search)
         if search.tolls:
             gap.prove(time + 1, BoundSource("tolls", tolls=search.tolls.scaled(gap.network.unit)))
+            self._excess = search.value - gap.processors
         else:
-            unrefuted = time
+            self._not_ruled_out, self._shortfall = time, max(gap.processors - search.value, 0.01)
+        self._probes += 1
+        if self._probes == _PROBES or gap.lower >= self._not_ruled_out:
+            self.level, self._probes = self.level + 1, 0
+            self._not_ruled_out, self._shortfall = gap.upper, _ASSUMED_SHORTFALL
         yield "tolls"
-        if gap.lower >= (unrefuted := min(unrefuted, gap.upper)):
-            break
-        time = (gap.lower + unrefuted) // 2
-    return search
 
 
 def _guided_order(guide: TollSearch, attempt: int, random: np.random.Generator) -> Generator[str, None, np.ndarray]:
