@@ -2,6 +2,7 @@
 
 import csv
 import os
+import resource
 import sys
 from pathlib import Path
 
@@ -16,6 +17,10 @@ def shared_folder() -> Path:
     if not (folder / "stg").is_dir():
         sys.exit("Set MINPROC_SHARED to the folder that holds the Standard Task Graph Set in stg/.")
     return folder
+
+
+def peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
 def table(name: str, folder: str = "stg") -> list[Row]:

@@ -1,4 +1,4 @@
-"""Seeded instances shaped like real input: long horizons, fine ticks and many processors."""
+"""Seeded instances of any size, for tests and for measuring growth: long horizons, fine ticks, many processors."""
 
 import random
 from bisect import bisect_left
@@ -22,20 +22,6 @@ def mosaic(images: int, seed: int) -> Instance:
     corrected = [add(1_500_000, 0.4, model, image) for image in projected]
     add(1_200_000, 0.1, *corrected)
     return Instance(tuple(tasks), name=f"mosaic {seed}")
-
-
-def pipelines(lanes: int, seed: int) -> Instance:
-    """A workflow in ms like Epigenomics: one split, a chain of four steps for each lane, one merge."""
-    rng = random.Random(seed)
-    tasks = [Task("split", 300_007)]
-    for lane in range(lanes):
-        before, size = "split", rng.uniform(0.4, 1.0)
-        for step, typical in enumerate((1_500_000, 700_000, 11_000_000, 3_000_000)):
-            duration = round(typical * size * rng.uniform(0.7, 1.3))
-            tasks.append(Task(f"{lane}.{step}", duration, predecessors=(before,)))
-            before = tasks[-1].name
-    tasks.append(Task("merge", 500_009, predecessors=tuple(f"{lane}.3" for lane in range(lanes))))
-    return Instance(tuple(tasks), name=f"pipelines {seed}")
 
 
 def layers(size: int, seed: int) -> Instance:

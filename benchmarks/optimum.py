@@ -4,7 +4,7 @@ import sys
 from collections import Counter, defaultdict
 from statistics import mean, median
 
-from benchmarks.data import instance_of, size_of, table
+from benchmarks.data import instance_of, peak_megabytes, size_of, table
 from minproc.algorithms.best import fewest_processors, warm_up
 from minproc.runtime.control import Control
 
@@ -28,6 +28,7 @@ def main() -> int:
     everything = [result for group in results.values() for result in group]
     print("Found by:", dict(Counter(result.found_by for result in everything).most_common()))
     print("Proven by:", dict(Counter(result.proven_by for result in everything).most_common()))
+    print(f"Peak memory: {peak_megabytes():.0f} MB")
     print(f"{len(rows) - missed} of {len(rows)} are proven at the reference optimum.")
     return int(missed > 0)
 

@@ -1,14 +1,13 @@
 """`best` where packing is the difficulty, with CP-SAT alone beside it on every k-th instance."""
 
 import argparse
-import resource
 import sys
 import time
 from collections import Counter
 from collections.abc import Iterator
 from statistics import median
 
-from benchmarks.data import packing_instance, table
+from benchmarks.data import packing_instance, peak_megabytes, table
 from benchmarks.lifelike import scaled
 from benchmarks.versus_cpsat import SECONDS, cp_sat_alone
 from minproc import Instance, generate, solve
@@ -72,8 +71,7 @@ def main() -> int:
     given = parser.parse_args()
     warm_up()
     sound = [measure(name, given.every, given.peer_every) for name in given.sets or SETS]
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    print(f"Peak memory: {peak / 1e6:.0f} MB")
+    print(f"Peak memory: {peak_megabytes():.0f} MB")
     return int(not all(sound))
 
 

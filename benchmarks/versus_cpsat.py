@@ -15,7 +15,13 @@ SECONDS = 10
 
 
 def cp_sat_alone(instance: Instance) -> bool:
-    """One cumulative constraint with a variable capacity of at least LB1. Returns whether it is proven."""
+    """Whether it proves the optimum."""
+    bound, count = cp_sat_range(instance)
+    return bound == count
+
+
+def cp_sat_range(instance: Instance) -> tuple[int, int | None]:
+    """The bound and the count from one cumulative constraint with a variable capacity of at least LB1."""
     model = cp_model.CpModel()
     capacity = model.new_int_var(-(-instance.work // instance.horizon), len(instance), "")
     starts = [model.new_int_var(*window, "") for window in zip(instance.earliest, instance.latest, strict=True)]
@@ -29,7 +35,8 @@ def cp_sat_alone(instance: Instance) -> bool:
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = 2
     solver.parameters.max_time_in_seconds = SECONDS
-    return solver.solve(model) == cp_model.OPTIMAL
+    found = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
+    return round(solver.best_objective_bound), solver.value(capacity) if found else None
 
 
 def best(instance: Instance) -> bool:
