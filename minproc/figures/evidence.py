@@ -15,15 +15,16 @@ from minproc.algorithms.search.records import (
 )
 from minproc.algorithms.search.rules import SKIP_CHILD
 from minproc.explain.terms import Terms
+from minproc.figures.kinds import unscoped
 from minproc.figures.marks import Mark, Scene, lane
 from minproc.figures.style import short
 
 NAME_LETTERS = 14
-_MOST_FREE_STRETCHES = 40  # more rows than this are too thin to show a pattern
+_MAX_FREE_STRETCHES = 40  # more rows than this are too thin to show a pattern
 
 
 def short_name(task: int, terms: Terms) -> str:
-    return short(terms.task(task), NAME_LETTERS)
+    return short(unscoped(terms.task(task)), NAME_LETTERS)
 
 
 def _line(time: int, label: str, terms: Terms) -> Mark:
@@ -109,7 +110,7 @@ def _neither_order(prune: NeitherOrder, placement: Placement | None, terms: Term
 @evidence.register
 def _overload(prune: Overload, placement: Placement | None, terms: Terms) -> Scene:
     span, instance = terms.span, terms.instance
-    dotted = len(prune.free_at) <= _MOST_FREE_STRETCHES
+    dotted = len(prune.free_at) <= _MAX_FREE_STRETCHES
     label = f"needed {span(prune.work)} > free {span(prune.free)}" + (" (dotted)" if prune.free and dotted else "")
     marks = [Mark("band", 0, prune.start, prune.end, label=label)]
     if dotted:

@@ -15,6 +15,7 @@ _KIND_COLOURS = ("#9FC5E8", "#94D8C2", "#C7B6E6", "#F6B8C4", "#C8DC85", "#F3E3A1
 _OTHER_KINDS = "#C5CAD3"
 _NO_SLACK, _LITTLE_SLACK, _MORE_SLACK = "#6FA3D8", "#A6C8EA", "#D0DFEE"
 _SERIAL_NUMBERS = re.compile(r"(?:[\W_]+(?:ID)?\d+)+\W*$|\d+$")
+_SCOPED = re.compile(r"(?:[A-Z]\w+\.){2,}([A-Z]\w+_\d+)")
 _DOUBLED_WORD = re.compile(r"([^\W_]+)_\1(?:_|$)")
 
 
@@ -44,11 +45,19 @@ def kinds(instance: Instance) -> dict[str, list[int]]:
 
 
 def _stem(name: str) -> str:
-    """A name without its serial number and, as in a Nextflow pipeline, without the scopes before it."""
     if doubled := _DOUBLED_WORD.match(name):  # Pegasus writes the program and then the job: map_map_lane1_ID07
         return doubled[1]
-    stem = _SERIAL_NUMBERS.sub("", name[:200]).strip()
-    return stem.rpartition(".")[2] if stem.count(".") >= 2 and " " not in stem else stem
+    return _SERIAL_NUMBERS.sub("", unscoped(name)[:200]).strip()
+
+
+def unscoped(name: str) -> str:
+    """A long name without the scopes before it, which Nextflow writes. A picture has no room for them.
+
+    >>> unscoped("NFCORE_MAG.MAG.BINNING.MAXBIN2_53"), unscoped("1.2.3")
+    ('MAXBIN2_53', '1.2.3')
+    """
+    scoped = _SCOPED.fullmatch(name)
+    return scoped[1] if scoped else name
 
 
 def colouring(terms: Terms) -> Colouring:

@@ -58,15 +58,15 @@ def _flag(name: str, **marker: Any) -> dict[str, Any]:
     return style | {"name": name, "marker": marker}
 
 
-def _pattern(shape: str, colour: str) -> dict[str, Any]:
-    return {"shape": shape, "fgcolor": colour, "bgcolor": CLEAR, "size": 7, "solidity": 0.4, "fgopacity": 1}
+def _pattern(shape: str, colour: str, solidity: float = 0.4) -> dict[str, Any]:
+    return {"shape": shape, "fgcolor": colour, "bgcolor": CLEAR, "size": 7, "solidity": solidity, "fgopacity": 1}
 
 
 # Drawn in this order.
 MARK_STYLES = {
     "inserted": _bar("Inserted idle time", 0.5, ORANGE, _edge(ORANGE), pattern=_pattern("/", ORANGE), cornerradius=0),
     "wait": _bar("Wait", 0.5, ORANGE, _edge(ORANGE), pattern=_pattern("/", ORANGE), cornerradius=0),
-    "free": _bar("Time free", 0.5, GREEN, _edge(GREEN), pattern=_pattern(".", GREEN), cornerradius=0),
+    "free": _bar("Time free", 0.5, GREEN, _edge(GREEN), pattern=_pattern(".", GREEN, 0.1), cornerradius=0),
     "window": _bar("Time window", _THICK, GRID, _edge(CLEAR, 0)),
     "task": _bar("Task", _THICK, None, bar_gap()),
     "trial": _bar("Task, if it were placed here", _THICK, None, _edge(GREY), opacity=0.7),

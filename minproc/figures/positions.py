@@ -15,7 +15,7 @@ from minproc.figures.marks import LANES, Mark, Scene, instant_mark, lane, placem
 from minproc.figures.schedules import draw
 from minproc.model import Instance
 
-MOST_WINDOWS = 8
+MAX_WINDOWS = 8
 
 
 class Remaining(NamedTuple):
@@ -33,7 +33,7 @@ def position_chart(terms: Terms, processors: int, path: Sequence[Placement], pru
     if pruned is None or pruned.prune is None:
         rows = [window_lane(row, task, terms) for row, task in enumerate(remaining(Replay(instance, processors, path)))]
         marks, labels = marks + [mark for own, _ in rows for mark in own], [label for _, label in rows]
-    lanes = max(LANES, min(MOST_WINDOWS, len(instance)))
+    lanes = max(LANES, min(MAX_WINDOWS, len(instance)))
     frame = Frame(terms, processors, time_to_fill(instance, processors, path), lanes)
     chart = draw(Scene(marks, labels), frame).update_layout(height=420)
     return chart if path else chart.add_scatter(x=[], y=[], name="")  # plotly leaves out an axis with no trace
@@ -63,7 +63,7 @@ def change_marks(change: PlacementEffect) -> list[Mark]:
     return stretch_marks(change.idle) + [instant_mark(task, time) for task, time in change.instants]
 
 
-def remaining(replay: Replay, most: int = MOST_WINDOWS) -> list[Remaining]:
+def remaining(replay: Replay, most: int = MAX_WINDOWS) -> list[Remaining]:
     """The candidates in order of urgency, then the most urgent other tasks, with what is left of their windows."""
     now, earliest, latest = min(replay.free_at), replay.earliest, replay.latest
     candidates = [Remaining(task, max(now, earliest[task]), latest[task]) for task in replay.available[:most]]

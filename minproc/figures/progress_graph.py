@@ -1,12 +1,13 @@
 """The precedence graph while a schedule is built: which tasks are placed, ready to place, or waiting."""
 
 import textwrap
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import Any
 
 from minproc.explain.terms import Terms
 from minproc.figures.graph_layout import MOST_TASKS_ROUTED, Point, lay_out
-from minproc.figures.kinds import colouring
+from minproc.figures.kinds import colouring, unscoped
 from minproc.figures.style import BLUE, CLEAR, GREEN, GREY, PINK, layout, plain, short
 from minproc.figures.traces import Layer
 
@@ -33,31 +34,12 @@ def graph_mark(state: str, task: int) -> int:
 def progress_graph(terms: Terms) -> dict[str, Any]:
     """The layers for every state of every task, the arcs below them, a layout, and its size in names."""
     instance = terms.instance
-    placed, tasks = lay_out(instance), range(len(instance))
+    placed = lay_out(instance)
     named = len(instance) <= MOST_TASKS_ROUTED
     letters = max(3, _PLOT_LETTERS // placed.layers - 4)
     x, y = ([round(point[axis], 3) for point in placed.points] for axis in (0, 1))
-    labels = [_label(label, letters) for label in instance.labels] if named else []
-    layers = []
-    for state, (name, marker) in _STATES.items():
-        ring = state in ("newest", "holder")
-        size = (12 if named else 6) + 10 * ring
-        style: dict[str, Any] = {"type": "scatter", "mode": "markers", "marker": marker | {"size": size}}
-        style |= {"name": name, "cliponaxis": False, "hoverinfo": "skip" if ring else "text"}
-        columns: dict[str, list[Any]] = {"x": x, "y": y}
-        if not ring:
-            columns["hovertext"] = [f"{plain(label)}: {name}" for label in instance.labels]
-            columns["customdata"] = list(tasks)
-        if state == "placed":
-            columns["marker.color"] = colouring(terms).colours
-        if named and not ring:
-            style |= {"mode": "markers+text", "textposition": "middle right", "textfont": {"shadow": "auto"}}
-            columns["text"] = [f"\u2002{label}".replace("<br>", "<br>\u2002") for label in labels]
-        layers.append(Layer("data", style, [graph_mark(state, task) for task in tasks], columns))
-    corners = [corner for route in placed.routes.values() for corner in (*route, None)]
-    arcs = {"type": "scatter", "mode": "lines", "hoverinfo": "skip", "showlegend": False}
-    arcs |= {"line": {"color": GREY, "width": 1}, "opacity": 0.7 if named else 0.2}
-    arcs |= {name: [corner and round(corner[axis], 3) for corner in corners] for axis, name in enumerate("xy")}
+    labels = [_label(unscoped(label), letters) for label in instance.labels] if named else []
+    layers = [_state_layer(state, x, y, labels, terms) for state in STATES]
     hidden = {"visible": False, "fixedrange": True}
     settings = layout(
         0,
@@ -70,7 +52,7 @@ def progress_graph(terms: Terms) -> dict[str, Any]:
     )
     return {
         "layers": [layer._asdict() for layer in layers],
-        "arcs": arcs,
+        "arcs": _arcs(placed.routes.values(), named),
         "layout": settings,
         "states": len(STATES),
         "legend": [
@@ -81,6 +63,33 @@ def progress_graph(terms: Terms) -> dict[str, Any]:
         "rows": _rows(placed.points) if named else 1,
         "columns": placed.layers,
     }
+
+
+def _state_layer(state: str, x: list[float], y: list[float], labels: list[str], terms: Terms) -> Layer:
+    """Every task in one state. With no `labels` the markers are small."""
+    name, marker = _STATES[state]
+    tasks, size = range(len(x)), 12 if labels else 6
+    members = [graph_mark(state, task) for task in tasks]
+    style: dict[str, Any] = {"type": "scatter", "mode": "markers", "name": name, "cliponaxis": False}
+    columns: dict[str, list[Any]] = {"x": x, "y": y}
+    if state in ("newest", "holder"):
+        return Layer("data", style | {"marker": marker | {"size": size + 10}, "hoverinfo": "skip"}, members, columns)
+    style |= {"marker": marker | {"size": size}, "hoverinfo": "text"}
+    columns["hovertext"] = [f"{plain(label)}: {name}" for label in terms.instance.labels]
+    columns["customdata"] = list(tasks)
+    if state == "placed":
+        columns["marker.color"] = colouring(terms).colours
+    if labels:
+        style |= {"mode": "markers+text", "textposition": "middle right", "textfont": {"shadow": "auto"}}
+        columns["text"] = [f"\u2002{label}".replace("<br>", "<br>\u2002") for label in labels]
+    return Layer("data", style, members, columns)
+
+
+def _arcs(routes: Iterable[Sequence[Point]], named: bool) -> dict[str, Any]:
+    corners = [corner for route in routes for corner in (*route, None)]
+    arcs = {"type": "scatter", "mode": "lines", "hoverinfo": "skip", "showlegend": False}
+    arcs |= {"line": {"color": GREY, "width": 1}, "opacity": 0.7 if named else 0.2}
+    return arcs | {name: [corner and round(corner[axis], 3) for corner in corners] for axis, name in enumerate("xy")}
 
 
 def _label(name: str, letters: int) -> str:

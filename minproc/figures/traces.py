@@ -9,6 +9,7 @@ from functools import cache
 from typing import Any, Literal, NamedTuple
 
 from minproc.figures.frame import Frame
+from minproc.figures.kinds import unscoped
 from minproc.figures.marks import BAND_STYLE, IDLE_KINDS, LINE_STYLE, MARK_STYLES, SOLID_WAIT, Mark
 from minproc.figures.style import CITED, CLEAR, GREY, LETTER_WIDTH, plain
 
@@ -16,6 +17,8 @@ _PLOT_PIXELS = 580
 _MAX_LABEL_LINES = 3
 _THIN = 0.012  # of the axis: too thin to point at
 _HAIRLINE = 0.003  # of what is in view: too thin to see
+_MAX_SEEN_ROWS = 200
+_MAX_STROKES = 8  # more would hide the schedule
 _HEADING_STYLE = {"yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False, "font": {"color": CITED}}
 
 
@@ -132,7 +135,9 @@ class _Pen:
                 top, bottom = round(row - bar["width"] / 2, 2), round(row + bar["width"] / 2, 2)
                 x += [self.at(start), self.at(end), self.at(end), self.at(start), None]
                 y += [top, top, bottom, bottom, None]
-            yield Layer("data", style | {"fillcolor": colour}, alike, {"x": x, "y": y})
+            # Without an outline, a bar in one of hundreds of rows is too thin to see.
+            edge = {"mode": "lines", "line": {"color": colour, "width": 1}} if self.frame.rows > _MAX_SEEN_ROWS else {}
+            yield Layer("data", style | edge | {"fillcolor": colour}, alike, {"x": x, "y": y})
 
     def handles(self, tasks: list[int], crowded: bool) -> Iterator[Layer]:
         """A point in each bar that is too thin to point at, and a stroke for each that is too thin to see.
@@ -140,8 +145,9 @@ class _Pen:
         The points are the corners of an invisible line, which cost the browser nothing to draw.
         """
         lengths = {place: self.marks[place].end - self.marks[place].start for place in tasks}
-        strokes = not crowded and not self.frame.is_large  # hundreds of them would hide the schedule
-        unseen = {place for place in tasks if strokes and lengths[place] < _HAIRLINE * self.frame.span}
+        unseen = {place for place in tasks if not crowded and lengths[place] < _HAIRLINE * self.frame.span}
+        if len({self.marks[place].task for place in unseen}) > _MAX_STROKES:
+            unseen = set()
         thin = [place for place in tasks if crowded or lengths[place] < _THIN * self.frame.axis.end]
         common = {"type": "scatter", "hoverinfo": "text", "showlegend": False}
         hidden = {"mode": "lines", "line": {"width": 0, "color": CLEAR, "simplify": False}}
@@ -193,7 +199,7 @@ class _Pen:
 
         The dashboard wraps it again for the pixels that there are.
         """
-        name = self.names[task]
+        name = unscoped(self.names[task])
         letters = int(_PLOT_PIXELS * length / max(1, self.frame.span) / LETTER_WIDTH)
         letters = max(letters, len(name) // _MAX_LABEL_LINES + 1)
         return "<br>".join(map(plain, textwrap.wrap(name, letters, break_long_words=False, break_on_hyphens=False)))

@@ -18,7 +18,7 @@ from minproc.explain.pseudocode import Trail, decision_trail, heuristic_code
 from minproc.explain.terms import ALGORITHM_NAMES, Terms
 from minproc.explain.verdicts import comparison_verdict, provenance_sentence, result_sentence
 from minproc.explain.waiting import purpose_sentence
-from minproc.figures.busy import AREAS, crowded_trace
+from minproc.figures.busy import AREAS, counts_over_time, crowded_trace
 from minproc.figures.evidence import decision_evidence
 from minproc.figures.frame import Frame
 from minproc.figures.marks import (
@@ -64,7 +64,7 @@ def comparison_payload(comparison: Comparison, terms: Terms, yours: Marked | Non
         if isinstance(entry, Result):
             side = _solved(entry, waits if name == "best" else [], last, sheet)
         else:
-            side = _decided(runs[name], runs[name] is not entry, last, sheet)
+            side = _decided(runs[name], runs[name] is not entry, last, sheet, frame.is_large)
         restart = " with restart" if name in runs and runs[name].restart else ""
         sides.append(side | _heading(name, restart))
     content = {
@@ -106,6 +106,15 @@ def _shortened(run: Run) -> Run:
     return Run(run.algorithm, run.restart, run.schedule, tuple(kept))
 
 
+def _done(schedule: Schedule, terms: Terms, large: bool) -> str:
+    done = f"Done with {terms.count(schedule.processors)}."
+    if not large:
+        return done
+    times, counts = counts_over_time(mark for mark in schedule_marks(schedule) if mark.kind == "task")
+    peak = max(counts)
+    return f"{done} The most that are busy at once is {peak:,}, first at {terms.at(times[counts.index(peak)])}."
+
+
 def _finished(schedule: Schedule, sentence: str, sheet: Sheet) -> dict[str, Any]:
     """The step that shows a whole schedule, as `Decision` in assets/payload.js."""
     return {
@@ -131,7 +140,7 @@ def _solved(result: Result, waits: list[Wait], last: int, sheet: Sheet) -> dict[
 
 
 def _yours(schedule: Schedule, names: tuple[str, ...], last: int, sheet: Sheet) -> dict[str, Any]:
-    side = _whole(schedule, f"Done with {sheet.terms.count(schedule.processors)}.", [], last, sheet)
+    side = _whole(schedule, _done(schedule, sheet.terms, large=False), [], last, sheet)
     labels = [plain(short(processor_name(name, sheet.terms), 24)) for name in names]
     return side | {"name": YOURS, "title": "Your own plan", "detail": "", "rowLabels": labels}
 
@@ -161,7 +170,7 @@ def _wait_step(schedule: Schedule, wait: Wait, sheet: Sheet) -> dict[str, Any]:
     }
 
 
-def _decided(run: Run, shortened: bool, last: int, sheet: Sheet) -> dict[str, Any]:
+def _decided(run: Run, shortened: bool, last: int, sheet: Sheet, large: bool) -> dict[str, Any]:
     terms, instance = sheet.terms, sheet.terms.instance
     marks: list[tuple[int, int, int]] = []
     graph: list[tuple[int, int, int]] = []
@@ -183,7 +192,7 @@ def _decided(run: Run, shortened: bool, last: int, sheet: Sheet) -> dict[str, An
             # A processor is added at a decision, not at a time: it is free from time 0.
             row, task = decision.processors, decision.urgent.task
             flag = Mark("opened", row, 0, 0, task, f"Added for {instance.labels[task]}, and free from the start")
-            marks.append((sheet.marks.number(flag), index, last))
+            marks.append((sheet.marks.number(flag), index, index if large else last))  # dozens would be a blot
             if not decision.restarts:
                 replay.open_processor()
         if until == last:
@@ -193,7 +202,7 @@ def _decided(run: Run, shortened: bool, last: int, sheet: Sheet) -> dict[str, An
     return {
         "marks": marks,
         "graph": graph if has_graph(instance) else [],
-        "steps": [*steps, _finished(run.schedule, f"Done with {terms.count(run.schedule.processors)}.", sheet)],
+        "steps": [*steps, _finished(run.schedule, _done(run.schedule, terms, large), sheet)],
         "rowLabels": None,
         "stepwise": True,
         "code": heuristic_code(run.algorithm, run.restart, terms),

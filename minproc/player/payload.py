@@ -14,6 +14,7 @@ from minproc.algorithms.replay import Replay
 from minproc.explain import glossary
 from minproc.explain.terms import Terms
 from minproc.figures.frame import Frame
+from minproc.figures.kinds import unscoped
 from minproc.figures.progress_graph import MAX_GRAPH_TASKS, graph_mark, progress_graph
 from minproc.figures.style import BLUE, GREEN, GREY, INK
 from minproc.instances.samples import shown_name
@@ -62,7 +63,7 @@ def pack(headline: str, sheet: Sheet, frame: Frame, steps: int, content: dict[st
     common = sheet.packed(frame) | {
         "name": shown_name(terms.instance.name) or "minproc",
         "stepCount": steps,
-        "tasks": {"names": list(map(terms.task, tasks)), "colours": frame.colouring.colours},
+        "tasks": {"names": [unscoped(terms.task(task)) for task in tasks], "colours": frame.colouring.colours},
         "graph": progress_graph(terms) if has_graph(terms.instance) else None,
         "palette": {"path": BLUE, "solution": GREEN, "plain": GREY, "ink": INK},
     }

@@ -5,7 +5,7 @@ from minproc.algorithms.search.by_hand import Position
 from minproc.explain.terms import Terms
 from minproc.figures.frame import Frame
 from minproc.figures.marks import LANES, Scene, schedule_marks
-from minproc.figures.positions import MOST_WINDOWS, position_scene, remaining, time_to_fill
+from minproc.figures.positions import MAX_WINDOWS, position_scene, remaining, time_to_fill
 from minproc.player.payload import Payload, pack
 from minproc.player.sheet import Sheet
 from minproc.player.tree_payload import focus_on
@@ -27,7 +27,7 @@ def position_payload(position: Position, processors: int, terms: Terms) -> Paylo
         frame = Frame(terms, processors, position.schedule.makespan)
     else:
         scene = position_scene(terms, processors, path, rejected)
-        lanes = max(LANES, min(MOST_WINDOWS + 1, len(instance)))
+        lanes = max(LANES, min(MAX_WINDOWS + 1, len(instance)))
         used = time_to_fill(instance, processors, [*path, newest] if newest else path)
         frame = Frame(terms, processors, used, LANES, close_up=True)
         if not rejected:

@@ -11,7 +11,7 @@ from minproc.explain.searches import Caption, prediction_question
 from minproc.explain.terms import Terms
 from minproc.figures.frame import Frame
 from minproc.figures.marks import LANES, Mark, Scene, placement_mark, stretch_marks
-from minproc.figures.positions import MOST_WINDOWS, change_marks, remaining, time_to_fill
+from minproc.figures.positions import MAX_WINDOWS, change_marks, remaining, time_to_fill
 from minproc.figures.progress_graph import graph_mark
 from minproc.model import Instance
 from minproc.player.payload import Payload, glossary_of, graph_changes, has_graph, pack
@@ -176,7 +176,7 @@ class _TreePacker:
         if placed or parent is None:
             lasting += sheet.marks.numbers(change_marks(replay.change()))
             graph = graph_changes(replay) if self._graph else []
-            most = LANES if event.kind == "prune" else MOST_WINDOWS
+            most = LANES if event.kind == "prune" else MAX_WINDOWS
             windows = sheet.windows(remaining(replay, most), replay.left)
         else:
             windows = parent.windows

@@ -48,7 +48,8 @@ test("a bar's label is whole, wrapped, small, cut between letters, or left out",
   assert.deepEqual(fit("Blood<br>tests", 90, 40), ["Blood tests", 14]);
   assert.deepEqual(fit("Blood tests", 40, 40), ["Blood<br>tests", 14]);
   assert.deepEqual(fit("Blood tests", 32, 40), ["Blood<br>tests", 12]);
-  assert.deepEqual(fit("R&amp;D&amp;more&amp;x", 43, 14), ["R&amp;D…&amp;x", 12]);
+  assert.deepEqual(fit("R&amp;D&amp;more&amp;x", 43, 14), ["R&amp;D&amp;m…", 12]);
+  assert.deepEqual(fit("Render frame 12", 55, 14), ["Rende…12", 12]);
   assert.deepEqual(fit("Blood tests", 20, 40), ["", 12]);
   assert.deepEqual(fit("A", 90, 9), ["", 12]);
 });

@@ -56,7 +56,7 @@ function thinTicks({ xaxis, width, margin }, size) {
     xaxis.dtick *= Math.ceil((xaxis.range[1] - xaxis.range[0]) / xaxis.dtick / (1.7 * room));
 }
 
-/** @typedef {{ widths: number[], height: number }} BarSizes In pixels, of the parts that are in view. */
+/** @typedef {{ widths: number[], height: number, across: number }} BarSizes In pixels: in view, and of one unit. */
 
 /**
  * @param {PlotlyObject} trace
@@ -75,15 +75,17 @@ function barSizes(trace, layout) {
   const widths = trace.base.map(numeric).map((/** @type {number} */ start, /** @type {number} */ bar) => {
     return (Math.min(start + trace.x[bar], high) - Math.max(start, low)) * across;
   });
-  return { widths, height: (trace.width ?? 0.8) * down };
+  return { widths, height: (trace.width ?? 0.8) * down, across };
 }
 
 /**
- * The gap between bars is their outline, which would swallow a thin one.
+ * The gap between bars is their outline, which would swallow a thin one. No bar is less than a pixel wide.
  * @param {PlotlyObject} trace
  * @param {BarSizes} sizes
  */
-function fitGaps({ marker }, { widths, height }) {
+function fitGaps(trace, { widths, height, across }) {
+  const { marker } = trace;
+  trace.x = trace.x.map((/** @type {number} */ length) => length && Math.max(length, 1 / across));
   const wide = marker.line.width;
   marker.line.width = widths.map((width) => {
     const side = Math.min(width, height);

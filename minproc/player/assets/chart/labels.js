@@ -62,7 +62,7 @@ export function wrapped(label, { width, height, size }, ruler) {
 }
 
 /**
- * The label on one line, cut in the middle, since names in a series often differ only at the end.
+ * The label on one line, cut short. A name with a number at its end keeps that, since it tells it from the others.
  * @param {string} label
  * @param {number} width in units of the font's size
  * @param {Ruler} ruler
@@ -72,8 +72,9 @@ export function cut(label, width, ruler, minShare = 0) {
   const letters = lettersOf(label.replaceAll("<br>", " "));
   const kept = Math.floor(((width - ruler("…")) * letters.length) / ruler(letters.join("")));
   if (kept < Math.max(MIN_CUT_LETTERS, minShare * letters.length)) return "";
-  const tail = Math.floor(kept / 3);
-  return `${letters.slice(0, kept - tail - 1).join("")}…${letters.slice(-tail).join("")}`;
+  const tail = Math.min(label.match(/[\d:.]*\d\)?$/)?.[0].length ?? 0, Math.floor(kept / 2));
+  const head = letters.slice(0, kept - tail - 1).join("");
+  return `${head.replace(/ \S?$/, "")}…${letters.slice(letters.length - tail).join("")}`;
 }
 
 /**

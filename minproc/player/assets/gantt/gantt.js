@@ -19,6 +19,7 @@ import { placeHeadings } from "./headings.js";
 import { asShapes, busyTraces } from "./many.js";
 import { Picker } from "./sheet.js";
 
+const MIN_BAR_HEIGHT = 1.5; // pixels
 const MAX_BARS = 500; // in one trace; more are drawn as shapes, without their names
 const MAX_THIN_BARS = 120; // the same, in rows that have no room for a name
 
@@ -240,7 +241,9 @@ export class Gantt {
    * @param {Geometry} geometry
    */
   simplified(trace, { look, margin, rowPixels }) {
-    if (trace.type !== "bar" || trace.x.length <= (rowPixels < look.size ? MAX_THIN_BARS : MAX_BARS)) return [trace];
+    if (trace.type !== "bar") return [trace];
+    if (!trace.yaxis) trace.width = Math.max(trace.width, MIN_BAR_HEIGHT / rowPixels);
+    if (trace.x.length <= (rowPixels < look.size ? MAX_THIN_BARS : MAX_BARS)) return [trace];
     const pixel = (this.range[1] - this.range[0]) / (look.width - margin.l - margin.r);
     return asShapes(trace, this.sheet, this.onAxis, pixel);
   }

@@ -9,7 +9,7 @@ const MIN_READABLE_ROW = 1.3;
 const MAX_ROW = 9;
 const MIN_LANE = 1.15;
 const MAX_LANE = 2.3;
-const MAX_LANE_LABEL = 11.5;
+const MAX_LANE_LABEL = 13.5;
 const MAX_BUSY = 5.5;
 export const HEADING_LINE = 1.35;
 const LABEL_STANDOFF = 8; // pixels
@@ -56,7 +56,10 @@ export function geometryOf({ frame, sheet, busy }, shape, look, height) {
 
   const rowLabels = shape.rowLabels ?? frame.rowLabels;
   const rowSize = rowPixels >= 1.2 * size ? size : smallType(size);
-  const laneLimit = Math.min(MAX_LANE_LABEL * size, (lanePixels >= 2.3 * smallType(size) ? 0.26 : 0.42) * width);
+  const laneLimit = Math.min(
+    MAX_LANE_LABEL * size,
+    (lanePixels >= 2.3 * smallType(size) || width > 44 * size ? 0.27 : 0.42) * width,
+  );
   const laneLabel = lanes ? widest(sheet.labels) : 0;
   const laneSize = laneLabel * size <= laneLimit && lanePixels >= 1.2 * size ? size : smallType(size);
   const labelRoom = Math.max(

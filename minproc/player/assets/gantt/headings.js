@@ -17,7 +17,7 @@ const PADDING = 4; // pixels
  * @param {Geometry} geometry
  */
 export function placeHeadings(annotations, { starts, ends }, [low, high], geometry) {
-  const { look, margin, headingSize, headingLines } = geometry;
+  const { look, margin, headingSize } = geometry;
   const ruler = rulerFor(look);
   const plotWidth = look.width - margin.l - margin.r;
   const shown = annotations
@@ -29,7 +29,8 @@ export function placeHeadings(annotations, { starts, ends }, [low, high], geomet
     const pixel = margin.l + ((clamp(starts[name], low, high) - low) / (high - low)) * plotWidth;
     return { at: index === 0 && shown.length > 1 ? pixel - half : pixel + half, left: half, right: half };
   });
-  const middles = headingLines > 1 ? boxes.flatMap((box) => spread([box], look.width)) : spread(boxes, look.width);
+  const lines = boxes.reduce((sum, { left }) => sum + 2 * left, 0) > look.width ? geometry.headingLines : 1;
+  const middles = lines > 1 ? boxes.flatMap((box) => spread([box], look.width)) : spread(boxes, look.width);
   return shown.map((heading, index) => ({
     ...heading,
     font: { ...heading.font, size: headingSize },
@@ -37,6 +38,6 @@ export function placeHeadings(annotations, { starts, ends }, [low, high], geomet
     x: 0,
     xanchor: "center",
     xshift: middles[index] - margin.l,
-    yshift: (index % headingLines) * HEADING_LINE * look.size,
+    yshift: (index % lines) * HEADING_LINE * look.size,
   }));
 }

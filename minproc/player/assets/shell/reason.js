@@ -60,8 +60,9 @@ export class Reason {
    * @param {(content: Content) => (Node | string)[]} render
    */
   constructor(contents, length, render) {
+    this.contents = contents;
     this.render = render;
-    this.wordiest = () => [...contents].sort((a, b) => length(b) - length(a)).slice(0, WORDIEST_MEASURED);
+    this.wordiest = () => [...this.contents].sort((a, b) => length(b) - length(a)).slice(0, WORDIEST_MEASURED);
     this.words = element("div");
     this.element = element("div", { className: "mp-reason", role: "status" }, this.words);
   }

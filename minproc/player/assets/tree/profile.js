@@ -3,7 +3,7 @@
 /** @import { TreeModel } from "./model.js" */
 import { clamp, spanFor } from "../shell/numbers.js";
 
-const LEAST_LEVELS = 6;
+const MIN_LEVELS = 6;
 const MIN_BRANCH_WIDTH = 5; // pixels
 const SHARED_EVENLY = 0.35; // of the height; the rest goes to the levels by how many nodes they have
 
@@ -75,7 +75,7 @@ export function profileOf({ nodes }, steps, { width, height, cell }, upTo) {
  * @param {number} height
  */
 function levelTops(nodes, known, height) {
-  const counts = Array(LEAST_LEVELS).fill(0);
+  const counts = Array(MIN_LEVELS).fill(0);
   for (const { depth, born } of nodes) if (born < known) counts[depth] = (counts[depth] ?? 0) + 1;
   const total = counts.reduce((sum, count) => sum + count, 0);
   const tops = [0];

@@ -38,6 +38,8 @@ export class ComparisonView {
     this.drawnStep = -1;
     this.rows = payload.frame.rowLabels.length;
     this.chartHeight = 0;
+    /** Whether the room is shared out for the finished schedules alone. */
+    this.forLastStep = false;
     /** @type {number | null} */
     this.lit = null;
     const terms = new Map(Object.entries(payload.glossary));
@@ -148,6 +150,8 @@ export class ComparisonView {
     sides.classList.toggle("mp-narrow", sides.clientWidth / across < MIN_ROOMY_COLUMN);
     // Two rows of sides share the room; any more are scrolled to.
     const share = (room - this.keys.holdHeight(this.legend)) / Math.min(down, 2) - (down > 1 ? ROW_GAP : 0);
+    this.forLastStep = this.isWhole(this.stage.transport.step);
+    for (const { reason, side } of columns) reason.contents = this.forLastStep ? side.steps.slice(-1) : side.steps;
     const reasons = columns.map(({ reason }) => reason);
     const left =
       share -
@@ -160,6 +164,14 @@ export class ComparisonView {
     this.chartHeight = Math.floor(Math.max(min, down > 1 ? left : left - panels));
     this.fitCharts();
     this.drawnStep = -1;
+  }
+
+  /**
+   * Large schedules open at their last step. There they need the room that the wordiest decision would keep empty.
+   * @param {number} step
+   */
+  isWhole(step) {
+    return Boolean(this.payload.busy) && step === this.payload.stepCount - 1;
   }
 
   fitCharts() {
@@ -180,6 +192,7 @@ export class ComparisonView {
   /** @param {number} step */
   draw(step) {
     const { mode, transport } = this.stage;
+    if (this.isWhole(step) !== this.forLastStep) this.stage.resize();
     const moved = step !== this.drawnStep;
     this.drawnStep = step;
     if (moved) this.light(null); // what was pointed at may be gone, and cannot say so
