@@ -14,7 +14,7 @@ from minproc.studies.experiments.tables import SLACK_EDGES, SPREAD_EDGES, band_n
 _LOSS, _NEUTRAL, _GAIN = "#EE8866", "#EEEEEE", "#5B9BD5"
 
 
-class _Cell(NamedTuple):
+class _GridCell(NamedTuple):
     value: float
     label: str
     tooltip: str
@@ -23,12 +23,12 @@ class _Cell(NamedTuple):
 def price_map(prices: pd.DataFrame, words: Words) -> go.Figure:
     """The mean price in each cell, as a range where it is unproven. The colour shows what is proven."""
 
-    def cell(rows: pd.DataFrame) -> _Cell:
+    def cell(rows: pd.DataFrame) -> _GridCell:
         needed, needless, still_open = price_score(rows)
         price = price_text(int(rows["low"].sum()), int(rows["high"].sum()), len(rows)).replace(" to ", "\N{EN DASH}")
         rest = f", {still_open:,} open" if still_open else ""
         tooltip = f"Waiting is needed on {needed:,}, not needed on {needless:,}{rest}"
-        return _Cell(rows["low"].mean(), f"<b>{price}</b><br>needed on {needed:,} of {len(rows):,}{rest}", tooltip)
+        return _GridCell(rows["low"].mean(), f"<b>{price}</b><br>needed on {needed:,} of {len(rows):,}{rest}", tooltip)
 
     cells = _cells(prices, cell)
     scale = {"zmin": 0, "zmax": _reach(cells, 1), "colorscale": [[0, _NEUTRAL], [1, _GAIN]]}
@@ -38,9 +38,9 @@ def price_map(prices: pd.DataFrame, words: Words) -> go.Figure:
 def advantage_map(duels: pd.DataFrame, words: Words) -> go.Figure:
     """MPELS/IIT's mean saving over MPELS/ND in each cell."""
 
-    def cell(rows: pd.DataFrame) -> _Cell:
+    def cell(rows: pd.DataFrame) -> _GridCell:
         mean, tooltip = rows["advantage"].mean(), "MPELS/IIT wins {}, ties {}, loses {}".format(*score(rows))
-        return _Cell(mean, f"<b>{mean:+.2f}</b><br>{counted(len(rows), 'run')}", tooltip)
+        return _GridCell(mean, f"<b>{mean:+.2f}</b><br>{counted(len(rows), 'run')}", tooltip)
 
     cells = _cells(duels, cell)
     reach = _reach(cells, 0.5)
@@ -48,16 +48,16 @@ def advantage_map(duels: pd.DataFrame, words: Words) -> go.Figure:
     return _map(cells, f"{capital(words.many)} saved by MPELS/IIT", scale)
 
 
-def _cells(table: pd.DataFrame, cell: Callable[[pd.DataFrame], _Cell]) -> dict[tuple[int, int], _Cell]:
+def _cells(table: pd.DataFrame, cell: Callable[[pd.DataFrame], _GridCell]) -> dict[tuple[int, int], _GridCell]:
     groups = table.groupby(["slack_band", "spread_band"])
     return {(int(slack), int(spread)): cell(rows) for (slack, spread), rows in groups}
 
 
-def _reach(cells: dict[tuple[int, int], _Cell], least: float) -> float:
+def _reach(cells: dict[tuple[int, int], _GridCell], least: float) -> float:
     return max([least, *(abs(cell.value) for cell in cells.values())])
 
 
-def _map(cells: dict[tuple[int, int], _Cell], legend: str, scale: dict[str, Any]) -> go.Figure:
+def _map(cells: dict[tuple[int, int], _GridCell], legend: str, scale: dict[str, Any]) -> go.Figure:
     """Each cell's point carries its number, counted row by row, as `customdata`."""
     grid: list[list[float | None]] = [[None] * len(SPREAD_EDGES) for _ in SLACK_EDGES]
     for (slack, spread), cell in cells.items():

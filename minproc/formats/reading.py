@@ -145,7 +145,7 @@ def _read_as_table_instead(
     try:
         return FORMATS["csv"].read(text, file.stem, options)
     except QuestionError as question:
-        if not options.columns:
+        if not options.columns and options.skip_rows is None:
             question.add(Fault(f"If it is meant as a {format.description}, it has a fault: {failure.faults[0]}"))
         raise
     except TableError:

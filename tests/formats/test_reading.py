@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from minproc.formats import read, read_path
+from minproc.formats.schedules.reading import read_schedule
 from minproc.model import InputError
 from tests.formats.helpers import instance, question, refusal
 
@@ -77,4 +78,10 @@ def test_a_chosen_format_overrules_the_content():
 def test_reading_text_imports_no_heavy_library():
     code = "import sys, minproc.formats as f; f.read_bytes(f.template()); print(*sys.modules)"
     modules = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
-    assert not {"pandas", "networkx", "openpyxl", "charset_normalizer"} & set(modules.split())
+    assert not {"pandas", "networkx", "openpyxl", "charset_normalizer", "babel", "icalendar"} & set(modules.split())
+
+
+def test_a_total_under_a_schedule_is_no_booking():
+    given = read_schedule(b"Task,Worker,Start,End\nA,Ann,0,2\nTotal,,0,2\n", instance("task,duration\nA,2\n"))
+    assert [booking.name for booking in given.bookings] == ["A"]
+    assert "'row 3'" in given.notes[0]

@@ -2,11 +2,10 @@
 
 import pytest
 
-from minproc import sample
 from minproc.ui.state.offer import Offer
 from tests.formats.helpers import TABLES, counts, endings
 from tests.formats.tables.test_questions import ASKED
-from tests.ui.test_pages import button, open_page, ran, text, upload, visitor
+from tests.ui.test_pages import button, open_page, opened, ran, said, text, upload, visitor
 
 
 def upload_table(name, app=None):
@@ -36,7 +35,7 @@ def test_the_tasks_follow_each_answer_and_load_only_when_asked_to():
         app = ran(app.radio(key="answer_0").set_value(choice))
         assert roles(app)["Must follow"].value == role
         assert app.dataframe[0].value["comes after"][0] == first
-    assert visitor(app).instance == sample()
+    assert visitor(app).instance == visitor(open_page("instance")).instance
     assert visitor(ran(button(app, "Read it so").click())).instance.predecessors[0] == (1, 2)
 
 
@@ -53,8 +52,9 @@ def test_roles_are_chosen_above_the_columns_and_can_be_changed_after_loading():
     app = ran(roles(app)["column 2"].select("duration"))
     app = ran(roles(app)["column 3"].select("duration"))
     assert [box.value for box in roles(app).values()] == ["ignore", "ignore", "duration"]
-    app = ran(button(ran(button(app, "Read it so").click()), "Read it differently").click())
-    app = ran(button(ran(roles(app)["column 2"].select("release")), "Read it so").click())
+    app = ran(button(app, "Read it so").click())
+    assert not roles(app), "how it was read stays closed until it is asked for"
+    app = ran(roles(opened(app, "how_it_was_read"))["column 2"].select("release"))
     assert (visitor(app).instance.durations, visitor(app).instance.earliest) == ((5, 3), (0, 1))
 
 
@@ -68,9 +68,9 @@ def test_a_graphs_attributes_get_their_roles_in_the_same_way():
 
 def test_a_file_without_a_deadline_is_offered_one_and_a_shorter_day():
     app = upload_table("day_and_hours.csv")
-    assert "the critical path is taken: everything must end by 72 h" in text(app.info)
-    app = ran(app.number_input(key="day_hours").set_value(8))
+    assert "everything must end by 72 h" in said(app)
+    app = ran(opened(app, "how_it_was_read").number_input(key="day_hours").set_value(8))
     assert "too early" in text(ran(app.text_input(key="offered_deadline").set_value("20")).warning)
     app = ran(app.text_input(key="offered_deadline").set_value("40"))
-    assert text(app.title) == "To finish 5 tasks by 40 h takes at least 1 processor."
-    assert not upload_table("text_above.txt", app).info
+    assert text(app.title) == "5 tasks to finish by 40 h."
+    assert "offered_deadline" not in [field.key for field in upload_table("text_above.txt", app).text_input]

@@ -34,6 +34,7 @@ _WIDE_GAP = "  "  # between columns whose headers hold single spaces
 _GAP = re.compile(r"(?<=\S)  ++(?=\S)")
 _SEMICOLON_COMMENTS = re.compile(r"\A(?:;.*\n)+(?=[^;]*+\Z)")  # as above the job logs of supercomputers
 _NUMBER = re.compile(r"-?\d[\d.:]*")
+_NAME_AND_NUMBER = re.compile(r".*\S +\d[\d.:]*")
 _SAMPLE = 50_000
 
 
@@ -58,6 +59,8 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
     rows, separator = rows_of(text, options.columns or {})
     if _is_typed_list(text, rows, separator, options):
         return read_table(typed_list.layout_of(text), "typed list", name, Context(options), draft)
+    if len(rows) > 1 and all(len(row.cells) == 1 and _NAME_AND_NUMBER.fullmatch(row.cells[0]) for row in rows):
+        rows, separator = [row._replace(cells=row.cells[0].rsplit(None, 1)) for row in rows], " "
     layout = task_layout(rows, options, draft)._replace(hides_gaps=separator == " ")
     if name and separator not in " \t" and not text.endswith("\n") and rows[-1] not in layout.others:
         _check_last_row(rows, draft)

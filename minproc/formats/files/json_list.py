@@ -32,13 +32,17 @@ def read(document: Any, name: str, options: ReadOptions) -> Reading | None:
 
 
 def _layout(items: list[_Item], beside: _Item, draft: Draft) -> Layout:
-    check_tasks(len(items))
-    items, above = [dict(_flattened(item, "")) for item in items], list[Row]()
+    nested = list(_with_subtasks(items, 1))
+    check_tasks(len(nested))
+    has_levels, above = len(nested) > len(items), list[Row]()
+    items = [dict(_flattened(item, "")) | ({"outline level": level} if has_levels else {}) for level, item in nested]
     for number, (key, value) in enumerate(beside.items(), 1):
         if not isinstance(value, list | dict):
             above.append(Row(number, [key, _text(value)], "key"))
         elif value and not _add_pairs(key, value, items):
             draft.caveat(f"The answer takes no account of {quoted(key)}, which stands beside the tasks.")
+        elif _are_objects(value) and len(value[0]) > 2:
+            draft.caveat(f"Of each link in {quoted(key)}, only its two tasks count: not its kind or its lag.")
     keys = list(dict.fromkeys(key for item in items for key in item))
     check_cells(len(keys) * len(items), 0)
     rows = [Row(number, [_text(item.get(key)) for key in keys], "item") for number, item in enumerate(items, 1)]
@@ -47,7 +51,7 @@ def _layout(items: list[_Item], beside: _Item, draft: Draft) -> Layout:
 
 def _lists(value: Any, beside: _Item) -> Iterator[tuple[list[_Item], _Item]]:
     """Whatever in `value` could be the tasks, each with the other members of the objects around it."""
-    if isinstance(value, list) and value and all(isinstance(item, dict) for item in value):
+    if _are_objects(value):
         yield value, beside
     elif isinstance(value, dict) and value:
         if all(isinstance(item, dict) for item in value.values()):
@@ -61,6 +65,23 @@ def _lists(value: Any, beside: _Item) -> Iterator[tuple[list[_Item], _Item]]:
 
 def _score(items: list[_Item]) -> tuple[int, int]:
     return header_score(Row(0, list(items[0])), {}), len(items)
+
+
+def _with_subtasks(items: list[_Item], level: int) -> Iterator[tuple[int, _Item]]:
+    """Each task, then those in it. They are told from the tasks that it only refers to by having most of its keys."""
+    for item in items:
+        inner = [
+            key
+            for key, value in item.items()
+            if _are_objects(value) and len(value[0].keys() & item) >= max(2, len(item) / 2)
+        ]
+        yield level, {key: value for key, value in item.items() if key not in inner}
+        for key in inner:
+            yield from _with_subtasks(item[key], level + 1)
+
+
+def _are_objects(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and all(isinstance(item, dict) for item in value)
 
 
 def _flattened(item: _Item, prefix: str) -> Iterator[tuple[str, Any]]:
@@ -79,7 +100,7 @@ def _add_pairs(key: str, value: Any, items: list[_Item]) -> bool:
             [name, other] for name, some in value.items() for other in (some if isinstance(some, list) else [some])
         ]
     else:
-        pairs = [list(pair.values()) if isinstance(pair, dict) else pair for pair in value]
+        pairs = [_ends(pair) if isinstance(pair, dict) else pair for pair in value]
     if not pairs or not all(
         isinstance(two, list) and len(two) == 2 and {*map(_text, two)} <= named.keys() for two in pairs
     ):
@@ -87,6 +108,10 @@ def _add_pairs(key: str, value: Any, items: list[_Item]) -> bool:
     for first, second in pairs:
         named[_text(first)].setdefault(f"paired in {key}", []).append(second)
     return True
+
+
+def _ends(arc: _Item) -> list[Any]:
+    return [value for key, value in arc.items() if len(arc) == 2 or key in ("source", "from", "target", "to")]
 
 
 def _text(value: Any) -> str:

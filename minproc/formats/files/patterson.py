@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from minproc.formats.draft import Draft
-from minproc.formats.interop.projects import Job, add_jobs
+from minproc.formats.interop.projects import ProjectJob, add_jobs
 from minproc.formats.limits import MAX_VALUES, check_arcs, check_tasks
 from minproc.formats.options import Reading, ReadOptions
 from minproc.formats.syntax.quoting import quoted
@@ -46,7 +46,7 @@ def read(text: str, name: str, _: ReadOptions) -> Reading:
     return draft.reading("Patterson", name)
 
 
-def _parse(text: str) -> tuple[list[Job], bool]:
+def _parse(text: str) -> tuple[list[ProjectJob], bool]:
     """The jobs, and whether there are resources."""
     if not (header := _HEADER.match(text)):
         raise InputError("A Patterson file starts with a line of two numbers: how many jobs, and how many resources.")
@@ -72,7 +72,7 @@ def _parse(text: str) -> tuple[list[Job], bool]:
             )
         arcs += stated
         check_arcs(arcs - _DUMMIES * count)
-        jobs.append(Job(f"line {line}", number, duration, [one for _, one in take(stated, f"job {number}")]))
+        jobs.append(ProjectJob(f"line {line}", number, duration, [one for _, one in take(stated, f"job {number}")]))
     if more := next(numbers, None):
         raise InputError([Fault(f"More follows the {count:,} jobs that the first line counts.", f"line {more[0]}")])
     return jobs, bool(demands)

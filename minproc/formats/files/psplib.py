@@ -8,7 +8,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from minproc.formats.draft import Draft
-from minproc.formats.interop.projects import Job, add_jobs
+from minproc.formats.interop.projects import ProjectJob, add_jobs
 from minproc.formats.limits import MAX_ROW_CELLS, MAX_VALUES, check_tasks
 from minproc.formats.options import Reading, ReadOptions
 from minproc.formats.question import QuestionError
@@ -26,7 +26,7 @@ _MAX_LINES = 20 * MAX_TASKS
 _MODES = {"shortest": min, "longest": max}
 
 
-class _Line(NamedTuple):
+class _NumberLine(NamedTuple):
     place: str
     numbers: list[int]
 
@@ -50,21 +50,21 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
     modes = _modes(arcs, requests)
     pick = _MODES[_chosen_mode(options, draft) if any(len(set(each)) > 1 for each in modes) else "shortest"]
     jobs = [
-        Job(line.place, line.numbers[0], pick(durations), line.numbers[3:][: line.numbers[2]])
+        ProjectJob(line.place, line.numbers[0], pick(durations), line.numbers[3:][: line.numbers[2]])
         for line, durations in zip(arcs, modes, strict=True)
     ]
     add_jobs(jobs, len(requests[0].numbers) > 3, draft, _release(sections.get(_PROJECT, []), draft))
     return draft.reading("PSPLIB", name)
 
 
-def _sections(text: str) -> dict[str, list[_Line]]:
+def _sections(text: str) -> dict[str, list[_NumberLine]]:
     """The lines of numbers under each title."""
     if text.count("\n") > _MAX_LINES:
         raise InputError(f"A PSPLIB file may have at most {_MAX_LINES:,} lines.")
-    sections: dict[str, list[_Line]] = {}
+    sections: dict[str, list[_NumberLine]] = {}
     lines, values = None, 0
     for number, raw in enumerate(lines_of(text), 1):
-        fields, line = raw.split(None, MAX_ROW_CELLS), _Line(f"line {number}", [])
+        fields, line = raw.split(None, MAX_ROW_CELLS), _NumberLine(f"line {number}", [])
         if title := _TITLE.match(raw):
             if (key := title[1].replace(" ", "")) in sections:
                 raise line.error(f"{title[1]} comes a second time. Keep one project a file.")
@@ -83,7 +83,7 @@ def _sections(text: str) -> dict[str, list[_Line]]:
     return sections
 
 
-def _modes(arcs: list[_Line], requests: list[_Line]) -> list[list[int]]:
+def _modes(arcs: list[_NumberLine], requests: list[_NumberLine]) -> list[list[int]]:
     """Each job's durations. Only the line of its first mode has to carry its number."""
     width, remaining, modes = max(len(requests[0].numbers), 3), iter(requests), []
     for line in arcs:
@@ -119,7 +119,7 @@ def _chosen_mode(options: ReadOptions, draft: Draft) -> str:
     return chosen
 
 
-def _release(projects: list[_Line], draft: Draft) -> int:
+def _release(projects: list[_NumberLine], draft: Draft) -> int:
     if len(projects) > 1:
         raise projects[1].error("The file holds several projects. Keep one project a file.")
     dates = projects[0].numbers[2:4] if projects else []

@@ -23,7 +23,7 @@ _DUMMIES = 2
 _STANDARD_ENTRY = f"{0:>11}" * 3  # files in the columns of the standard set always have an exit dummy
 
 
-class _Line(NamedTuple):
+class _TaskLine(NamedTuple):
     place: str
     task: str
     duration: str
@@ -56,9 +56,9 @@ def read(text: str, name: str, _: ReadOptions) -> Reading:
     return draft.reading("STG", name)
 
 
-def _parse(text: str, draft: Draft) -> tuple[int, list[_Line]]:
+def _parse(text: str, draft: Draft) -> tuple[int, list[_TaskLine]]:
     """The count in the header and the task lines, without any communication costs."""
-    count, lines, arcs, has_costs = None, list[_Line](), 0, False
+    count, lines, arcs, has_costs = None, list[_TaskLine](), 0, False
     for place, fields in _fields(text):
         if count is None:
             count = _header(fields, place, draft)
@@ -66,7 +66,7 @@ def _parse(text: str, draft: Draft) -> tuple[int, list[_Line]]:
             lines[-1].predecessors.append(fields[0])  # the dialect with a predecessor and its cost a line
             has_costs = True
         elif len(fields) >= 3 and _is_count(fields[0]) and _is_count(fields[2]):
-            lines.append(_Line(place, fields[0], fields[1], int(fields[2]), fields[3:]))
+            lines.append(_TaskLine(place, fields[0], fields[1], int(fields[2]), fields[3:]))
             arcs += (
                 lines[-1].stated if len(fields) == 3 else max(min(lines[-1].stated, len(fields)), len(fields) // 2 - 1)
             )
@@ -92,7 +92,7 @@ def _fields(text: str) -> Iterator[tuple[str, list[str]]]:
             )
 
 
-def _without_costs(lines: list[_Line], has_costs: bool, draft: Draft) -> list[_Line]:
+def _without_costs(lines: list[_TaskLine], has_costs: bool, draft: Draft) -> list[_TaskLine]:
     if any(line.stated for line in lines) and all(len(line.predecessors) == 2 * line.stated for line in lines):
         lines, has_costs = [line._replace(predecessors=line.predecessors[::2]) for line in lines], True
     if has_costs:
@@ -118,11 +118,11 @@ def _is_count(field: str) -> bool:
     return field.isascii() and field.isdigit() and len(field) < 15
 
 
-def _is_free(line: _Line) -> bool:
+def _is_free(line: _TaskLine) -> bool:
     return bool(_ZERO.fullmatch(line.duration))
 
 
-def _has_exit(count: int, lines: list[_Line], has_entry: bool) -> bool:
+def _has_exit(count: int, lines: list[_TaskLine], has_entry: bool) -> bool:
     """Whether the last line is the exit dummy, not a task that happens to take no time."""
     if len(lines) <= has_entry or not _is_free(lines[-1]) or (has_entry and count == len(lines) - 1):
         return False
@@ -133,7 +133,7 @@ def _has_exit(count: int, lines: list[_Line], has_entry: bool) -> bool:
     return beyond_count or awaited.issuperset(line.task for line in lines[has_entry:-1])
 
 
-def _check_count(count: int, lines: list[_Line], has_entry: bool, has_exit: bool, text: str, draft: Draft) -> None:
+def _check_count(count: int, lines: list[_TaskLine], has_entry: bool, has_exit: bool, text: str, draft: Draft) -> None:
     found = len(lines) - has_entry - has_exit
     if count == found or (draft.faults and count > found >= count - len(draft.faults) and has_exit):
         return
@@ -155,12 +155,12 @@ def _check_count(count: int, lines: list[_Line], has_entry: bool, has_exit: bool
     draft.fault("", f"The header counts {count:,} tasks, but the file holds {found:,}. {advice}.")
 
 
-def _ends_in_one_task(lines: list[_Line]) -> bool:
+def _ends_in_one_task(lines: list[_TaskLine]) -> bool:
     awaited = set().union(*(line.predecessors for line in lines))
     return len(lines) > 1 and [line.task for line in lines[1:] if line.task not in awaited] == [lines[-1].task]
 
 
-def _check_last_line(last: _Line, text: str, draft: Draft) -> None:
+def _check_last_line(last: _TaskLine, text: str, draft: Draft) -> None:
     """With no exit dummy and no line end after it, the last number may have lost digits."""
     raw = text.rpartition("\n")[2]
     if not last.predecessors or "#" in raw or not raw[-1:].isdigit():

@@ -25,6 +25,7 @@ def looks_like(text: str) -> bool:
     last_words = [name.rpartition(" ")[2] if " " in name else "" for name, _, _ in split]
     has_more_numbers = all(parse_cell(word).kind not in (Kind.TEXT, Kind.EMPTY) for word in last_words)
     is_table = has_more_numbers and len({len(name.split()) for name, _, _ in split}) == 1
+    is_table = is_table and len({name.partition(" ")[0] for name, _, _ in split}) == len(split)  # not Room 1, Room 2
     return 2 * len(split) > len(lines) and not is_table and not all(rest[:1].isdigit() for _, _, rest in split)
 
 

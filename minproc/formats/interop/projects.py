@@ -6,14 +6,14 @@ from typing import NamedTuple
 from minproc.formats.draft import Draft, Entry
 
 
-class Job(NamedTuple):
+class ProjectJob(NamedTuple):
     place: str
     number: int
     duration: int
     successors: Sequence[int]
 
 
-def add_jobs(jobs: Sequence[Job], has_resources: bool, draft: Draft, release: int = 0) -> None:
+def add_jobs(jobs: Sequence[ProjectJob], has_resources: bool, draft: Draft, release: int = 0) -> None:
     """Gives `draft` a task for each job but the dummies, named by the job's number."""
     before: dict[int, list[int]] = {job.number: [] for job in jobs}
     for job in jobs:

@@ -9,11 +9,11 @@ from minproc.formats.question import Answer
 from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables import durations
 from minproc.formats.tables.headers import LOOSE, hinted_roles
-from minproc.formats.tables.lists import Splitter
+from minproc.formats.tables.lists import NO_TASK, Splitter
 from minproc.formats.tables.naming import id_columns
 from minproc.formats.tables.shapes import days, span_columns
 from minproc.formats.tables.shapes.links import stem_of
-from minproc.formats.tables.table import CLOCK_ROLES, Column, Table
+from minproc.formats.tables.table import CLOCK_ROLES, Column, TaskTable
 from minproc.formats.tables.vocabulary import ABOUT_A_TASK, BOOKKEEPING, HISTORY
 from minproc.formats.times.values import Kind
 from minproc.model import precedence
@@ -44,7 +44,7 @@ class Doubt(NamedTuple):
     roles: list[str]  # those that the columns may have
 
 
-def ask(table: Table) -> None:
+def ask(table: TaskTable) -> None:
     """Raises the first question that the roles leave open."""
     for role, tied in table.ties.items():
         answers = [_as(role, table, column) for column in tied[:_MAX_ANSWERS]]
@@ -60,7 +60,7 @@ def ask(table: Table) -> None:
         _ask_about_times(table, free)
 
 
-def _as(role: str, table: Table, *columns: Column) -> Answer:
+def _as(role: str, table: TaskTable, *columns: Column) -> Answer:
     label = _MEANINGS[role].format(" and ".join(quoted(column.name) for column in columns[:_MAX_ANSWERS]))
     is_added = role in ("predecessors", "successors") or (
         role in _roles_with_dates_only(table) and columns[0].holds(Kind.TIME)
@@ -69,7 +69,7 @@ def _as(role: str, table: Table, *columns: Column) -> Answer:
     return table.answer(label, **{role: [*kept, *columns]})
 
 
-def _ask_about_people(table: Table) -> None:
+def _ask_about_people(table: TaskTable) -> None:
     """`Completed by` may say who, not when."""
     for column in table["deadline"] if "deadline" not in table.assigned else ():
         if column.header.words.endswith(" by") and column.examples and not re.search(r"\d", "".join(column.examples)):
@@ -78,7 +78,7 @@ def _ask_about_people(table: Table) -> None:
             raise table.question(cause, [_as("ignore", table, column)])
 
 
-def _ask_about_row_numbers(table: Table) -> None:
+def _ask_about_row_numbers(table: TaskTable) -> None:
     """Cells copied from MS Project come without the row numbers that their arcs use."""
     lists = [text for column in table.links for text in column.examples]
     if not lists or "task" in table.assigned or table.layout.is_ours:
@@ -93,7 +93,7 @@ def _ask_about_row_numbers(table: Table) -> None:
         raise table.question(f"{cause} If they do not count the rows from 1, add a column of IDs.", [answer])
 
 
-def _ask_about_names(table: Table, free: Sequence[Column]) -> None:
+def _ask_about_names(table: TaskTable, free: Sequence[Column]) -> None:
     naming = _columns_naming_tasks(table, free)
     parents = [column for column in naming if _PARENT.search(column.header.words) and table.is_open("parent")]
     arcs = [column for column, may_be_arcs in naming.items() if may_be_arcs]
@@ -104,12 +104,12 @@ def _ask_about_names(table: Table, free: Sequence[Column]) -> None:
     answers = [_as("parent", table, *parents)] if parents else []
     answers += [_as(role, table, *alike) for role in ("predecessors", "successors") if column in arcs]
     answers.append(_as("ignore", table, *(parents or alike)))
-    example = next((text for text in column.examples if text != "0"), "0")
+    example = next((text for text in column.examples if text.casefold() not in NO_TASK), "0")
     cause = f"{quoted(column.name)} names tasks, such as {quoted(example)}. "
     raise table.question(cause + ("Are they headings?" if parents else "Which way do its arcs point?"), answers)
 
 
-def _columns_naming_tasks(table: Table, free: Sequence[Column]) -> dict[Column, bool]:
+def _columns_naming_tasks(table: TaskTable, free: Sequence[Column]) -> dict[Column, bool]:
     """Those that name tasks by any column that tells the rows apart, each with whether it could add arcs."""
     codes = [one for one in (*table["label"], *free) if one.is_distinct and not one.holds_clocks]
     codes = [one for one in codes if not one.holds_amounts or (one.position == 0 and one.is_unexplained)]
@@ -144,7 +144,7 @@ def _lists_other_tasks(column: Column, ids: Column, names: Splitter) -> bool:
     return len(precedence.topological_order(before, precedence.reverse(before))) == len(before)
 
 
-def _adds_arcs(column: Column, table: Table, names: Splitter) -> bool:
+def _adds_arcs(column: Column, table: TaskTable, names: Splitter) -> bool:
     def pairs(one: Column) -> set[frozenset[str]]:
         listing = zip(table["task"][0].texts, one.texts, strict=True)
         return {frozenset((name, other)) for name, text in listing for other in names.known_in(text)}
@@ -152,7 +152,7 @@ def _adds_arcs(column: Column, table: Table, names: Splitter) -> bool:
     return not pairs(column) <= set().union(*map(pairs, table.links))
 
 
-def _ask_about_times(table: Table, free: Sequence[Column]) -> None:
+def _ask_about_times(table: TaskTable, free: Sequence[Column]) -> None:
     bounds = _missing_bounds(table)
     doubts = list(_hours_and_minutes(free, bounds))
     for column in free:
@@ -171,7 +171,7 @@ def _ask_about_times(table: Table, free: Sequence[Column]) -> None:
     raise table.question(cause, answers)
 
 
-def _missing_bounds(table: Table) -> list[str]:
+def _missing_bounds(table: TaskTable) -> list[str]:
     """Which of release and deadline the table lacks. A start and an end stand for them, unless they are only a plan."""
     if "start" not in table or table.options.times == "plan":
         return [role for role in ("release", "deadline") if role not in table]
@@ -193,7 +193,7 @@ def _hours_and_minutes(free: Sequence[Column], bounds: list[str]) -> Iterator[Do
             yield Doubt(cause, [hours, minutes], bounds)
 
 
-def _a_day(column: Column, table: Table, _: list[str]) -> Doubt | None:
+def _a_day(column: Column, table: TaskTable, _: list[str]) -> Doubt | None:
     if len(set(column.examples)) < 2 or not days.are_missing(table):
         return None
     if table.is_open("date") and days.may_hold_days(column):
@@ -205,18 +205,18 @@ def _a_day(column: Column, table: Table, _: list[str]) -> Doubt | None:
     return None
 
 
-def _roles_with_dates_only(table: Table) -> list[str]:
+def _roles_with_dates_only(table: TaskTable) -> list[str]:
     alone = [role for role in CLOCK_ROLES if len(table[role]) == 1]
     return [role for role in alone if table[role][0].mostly(lambda cell: cell.is_whole_day)]
 
 
-def _a_time_of_day(column: Column, table: Table, _: list[str]) -> Doubt | None:
+def _a_time_of_day(column: Column, table: TaskTable, _: list[str]) -> Doubt | None:
     if column.is_unexplained and column.holds(Kind.TIME) and (roles := _roles_with_dates_only(table)):
         return Doubt(f"{quoted(column.name)} may hold the times of day that the dates lack.", [column], roles)
     return None
 
 
-def _more_spans(column: Column, table: Table, _: list[str]) -> Doubt | None:
+def _more_spans(column: Column, table: TaskTable, _: list[str]) -> Doubt | None:
     if not table.has_spans:
         is_range = column.holds(Kind.RANGE) and column.is_unexplained and table.is_open("start")
         return Doubt(f"{quoted(column.name)} may hold starts and ends.", [column], ["start"]) if is_range else None
@@ -227,12 +227,12 @@ def _more_spans(column: Column, table: Table, _: list[str]) -> Doubt | None:
     return None
 
 
-def _a_hint(column: Column, table: Table, bounds: list[str]) -> Doubt | None:
+def _a_hint(column: Column, table: TaskTable, bounds: list[str]) -> Doubt | None:
     roles = [role for role in hinted_roles(column.header) if role in (*bounds, "predecessors") and table.is_open(role)]
     return _may_be(column, roles) if roles else None
 
 
-def _clock_times(column: Column, table: Table, bounds: list[str]) -> Doubt | None:
+def _clock_times(column: Column, table: TaskTable, bounds: list[str]) -> Doubt | None:
     if not bounds or not column.holds_clocks or hinted_roles(column.header) or not all(map(table.is_open, bounds)):
         return None
     if len(bounds) == 1 and column.header.role == "date" and column.header.rank < LOOSE:
@@ -243,7 +243,7 @@ def _clock_times(column: Column, table: Table, bounds: list[str]) -> Doubt | Non
     return doubt if table.has_spans else doubt._replace(roles=[*bounds, "end"])
 
 
-def _lengths(column: Column, table: Table, bounds: list[str]) -> Doubt | None:
+def _lengths(column: Column, table: TaskTable, bounds: list[str]) -> Doubt | None:
     if not column.is_unexplained or not column.holds(Kind.LENGTH, Kind.TIME):
         return None
     duration = table.first("duration")

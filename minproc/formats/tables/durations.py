@@ -7,7 +7,7 @@ from minproc.formats.question import Answer, TableError
 from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.headers import hinted_roles
 from minproc.formats.tables.shapes import arrows, span_columns
-from minproc.formats.tables.table import SAMPLED_ROWS, Column, Table
+from minproc.formats.tables.table import SAMPLED_ROWS, Column, TaskTable
 from minproc.formats.tables.vocabulary import BOOKKEEPING, ID_HEADER
 from minproc.formats.times.units import unit_in_any_language
 from minproc.formats.times.values import Kind
@@ -26,7 +26,7 @@ _MAX_SINGLE_ANSWERS = 5
 _MIN_PAINTED_COLUMNS = 3
 
 
-def detect(table: Table) -> None:
+def detect(table: TaskTable) -> None:
     """Takes the only column of amounts if they have units, as `2h` has, and a column that gives each its own unit."""
     if table.is_open("duration") and not (table.has_durations or "start" in table or "end" in table):
         amounts = [column for column in _amounts(table.free) if not _counts_rows(column)]
@@ -53,7 +53,7 @@ def _counts_rows(column: Column) -> bool:
     return column.position == 0 and column.texts in counts
 
 
-def ask(table: Table) -> None:
+def ask(table: TaskTable) -> None:
     """Raises the question for a table without durations, or says what kind of table it is instead."""
     free = [column for column in table.free if not BOOKKEEPING.search(column.header.words)]
     clocks = [column for column in free if column.holds_clocks]
@@ -73,7 +73,7 @@ def ask(table: Table) -> None:
     raise question
 
 
-def _as_spans(table: Table, clocks: list[Column], amounts: list[Column], numbers: list[Column]) -> Iterator[Answer]:
+def _as_spans(table: TaskTable, clocks: list[Column], amounts: list[Column], numbers: list[Column]) -> Iterator[Answer]:
     pairs = [(clocks[0], clocks[1])] if len(clocks) == 2 else []
     for start, end in product(
         table["start"] or table["release"] or clocks[:2], table["end"] or table["deadline"] or clocks[:2]
@@ -85,7 +85,7 @@ def _as_spans(table: Table, clocks: list[Column], amounts: list[Column], numbers
     yield from (span_columns.as_span(table, start, end) for start, end in dict.fromkeys(pairs))
 
 
-def _as_ranges(table: Table) -> Iterator[Answer]:
+def _as_ranges(table: TaskTable) -> Iterator[Answer]:
     for column in table.columns:
         if column not in table.links and column.mostly(lambda cell: cell.ends):
             yield table.answer(f"{quoted(column.name)} holds each task's start and end", start=[column])
@@ -100,7 +100,7 @@ def _may_bound(start: Column, end: Column) -> bool:
     return is_bare or ("release" in hinted_roles(start.header) and "deadline" in hinted_roles(end.header))
 
 
-def _as_durations(table: Table, numbers: Sequence[Column]) -> list[Answer]:
+def _as_durations(table: TaskTable, numbers: Sequence[Column]) -> list[Answer]:
     """Each column alone, where headers help to choose; and all unexplained ones together, in the usual orders."""
     together = [column for column in numbers if column.is_unexplained and column.is_complete] or list(numbers)
     answers = []
@@ -129,7 +129,7 @@ def _may_be_ids(column: Column) -> bool:
     return column.position == 0 and len(numbers) == len(column.body) and all(a < b for a, b in pairwise(numbers))
 
 
-def _as_roles(table: Table, roles: dict[str, Column]) -> Answer:
+def _as_roles(table: TaskTable, roles: dict[str, Column]) -> Answer:
     label = ", ".join(f"{quoted(column.name)} is the {role}" for role, column in roles.items())
     return table.answer(label, **{role: [column] for role, column in roles.items()})
 
@@ -143,7 +143,7 @@ def _fits(roles: dict[str, Column]) -> bool:
     return 2 * sum(size.get("release", 0) + size["duration"] <= size["deadline"] for size in sizes) > len(rows)
 
 
-def _refuse_painted_chart(table: Table) -> None:
+def _refuse_painted_chart(table: TaskTable) -> None:
     """Its bars are marks or colours in columns that hold nothing else."""
     painted = [column for column in table.free if all(len(text) == 1 for text in column.examples)]
     marks = {text.casefold() for column in painted for text in column.examples}

@@ -10,7 +10,7 @@ from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.cells import Broken
 from minproc.formats.tables.records import Record
 from minproc.formats.tables.shapes import estimates, periods
-from minproc.formats.tables.table import Table
+from minproc.formats.tables.table import TaskTable
 from minproc.formats.times.origin import OVERALL, Spot
 from minproc.formats.times.timeline import read_times
 from minproc.formats.times.values import Cell, Kind
@@ -19,7 +19,7 @@ Times = Mapping[Record, Mapping[str, Exact]]
 _WEEKS = ((5, "5 working days"), (6, "6 working days"), (7, "7 days"))
 
 
-def add_entries(records: Sequence[Record], overall: Cell | None, table: Table) -> None:
+def add_entries(records: Sequence[Record], overall: Cell | None, table: TaskTable) -> None:
     """Adds a task for each record, or a job for each of its periods."""
     draft = table.draft
     _ask_about_weeks(records, table)
@@ -41,7 +41,7 @@ def add_entries(records: Sequence[Record], overall: Cell | None, table: Table) -
         draft.add(entry)
 
 
-def _ask_about_weeks(records: Sequence[Record], table: Table) -> None:
+def _ask_about_weeks(records: Sequence[Record], table: TaskTable) -> None:
     """A project plan counts in working time, so a week may have five days."""
     units = {term.unit for record in records for term in record["duration"].terms if term.unit}
     if table.links and table.options.week_days is None and len(units) > 1 and units & {"weeks", "months"}:
@@ -70,7 +70,7 @@ def _without_blanks(records: Sequence[Record], draft: Draft) -> list[Record]:
     return kept
 
 
-def _times(records: Sequence[Record], overall: Cell | None, table: Table) -> Times:
+def _times(records: Sequence[Record], overall: Cell | None, table: TaskTable) -> Times:
     """The times of the records and of their headings, on one scale."""
     rows = [*records, *dict.fromkeys(heading for record in records for heading in record.headings)]
     cells = {Spot(at, role): cell for at, record in enumerate(rows) for role, cell in record.cells.items()}
@@ -84,7 +84,7 @@ def _times(records: Sequence[Record], overall: Cell | None, table: Table) -> Tim
     }
 
 
-def _is_usable(record: Record, table: Table) -> bool:
+def _is_usable(record: Record, table: TaskTable) -> bool:
     if isinstance(record.name, Broken):
         table.draft.fault(record.row.place, f"The name {record.name}")
         return False

@@ -21,7 +21,7 @@ _LINK = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _NUMBERED = re.compile(r"(\d+(?:\.\d+)+|\d+)\.? +\D.*")
-_NO_TASK = NOT_GIVEN | {"0", "start", "keine", "aucun", "aucune", "ninguna", "nessuna", "nenhuma", "нет", "无", "なし"}
+NO_TASK = NOT_GIVEN | {"0", "start", "keine", "aucun", "aucune", "ninguna", "nessuna", "nenhuma", "нет", "无", "なし"}
 _MAX_LINK_CHARS = 100
 _MAX_WORDS_IN_NAME = 12  # in a list split by spaces; bounds the work on each word
 
@@ -73,7 +73,7 @@ class Splitter:
         for separator in ";,":
             if self._known.issuperset(pieces := tuple(map(str.strip, cell.split(separator)))):
                 return pieces
-        if cell.casefold() in _NO_TASK and _loose(cell) not in self._loosely:
+        if cell.casefold() in NO_TASK and _loose(cell) not in self._loosely:
             self.notes.setdefault("none", f"{quoted(cell)} was read as no {self._noun}s.")
             return ()
         if cell[0] + cell[-1] in ("[]", "()", "{}"):  # a list as pandas saves it

@@ -7,7 +7,7 @@ from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.headers import LOOSE
 from minproc.formats.tables.lists import Splitter
 from minproc.formats.tables.shapes import days
-from minproc.formats.tables.table import SAMPLED_ROWS, Column, Table
+from minproc.formats.tables.table import SAMPLED_ROWS, Column, TaskTable
 from minproc.formats.tables.vocabulary import ABOUT_A_TASK, ID_HEADER, LAST_RESORT
 from minproc.formats.times.values import Kind
 
@@ -19,7 +19,7 @@ _MAX_ID_COLUMNS = 3
 _MAX_COMPARED = 12
 
 
-def detect(table: Table) -> None:
+def detect(table: TaskTable) -> None:
     """Takes the task and the label column, if there are any. Without a task column, rows are numbered."""
     unsure = [column for column in table.free if column.header.words in _SUCCESSORS_OR_COUNT]
     if table.is_open("task") and (column := _task_column(table, table.links or unsure)):
@@ -34,13 +34,13 @@ def detect(table: Table) -> None:
         table.take("label", *_label_columns(table, task)[:1])
 
 
-def id_columns(table: Table) -> list[Column]:
+def id_columns(table: TaskTable) -> list[Column]:
     """The task column, then the other IDs by which a cell may name a task, such as Jira's number beside its key."""
     others = [one for one in (*table["label"], *table.free) if one.header.role == "task" or one.name == "#"]
     return [*table["task"], *(column for column in others if column.is_distinct)][:_MAX_ID_COLUMNS]
 
 
-def _task_column(table: Table, links: Sequence[Column]) -> Column | None:
+def _task_column(table: TaskTable, links: Sequence[Column]) -> Column | None:
     """The first of the likely columns that the arcs refer to and that repeats no name, or else any that is so."""
     lists = [text for column in links for text in column.examples]
 
@@ -74,7 +74,7 @@ def _likely_names(free: Sequence[Column], unheaded: Sequence[Column]) -> list[Co
     return [*sure, *loose] if sure else [*loose, *(column for column in unheaded[:2] if not column.holds_amounts)]
 
 
-def _label_columns(table: Table, task: Column | None) -> list[Column]:
+def _label_columns(table: TaskTable, task: Column | None) -> list[Column]:
     if table.layout.is_ours:
         return [column for column in table.free if column.name == "label"]
     if task and not (ID_HEADER.search(task.header.words) or task.mostly_text(_ID.fullmatch)):

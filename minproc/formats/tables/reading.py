@@ -23,7 +23,7 @@ from minproc.formats.tables.records import Record, read_records
 from minproc.formats.tables.shapes import arrows, days, estimates, links, outline, periods, span_columns, spans
 from minproc.formats.tables.summaries import without_summaries
 from minproc.formats.tables.surroundings import overall_deadline
-from minproc.formats.tables.table import CLOCK_ROLES, Table, typed_columns
+from minproc.formats.tables.table import CLOCK_ROLES, Column, TaskTable, typed_columns
 from minproc.formats.tables.vocabulary import HEADCOUNT
 from minproc.formats.times.timeline import Context
 from minproc.model import InputError
@@ -48,7 +48,7 @@ def read_table(layout: Layout, format_name: str, name: str, context: Context, dr
     columns = typed_columns(layout)
 
     def read(options: ReadOptions) -> Reading:
-        table = Table(layout, columns, replace(context, options=options), deepcopy(draft))
+        table = TaskTable(layout, columns, replace(context, options=options), deepcopy(draft))
         try:
             _find_roles(table)
             reading = _reading(_records(table), table, format_name, name)
@@ -61,7 +61,7 @@ def read_table(layout: Layout, format_name: str, name: str, context: Context, dr
     return read_or_ask(read, context.options, layout.body)
 
 
-def _find_roles(table: Table) -> None:
+def _find_roles(table: TaskTable) -> None:
     if not table.layout.body:
         raise InputError("There are no tasks: the table has only its header.")
     _take_assigned(table)
@@ -71,7 +71,7 @@ def _find_roles(table: Table) -> None:
     doubts.ask(table)
 
 
-def _take_assigned(table: Table) -> None:
+def _take_assigned(table: TaskTable) -> None:
     headers, problems = table.layout.headers, []
     for role, wanted in sorted(table.assigned.items(), key=lambda item: item[0] == "outline"):
         if wanted is None or wanted == "":
@@ -92,7 +92,7 @@ def _take_assigned(table: Table) -> None:
         raise table.question(" ".join(problems))
 
 
-def _records(table: Table) -> list[Record]:
+def _records(table: TaskTable) -> list[Record]:
     body = table.layout.body if table.layout.has_only_tasks else without_summaries(table)
     check_tasks(len(body))
     _check_widths(body, table)
@@ -102,11 +102,11 @@ def _records(table: Table) -> list[Record]:
     return records
 
 
-def _check_widths(body: Sequence[Row], table: Table) -> None:
+def _check_widths(body: Sequence[Row], table: TaskTable) -> None:
     """Cells that have slipped out of their columns would be read under the wrong roles."""
     layout, free = table.layout, set(table.free)
     width = len(layout.header.cells) if layout.header else len(table.columns)
-    stray = [column.position for column in table.columns[width:] if column in free]
+    stray = [column.position for column in _stray_columns(table)]
     counted = [one for one in table.columns[:width] if one not in table.links and (layout.header or one not in free)]
     needed = max((column.position + 1 for column in counted if column.examples), default=0)
     for row in body:
@@ -120,7 +120,12 @@ def _check_widths(body: Sequence[Row], table: Table) -> None:
             table.draft.fault(row.place, "A cell is missing, and spaces do not show which. Write - in empty cells.")
 
 
-def _reading(records: list[Record], table: Table, format_name: str, name: str) -> Reading:
+def _stray_columns(table: TaskTable) -> list[Column]:
+    header = table.layout.header
+    return [column for column in table.free if header and column.position >= len(header.cells)]
+
+
+def _reading(records: list[Record], table: TaskTable, format_name: str, name: str) -> Reading:
     add_entries(records, overall_deadline(table), table)
     _say_what_is_left_out(table)
     try:
@@ -131,7 +136,7 @@ def _reading(records: list[Record], table: Table, format_name: str, name: str) -
         raise RemedyError(error, table.question("", remedies)) from None
 
 
-def _say_what_is_left_out(table: Table) -> None:
+def _say_what_is_left_out(table: TaskTable) -> None:
     by_user = table["ignore"] if table.assigned.get("ignore") else []
     unasked = [column for column in (*table.free, *table["ignore"]) if column.examples and column not in by_user]
     if unasked:
@@ -143,7 +148,7 @@ def _say_what_is_left_out(table: Table) -> None:
             table.draft.caveat(f"A row takes one processor, whatever {quoted(column.name)} says.")
 
 
-def _remedies(records: Sequence[Record], table: Table) -> list[Answer]:
+def _remedies(records: Sequence[Record], table: TaskTable) -> list[Answer]:
     """The answers that may settle the table's faults."""
     options, remedies = table.options, []
     if options.skip_blank is None and any(record.is_blank for record in records):
@@ -156,4 +161,6 @@ def _remedies(records: Sequence[Record], table: Table) -> list[Answer]:
     if not table.has_arcs and len({record.name for record in records}) < len(records):
         label = "every row is a task of its own: number the rows"
         remedies.append(table.answer(label, task=[], label=table["label"] or table["task"]))
+    if stray := _stray_columns(table):
+        remedies.append(table.answer("leave out the cells beyond the header", ignore=stray))
     return remedies

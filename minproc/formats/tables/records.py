@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from minproc.formats.draft import Draft
 from minproc.formats.tables.cells import Broken, Row
-from minproc.formats.tables.table import CLOCK_ROLES, LENGTHS, Column, Table
+from minproc.formats.tables.table import CLOCK_ROLES, LENGTHS, Column, TaskTable
 from minproc.formats.times.amounts import Amount
 from minproc.formats.times.hhmm import as_hhmm, spans_as_clocks, time_of_day
 from minproc.formats.times.units import unit_named
@@ -35,7 +35,7 @@ class Record:
         return all(self[role].kind is Kind.EMPTY for role in LENGTHS if role != "period")
 
 
-def read_records(body: Sequence[Row], table: Table) -> list[Record]:
+def read_records(body: Sequence[Row], table: TaskTable) -> list[Record]:
     """A record a row. Also sets the table's `headers`."""
     timed = [role for role in (*LENGTHS, *CLOCK_ROLES) if role in table]
     for role in timed:
@@ -73,7 +73,7 @@ def _cell(row: Row, columns: Sequence[Column], role: str) -> Cell:
     return EMPTY if unit_named(text) else columns[0].parse(text)
 
 
-def _with_clock_times(records: list[Record], table: Table) -> list[Record]:
+def _with_clock_times(records: list[Record], table: TaskTable) -> list[Record]:
     """Starts and ends such as `0830` become times of day, and those such as `-` are dropped."""
     ends = [record[role] for record in records for role in ("start", "end")]
     texts = [cell.text for cell in ends if cell.kind is not Kind.EMPTY]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from minproc.formats.syntax.quoting import listed
 from minproc.formats.tables.cells import Row
 from minproc.formats.tables.lists import Splitter
-from minproc.formats.tables.table import Table
+from minproc.formats.tables.table import TaskTable
 from minproc.formats.times.amounts import rough_size
 from minproc.formats.times.cell_reader import shown_mark
 from minproc.formats.times.units import SECONDS_IN, unit_named
@@ -97,7 +97,7 @@ def task_mark(name: str, names: Collection[str]) -> str:
     return "none" if all(other.casefold().strip() != "none" for other in names) else "[]"
 
 
-def without_summaries(table: Table) -> list[Row]:
+def without_summaries(table: TaskTable) -> list[Row]:
     """The rows that are tasks."""
     body, claims, times = table.layout.body, _claims(table), _times(table)
     mark = shown_mark([cell for cells in times for cell in cells.values()])
@@ -121,7 +121,7 @@ def without_summaries(table: Table) -> list[Row]:
     return tasks
 
 
-def _tell(dropped: Sequence[Row], doubted: Sequence[Row], table: Table) -> None:
+def _tell(dropped: Sequence[Row], doubted: Sequence[Row], table: TaskTable) -> None:
     if shown := listed(" ".join(row.filled) for row in dropped):
         advice = "If one is a task, rename it or write none as its predecessors."
         table.draft.note(f"Rows that sum up the others were left out: {shown}. {advice}")
@@ -129,7 +129,7 @@ def _tell(dropped: Sequence[Row], doubted: Sequence[Row], table: Table) -> None:
         table.draft.caveat(f"Rows that may be summaries were read as tasks: {shown}. Delete any that is no task.")
 
 
-def _times(table: Table) -> list[dict[str, Cell]]:
+def _times(table: TaskTable) -> list[dict[str, Cell]]:
     stand_ins = {"duration": "likely", "release": "start", "deadline": "end"}
     columns = {role: one for role, other in stand_ins.items() if (one := table.first(role) or table.first(other))}
     return [
@@ -138,7 +138,7 @@ def _times(table: Table) -> list[dict[str, Cell]]:
     ]
 
 
-def _claims(table: Table) -> list[Claim]:
+def _claims(table: TaskTable) -> list[Claim]:
     """Each row's. One that has arcs is a task, whatever its name."""
     body, task = table.layout.body, table.first("task") or table.first("label")
     names = task.texts if task else [""] * len(body)

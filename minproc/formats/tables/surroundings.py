@@ -5,7 +5,7 @@ import re
 from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.cells import Row
 from minproc.formats.tables.layout import header_score
-from minproc.formats.tables.table import Table
+from minproc.formats.tables.table import TaskTable
 from minproc.formats.times.values import Cell, Kind, parse_cell
 
 _DEADLINE = re.compile(
@@ -24,7 +24,7 @@ _DEADLINE = re.compile(
 _MAX_LINE_CHARS = 120
 
 
-def overall_deadline(table: Table) -> Cell | None:
+def overall_deadline(table: TaskTable) -> Cell | None:
     """The time in a line such as `Deadline: 20`. Every other line gets a note that it was left out."""
     layout, draft = table.layout, table.draft
     found = {row.place: time for row in (*layout.above, *layout.others) if (time := _deadline_in(row, table))}
@@ -44,7 +44,7 @@ def overall_deadline(table: Table) -> Cell | None:
     return None
 
 
-def _deadline_in(row: Row, table: Table) -> Cell | None:
+def _deadline_in(row: Row, table: TaskTable) -> Cell | None:
     for separator in (" ", ",", ", "):  # a decimal comma, or that in a date, has split the line
         line = separator.join(row.filled)
         if len(line) <= _MAX_LINE_CHARS and (match := _DEADLINE.fullmatch(line)):
@@ -54,7 +54,7 @@ def _deadline_in(row: Row, table: Table) -> Cell | None:
     return None
 
 
-def _fits_the_clock(time: Cell, line: str, table: Table) -> bool:
+def _fits_the_clock(time: Cell, line: str, table: TaskTable) -> bool:
     """Over times of another kind, a date says when the homework is due."""
     points = [column for role in ("release", "deadline", "start", "date") for column in table[role] if column.examples]
     if points:

@@ -25,6 +25,7 @@ CLOCK_ROLES = ("release", "deadline", "start", "end")
 SAMPLED_ROWS = 200
 
 _PREVIEW_ROWS, _PREVIEW_CHARS = 5, 200
+_DAWN = 6 * 3600
 _COLUMN_NUMBER = re.compile(r" \(column \d+\)$")
 
 
@@ -109,7 +110,7 @@ def typed_columns(layout: Layout) -> list[Column]:
     return [Column(at, layout.headers[at], header, layout.body, parse) for at, header in enumerate(headers)]
 
 
-class Table:
+class TaskTable:
     """One attempt to read a table. `table[role]` are the columns that have a role so far.
 
     Several columns share a role if they list arcs, or if they are the parts of one time.
@@ -222,11 +223,18 @@ def _bears_out(column: Column, role: str) -> bool:
     """Whether the cells fit the role. Under a header that is beyond doubt, cells that do not are faults instead."""
     if role in ("start", "end"):
         return column.holds_times
-    if role == "duration" and column.header.rank > 1 and (column.holds(Kind.RANGE) or not column.examples):
+    if role == "duration" and column.header.rank > 1 and not _may_be_lengths(column):
         return False
     if column.header.rank < LOOSE:
         return not ("day" in column.header.words and column.holds(Kind.TEXT))
     return column.holds_amounts if role == "duration" else column.holds_times
+
+
+def _may_be_lengths(column: Column) -> bool:
+    """Under `Time` or `Hours` there may as well be nothing, ranges, or times of day."""
+    if column.symbol == "time" and column.holds(Kind.TIME):
+        return any((column.size_in(row) or _DAWN) < _DAWN for row in column.body[:SAMPLED_ROWS])
+    return bool(column.examples) and not column.mostly(lambda cell: cell.ends)
 
 
 def _are_parts_of_one_time(one: Column, other: Column) -> bool:

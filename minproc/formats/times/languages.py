@@ -12,8 +12,9 @@ from typing import Any
 _UNITS = {"second": "s", "minute": "min", "hour": "h", "day": "d", "week": "weeks", "month": "months"}
 _ENGLISH_WORDS = ("time", "timer", "men", "man", "date", "sat", "sum")  # which are units in other languages
 _UNITS_OF_A_FULL_LANGUAGE = 100
+_MIN_SHORTENED, _FIRST_IDEOGRAPH = 5, "\u3000"
 _WITHOUT_REGION = re.compile(r"([a-z]{2,3})(_[A-Z][a-z]{3})?")
-_ACCENTS = re.compile("[\u0300-\u036f]")
+_ACCENTS = re.compile("[\u0300-\u036f'’]")
 
 
 def is_name(kind: str, word: str) -> bool:
@@ -63,9 +64,17 @@ def _calendar_names(data: dict[str, Any]) -> Iterator[tuple[str, str, int]]:
                 # Short forms of languages that Babel barely knows would match too many people's names.
                 is_wanted = width == "wide" or len(data.get("unit_patterns", ())) > _UNITS_OF_A_FULL_LANGUAGE
                 if is_wanted and isinstance(names, dict) and len(set(names.values())) == len(names):
-                    for number, name in names.items():
-                        yield kind, name, number
-                        yield kind, name.removesuffix("-feira").removeprefix("de "), number  # as people shorten them
+                    yield from ((kind, name.removeprefix("de "), number) for number, name in names.items())
+                    if kind == "days" and width == "wide":
+                        yield from _shortened(names)
+
+
+def _shortened(days: dict[int, str]) -> Iterator[tuple[str, str, int]]:
+    """People cut names short in their own ways: Miérc, Segunda, 月曜."""
+    for number, name in days.items():
+        for length in range(_MIN_SHORTENED if name < _FIRST_IDEOGRAPH else 2, len(name)):
+            if sum(other.startswith(name[:length]) for other in days.values()) == 1:
+                yield "days", name[:length], number
 
 
 def _unit_names(data: dict[str, Any]) -> Iterator[tuple[str, str, str]]:

@@ -52,4 +52,6 @@ def unit_named(word: str) -> str | None:
 @lru_cache(maxsize=1024)
 def unit_in_any_language(word: str) -> str | None:
     """For a word that stands where only a unit would: after a number, or in a header's brackets."""
+    if word == "j":  # French days. Other single letters end too many names, as in 1a.
+        return "d"
     return unit_named(word) or (languages.meanings("units", [word]).get(word) if word[:1].isalpha() else None)

@@ -13,7 +13,7 @@ from minproc.formats.times.clock import UNDATED, Clock, Date, Moment, parse_cloc
 
 _MAX_CHARS = 80
 _DIGIT = re.compile(r"\d")
-_DASH = re.compile(r" ?[-–—~〜] ?| ?to ?| (?:bis|à|a) ")
+_DASH = re.compile(r" ?[-–—~〜] ?| ?to ?| (?:bis|à|a|às|até|alle|hasta|tot|till|until|do|до) ")
 _WITHOUT_COLON = re.compile(r"(\D*)(0\d|[6-9]|1\d|2[0-4])(?:h|[.h]([0-5]\d)|(?<=\d\d)([0-5][05]))")
 _BARE_HOUR = re.compile(r"(?<![\d:])(0?[1-9]|1[0-2])(:\d\d)*$")
 _HALF_A_DAY = timedelta(hours=12)

@@ -7,6 +7,7 @@ from minproc.formats.times import languages
 from minproc.formats.times.units import unit_in_any_language
 
 _MAX_CHARS = 60
+_LAST_LETTER = "\u2fff"  # beyond it, one character is a word, as in 月水金
 _NUMBERS = {
     name: number
     for number, names in enumerate(("m mo", "t tu di", "w we mi", "r th do", "f fr", "s sa", "u su so"))
@@ -52,8 +53,8 @@ def weekdays(cells: Iterable[str]) -> dict[str, list[int]]:
 
 
 def _names_in(text: str) -> list[str]:
-    for names in ([text], _THROUGH.split(text), _AND.split(text), text.split()):
-        if all(languages.is_name("days", name) for name in names):
+    for names in ([text], _THROUGH.split(text), _AND.split(text), text.split(), list(text)):
+        if all(languages.is_name("days", name) and (len(name) > 1 or name > _LAST_LETTER) for name in names):
             return names
     return [text]
 

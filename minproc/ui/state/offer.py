@@ -70,24 +70,27 @@ class Offer:
 
     def assign(self, position: int, role: str) -> None:
         """Gives a column of the preview a role, which the column that had it loses unless both can have it."""
-        shown = list(self.preview.roles if self.preview else ())
-        before, others = shown[position], [at for at, one in enumerate(shown) if one == role and at != position]
-        is_shared = role in SHARED_ROLES or (role in _IN_TWO_PARTS and others in ([position - 1], [position + 1]))
-        for other in () if is_shared and "task" in self.roles else others:
-            shown[other] = ""
-        shown[position] = role
-        columns = dict(self.options.columns or {})
-        if self.preview and not self.preview.rows:
-            columns |= {one: self.preview.headers[shown.index(one)] if one in shown else "" for one in GRAPH_ROLES}
-        else:
-            for one in {role, *(columns.keys() & {before, *shown})}:
+        if self.preview is None:
+            return
+        shown, columns = self._roles_with(self.preview, position, role), dict(self.options.columns or {})
+        if self.preview.rows:
+            for one in {role, *(columns.keys() & {self.preview.roles[position], *shown})}:
                 columns[one] = "+".join(str(at) for at, has in enumerate(shown, 1) if has == one)
+        else:
+            columns |= {one: self.preview.headers[shown.index(one)] if one in shown else "" for one in GRAPH_ROLES}
         # What was asked about the table may not apply to its new roles. The encoding and the sheet still do.
         self.asked = [one for one in self.asked if one.answer and not one.question.headers and not one.question.preview]
         self.chosen = ReadOptions(columns=columns, day_hours=self.chosen.day_hours)
         order = self.order  # columns must not move away under the pointer
         self._read()
         self.order = order
+
+    @staticmethod
+    def _roles_with(preview: Preview, position: int, role: str) -> list[str]:
+        others = [at for at, one in enumerate(preview.roles) if one == role and at != position]
+        is_shared = role in SHARED_ROLES or (role in _IN_TWO_PARTS and others in ([position - 1], [position + 1]))
+        losers = [] if is_shared and preview.rows else others
+        return [role if at == position else "" if at in losers else one for at, one in enumerate(preview.roles)]
 
     def _read(self) -> None:
         self.reading, self.error, self.is_loaded = None, None, False

@@ -1,5 +1,6 @@
 """A file's first rows with a role above each column, and the tasks that come of them."""
 
+from collections.abc import Callable
 from html import escape
 
 import streamlit as st
@@ -11,25 +12,27 @@ from minproc.ui.state.offer import COLUMNS_IN_VIEW, Offer
 from minproc.ui.widgets import as_typed
 
 _COLUMN_WIDTH = 148
-_MOST_COLUMNS = 120
+_MAX_COLUMNS = 120
 _TASKS_SHOWN = 200
 _PREDECESSORS_SHOWN = 12
 _ROW_HEIGHT = 28
 
 
-def roles_over_rows(offer: Offer, preview: Preview) -> None:
-    """Choosing a role reads `offer` again."""
+def roles_over_rows(offer: Offer, preview: Preview, assign: Callable[[int, str], None]) -> None:
+    """Choosing a role calls `assign` with it, after the column's position."""
     positions = offer.order
+    meanings = "  \n".join(f"**{role}**: {ROLES[role]}" for role in offer.roles if role != "ignore")
+    st.caption("What each column is. You can change any of them.", help=meanings, width="content")
     with st.container(horizontal=True, wrap=False, gap="xxsmall"):
-        for position in positions[:_MOST_COLUMNS]:
+        for position in positions[:_MAX_COLUMNS]:
             with st.container(width=_COLUMN_WIDTH, gap=None):
-                _column(offer, preview, position)
+                _column(offer, preview, position, assign)
     if len(positions) > COLUMNS_IN_VIEW:
-        cut = f", of which the first {_MOST_COLUMNS} are shown" * (len(positions) > _MOST_COLUMNS)
+        cut = f", of which the first {_MAX_COLUMNS} are shown" * (len(positions) > _MAX_COLUMNS)
         st.caption(f"There are {len(positions):,} columns{cut}: scroll sideways.")
 
 
-def _column(offer: Offer, preview: Preview, position: int) -> None:
+def _column(offer: Offer, preview: Preview, position: int, assign: Callable[[int, str], None]) -> None:
     key, header, role = f"role_{position}", preview.headers[position], preview.roles[position]
     st.session_state[key] = role if role in offer.roles else "ignore"
     st.selectbox(
@@ -37,7 +40,7 @@ def _column(offer: Offer, preview: Preview, position: int) -> None:
         offer.roles,
         format_func=lambda one: ROLES[one] if one == "ignore" else one,
         key=key,
-        on_change=lambda: offer.assign(position, st.session_state[key]),
+        on_change=lambda: assign(position, st.session_state[key]),
         label_visibility="collapsed",
     )
     cells = "".join(

@@ -1,5 +1,6 @@
 """Reading a visitor's file: what was understood, what is wrong, and the questions that it leaves open."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -7,7 +8,7 @@ import streamlit as st
 
 from minproc.explain.terms import Terms
 from minproc.explain.verdicts import assumed_deadline_sentence, describe_instance
-from minproc.formats import ROLES, Answer, QuestionError, template
+from minproc.formats import Answer, QuestionError, template
 from minproc.formats.reading import ACCEPTED
 from minproc.model import InputError
 from minproc.ui import widgets
@@ -18,8 +19,8 @@ from minproc.ui.state.visitor import CAVEATS, Visitor, current
 from minproc.ui.views import table_preview
 from minproc.ui.widgets import as_typed
 
-_MOST_FAULTS_ASKED = 6
-_LONGEST_ANSWERS_IN_A_ROW = 90
+_MAX_FAULTS_SHOWN = 6
+_MAX_CHARS_OF_ANSWERS_IN_A_ROW = 90
 
 
 def file_field() -> None:
@@ -33,7 +34,7 @@ def file_field() -> None:
 
 def paste_field() -> None:
     with st.form("paste", border=False):
-        st.text_area("Copy the cells with their headers, and paste them here", key="pasted", height=170)
+        st.text_area("Paste cells from a spreadsheet, or a list such as Clean rooms 2h", key="pasted", height=170)
         st.form_submit_button("Read it", type="primary", on_click=lambda: take("", st.session_state["pasted"].encode()))
 
 
@@ -49,9 +50,8 @@ def _load(offer: Offer) -> None:
     unit = instance.scale.unit or "none in the file"
     clock = ", with clock times" if instance.scale.origin else ""
     summary = f"Read as {reading.format}: {describe_instance(Terms(instance))}. Time unit: {unit}{clock}."
-    used = ", ".join(f"{ours} from '{theirs}'" for ours, theirs in reading.columns.items() if ours != theirs.lower())
     visitor = current()
-    visitor.load(links.from_instance(instance, (summary, *([f"Columns: {used}."] if used else []), *reading.notes)))
+    visitor.load(links.from_instance(instance, (summary, *reading.notes)))
     visitor.keep(CAVEATS, list(reading.caveats) or None)
     offer.revision, offer.is_loaded = visitor.revision, True
 
@@ -64,51 +64,67 @@ def _latest_offer() -> Offer | None:
     return offer
 
 
-def preview() -> None:
-    """What was understood of the file that is loaded."""
-    loaded, offer = current().loaded, _latest_offer()
-    if loaded.understood and (offer is None or offer.is_loaded):  # under another file, it would seem to speak of that
-        large = () if loaded.fits_in_link else ("It is too large for a link: to share it, send its file.",)
-        st.success("  \n".join(map(as_typed, (*loaded.understood, *large))))
+def _change(offer: Offer, change: Callable[[], None]) -> None:
+    """A file that is loaded is loaded anew at once, unless the change leaves a question or a fault."""
+    was_loaded = offer.is_loaded
+    change()
+    if was_loaded:
+        _load(offer)
 
 
 def loose_ends() -> None:
-    """The last file's faults or questions. Once it is loaded, its deadline and a way to read it differently."""
+    """The last file's questions or faults. Once it is loaded, how it was read, and its deadline if it has none."""
     if (offer := _latest_offer()) is None:
         return
-    if offer.is_loaded and current()["bring"]:
-        return
-    if offer.is_loaded:
-        preview()
+    if not offer.is_loaded:
+        _not_loaded(offer)
+    elif not current()["bring"]:
+        _how_it_was_read(offer)
         _offer_deadline(current())
+
+
+def _how_it_was_read(offer: Offer) -> None:
+    loaded = current().loaded
+    with st.expander("How it was read", key="how_it_was_read", on_change="rerun") as details:
+        if not details.open:
+            return
+        _questions(offer, "")
+        _columns(offer)
+        large = () if loaded.fits_in_link else ("It is too large for a link: to share it, send its file.",)
+        st.caption("  \n".join(map(as_typed, (*loaded.understood, *large))))
         with st.container(horizontal=True, vertical_alignment="center"):
             _assumptions(offer)
-            if offer.preview or offer.asked:
-                st.button("Read it differently", type="tertiary", on_click=setattr, args=(offer, "is_loaded", False))
-        return
+
+
+def _not_loaded(offer: Offer) -> None:
     what = offer.name or "The pasted text"
     with st.container(border=True, gap="xsmall", key="offer"):
-        for number, asked in enumerate(offer.asked):
-            _ask(offer, number, asked, f"{what} needs an answer before it is loaded. " * (number == 0))
+        _questions(offer, f"{what} needs an answer before it is loaded. ")
         if offer.error and not isinstance(offer.error, QuestionError):
-            widgets.show_error(offer.error, f"{what} was not loaded; the instance stays as it was.")
-        if offer.preview:
-            table_preview.roles_over_rows(offer, offer.preview)
+            widgets.show_error(offer.error, f"{what} was not loaded; the tasks stay as they were.")
+        _columns(offer)
         with st.container(horizontal=True, vertical_alignment="center"):
             if offer.reading or offer.asked or offer.preview:
                 st.button("Read it so", type="primary", on_click=_load, args=(offer,), disabled=not offer.reading)
             st.button("Dismiss", type="tertiary", on_click=st.session_state.pop, args=("offer", None))
             _assumptions(offer)
-            if offer.preview:
-                roles = "  \n".join(f"**{role}**: {ROLES[role]}" for role in offer.roles if role != "ignore")
-                st.caption("What the roles mean", help=roles, width="content")
         if offer.reading:
             table_preview.resulting_tasks(offer.reading)
 
 
+def _columns(offer: Offer) -> None:
+    if offer.preview:
+        table_preview.roles_over_rows(offer, offer.preview, lambda *role: _change(offer, lambda: offer.assign(*role)))
+
+
+def _questions(offer: Offer, lead: str) -> None:
+    for number, asked in enumerate(offer.asked):
+        _ask(offer, number, asked, "" if number else lead)
+
+
 def _ask(offer: Offer, number: int, asked: Asked, lead: str) -> None:
     question, answers, key = asked.question, asked.answers, f"answer_{number}"
-    lines = [str(fault) for fault in question.faults[:_MOST_FAULTS_ASKED]]
+    lines = [str(fault) for fault in question.faults[:_MAX_FAULTS_SHOWN]]
     if (more := len(question.faults) - len(lines)) > 0:
         lines.append(f"… and {more:,} more.")
     if asked.answer:  # only the open question calls for attention
@@ -124,8 +140,8 @@ def _ask(offer: Offer, number: int, asked: Asked, lead: str) -> None:
             None,
             format_func=labels.__getitem__,
             key=key,
-            on_change=lambda: offer.answer(number, answers[st.session_state[key]]),
-            horizontal=sum(len(answer.label) for answer in answers) <= _LONGEST_ANSWERS_IN_A_ROW,
+            on_change=lambda: _change(offer, lambda: offer.answer(number, answers[st.session_state[key]])),
+            horizontal=sum(len(answer.label) for answer in answers) <= _MAX_CHARS_OF_ANSWERS_IN_A_ROW,
             label_visibility="collapsed",
         )
     elif question.option != "columns":
@@ -138,19 +154,16 @@ def _ask_in_words(offer: Offer, number: int, asked: Asked) -> None:
 
     def answer() -> None:
         if text := st.session_state[key].strip():
-            offer.answer(number, Answer({option: text}, text))
+            _change(offer, lambda: offer.answer(number, Answer({option: text}, text)))
 
     st.text_input("Your answer", key=key, on_change=answer, max_chars=LONGEST_WORD, width=260)
 
 
 def _assumptions(offer: Offer) -> None:
-    """What the reader took for granted. In a file that is loaded, a change applies at once."""
+    """What the reader took for granted."""
 
     def choose(option: str) -> None:
-        was_loaded = offer.is_loaded
-        offer.choose(**{option: st.session_state[option]})
-        if was_loaded:
-            _load(offer)
+        _change(offer, lambda: offer.choose(**{option: st.session_state[option]}))
 
     assumed = offer.reading.assumed if offer.reading else {}
     for option in ("day_hours", "inclusive"):
@@ -191,12 +204,15 @@ def _offer_deadline(visitor: Visitor) -> None:
     )
     st.session_state["offered_deadline"] = visitor["deadline"]
     unit = "" if instance.scale.origin or not terms.unit else f" ({terms.unit})"
-    left, right = st.columns([4, 1], vertical_alignment="center")
-    left.info(as_typed(sentence), icon=":material/flag:")
-    right.text_input(
-        as_typed(f"Your deadline{unit}"),
-        key="offered_deadline",
-        on_change=set_deadline,
-        placeholder=instance.scale.moment(instance.horizon),
-        max_chars=LONGEST_WORD,
-    )
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(as_typed(sentence), width="content")
+        label = f"Overall deadline{unit}"
+        st.text_input(
+            as_typed(label),
+            key="offered_deadline",
+            on_change=set_deadline,
+            placeholder=label,
+            max_chars=LONGEST_WORD,
+            label_visibility="collapsed",
+            width=220,
+        )

@@ -3,7 +3,7 @@ import zipfile
 from datetime import date, datetime, time, timedelta
 
 import pytest
-from openpyxl import Workbook
+from openpyxl import Workbook, load_workbook
 from openpyxl.utils.datetime import MAC_EPOCH
 
 from minproc.formats import dumps
@@ -123,3 +123,9 @@ def test_hours_past_24_are_read_where_dates_count_from_1904(style):
 
     found = instance(workbook(adjust, plan=[HEADER, ["A", time(1), time(8), 26 / 24]]))
     assert found == instance("task,duration,release,deadline\nA,1:00,08:00,26:00\n")
+
+
+def test_openpyxl_still_has_the_private_parts_that_we_use():
+    sheet = load_workbook(io.BytesIO(workbook(plan=[HEADER])), read_only=True).active
+    for part in ("_worksheet_path", "_shared_strings"):
+        assert hasattr(sheet, part), f"openpyxl has changed {part}: mend formats/files/openpyxl_internals.py"

@@ -11,7 +11,7 @@ from minproc.formats.question import QuestionError
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.cells import Row
 from minproc.formats.tables.records import Record, with_repeats_numbered
-from minproc.formats.tables.table import Column, Table
+from minproc.formats.tables.table import Column, TaskTable
 from minproc.formats.times.values import Kind
 
 _ARROW = re.compile(  # 1-2, (1,2), A (1-2), 2-3 (dummy)
@@ -64,7 +64,7 @@ def _is_network(columns: Sequence[Column]) -> bool:
     return True
 
 
-def detect(table: Table) -> None:
+def detect(table: TaskTable) -> None:
     """Takes the columns that give each row's events, if they are not its names."""
     if table.links or table.options.arrows is False or not table.is_open("events"):
         return
@@ -75,7 +75,7 @@ def detect(table: Table) -> None:
         table.take("events", *[column for column in table.free if _holds_arrows(column)][:1])
 
 
-def _are_events(ends: Sequence[Column], table: Table) -> bool:
+def _are_events(ends: Sequence[Column], table: TaskTable) -> bool:
     lengths = table["duration"] or [one for one in table.free if one.header.role in ("duration", "likely")]
     if not lengths or (ends[0].header.role == "start" and _fit_between(lengths[0], *ends)):
         return False
@@ -104,7 +104,7 @@ def _fit_between(length: Column, start: Column, end: Column) -> bool:
     return all(first + duration <= last for duration, first, last in times)
 
 
-def list_of_arcs(table: Table) -> str:
+def list_of_arcs(table: TaskTable) -> str:
     """What to say if the table is a list of arcs, which has no place for the tasks' durations."""
     if not (ends := _ends(table.columns)):
         return ""
@@ -115,7 +115,7 @@ def list_of_arcs(table: Table) -> str:
     )
 
 
-def apply(records: list[Record], table: Table) -> list[Record]:
+def apply(records: list[Record], table: TaskTable) -> list[Record]:
     """Gives activities on arrows their predecessors, once the user has said that that is what they are."""
     columns, draft = table["events"] or table["task"], table.draft
     if not columns or not _are_confirmed(columns, table):
@@ -136,7 +136,7 @@ def apply(records: list[Record], table: Table) -> list[Record]:
     return [replace(one, predecessors=(*one.predecessors, *ending[arrow[0]])) if arrow else one for one, arrow in rows]
 
 
-def _are_confirmed(columns: Sequence[Column], table: Table) -> bool:
+def _are_confirmed(columns: Sequence[Column], table: TaskTable) -> bool:
     if table.options.arrows is not None:
         return table.options.arrows
     if table.assigned.get("events"):

@@ -9,10 +9,10 @@ from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.cells import MERGED, Row
 from minproc.formats.tables.headers import LOOSE
 from minproc.formats.tables.records import Record, with_repeats_numbered
-from minproc.formats.tables.table import CLOCK_ROLES, Column, Table
+from minproc.formats.tables.table import CLOCK_ROLES, Column, TaskTable
 from minproc.formats.times.amounts import Amount
 from minproc.formats.times.clock import Moment
-from minproc.formats.times.units import SERIAL_DATES
+from minproc.formats.times.units import SERIAL_DATES, unit_in_any_language
 from minproc.formats.times.values import EMPTY, Cell, Kind, length_cell, parse_cell
 from minproc.formats.times.weekdays import is_spelled_out, mentions_a_day, weekdays
 
@@ -20,7 +20,7 @@ _HOUR_AS_NUMBER = re.compile(r"\d{1,4}(-\d{1,4})?|\d\d?(h\d*|[.,]\d\d)")
 _SERIAL_ZERO = datetime(1899, 12, 30)
 
 
-def detect(table: Table) -> None:
+def detect(table: TaskTable) -> None:
     """Takes a column that is headed like a day, or that holds nothing but weekdays."""
     if not table.is_open("date") or not are_missing(table):
         return
@@ -30,7 +30,7 @@ def detect(table: Table) -> None:
     table.take("date", *sorted(days, key=lambda column: not column.holds_clocks)[:1])
 
 
-def are_missing(table: Table) -> bool:
+def are_missing(table: TaskTable) -> bool:
     """Whether the table has times that do not say their day."""
 
     def lacks_day(cell: Cell) -> bool:
@@ -60,11 +60,14 @@ def may_hold_days(column: Column) -> bool:
         return False
     if column.mostly(lambda cell: _as_date(cell).is_whole_day):
         return True
-    if not column.holds(Kind.TEXT, Kind.LENGTH):
+    if column.is_unexplained and unit_in_any_language(column.header.words) == "d" and not column.header.unit:
+        return True
+    if column.holds(Kind.NUMBER):
         return False
     named = weekdays(column.examples)
-    may_be_letters = column.is_unexplained and len(named) == len(set(column.examples))
-    return may_be_letters or column.mostly_text(lambda text: (text in named and len(text) > 2) or mentions_a_day(text))
+    if column.is_unexplained and len(named) == len(set(column.examples)):
+        return True
+    return column.mostly_text(lambda text: (text in named and is_spelled_out(text)) or mentions_a_day(text))
 
 
 def _as_date(cell: Cell) -> Cell:
@@ -74,7 +77,7 @@ def _as_date(cell: Cell) -> Cell:
     return cell
 
 
-def apply(records: list[Record], table: Table) -> list[Record]:
+def apply(records: list[Record], table: TaskTable) -> list[Record]:
     """Moves each time of day to its day. A row for several weekdays becomes a record for each."""
     days, count = _days(records, table), len(records)
     if any(day.text for day in days.values()) or "date" in table:
@@ -86,7 +89,7 @@ def apply(records: list[Record], table: Table) -> list[Record]:
     return with_repeats_numbered(records, table.draft) if may_repeat else records
 
 
-def _days(records: Sequence[Record], table: Table) -> dict[Record, Cell]:
+def _days(records: Sequence[Record], table: TaskTable) -> dict[Record, Cell]:
     """Each task's day, which is that of the row above where none is given."""
     column = table.first("date")
     if not column and not any(record[role].kind is Kind.TIME for record in records for role in CLOCK_ROLES):
@@ -127,7 +130,7 @@ def _numbered(days: Sequence[Cell]) -> dict[str, list[int]]:
     return {text: [number - first for number in numbers] for text, numbers in known.items()}
 
 
-def _moved(record: Record, day: Cell, numbers: Mapping[str, list[int]], table: Table) -> list[Record]:
+def _moved(record: Record, day: Cell, numbers: Mapping[str, list[int]], table: TaskTable) -> list[Record]:
     times = {role: record[role] for role in CLOCK_ROLES if record[role].kind is Kind.TIME}
     for role in ("start", "end"):
         if role in record.cells and not record[role].clock:

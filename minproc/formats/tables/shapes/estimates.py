@@ -11,7 +11,7 @@ from minproc.formats.syntax.numbers import Exact, decimals_needed
 from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.headers import LOOSE
 from minproc.formats.tables.records import Record
-from minproc.formats.tables.table import Column, Table
+from minproc.formats.tables.table import Column, TaskTable
 from minproc.formats.times.values import EMPTY, parse_cell
 
 THREE = ("optimistic", "likely", "pessimistic")
@@ -26,7 +26,7 @@ _CHOICES = (
 )
 
 
-def detect(table: Table) -> None:
+def detect(table: TaskTable) -> None:
     """Takes the estimates, unless another column holds the duration that was worked out from them."""
     if not table.is_open("duration"):
         return
@@ -37,7 +37,7 @@ def detect(table: Table) -> None:
         _take(_by_header(table, free), free, table)
 
 
-def _take(found: Sequence[Column | None], free: Sequence[Column], table: Table) -> None:
+def _take(found: Sequence[Column | None], free: Sequence[Column], table: TaskTable) -> None:
     three = [column for column in found if column]
     others = [one for one in free if one.header.role == "duration" and one not in three and one.holds_amounts]
     if others and not table.options.estimate and "likely" not in table:
@@ -54,7 +54,7 @@ def _holds_all_three(column: Column) -> bool:
     return bool(is_meant) and column.mostly_text(_IN_ONE_CELL.fullmatch) and not column.holds_clocks
 
 
-def _by_header(table: Table, free: Sequence[Column]) -> Sequence[Column | None]:
+def _by_header(table: TaskTable, free: Sequence[Column]) -> Sequence[Column | None]:
     """The columns of the three estimates, as far as there are any."""
     low, likely, high = (table.first(role) or next((c for c in free if c.header.role == role), None) for role in THREE)
     by_symbol = {column.symbol: column for column in free}
@@ -80,7 +80,7 @@ def _by_symbols(by_symbol: Mapping[str, Column]) -> list[Column]:
     return []
 
 
-def apply(records: list[Record], table: Table) -> list[Record]:
+def apply(records: list[Record], table: TaskTable) -> list[Record]:
     """Makes the chosen estimate the duration. For their mean, all three stay until they are on one scale."""
     estimate, without = table.options.estimate, dict.fromkeys(THREE, EMPTY)
     if "likely" not in table or "duration" in table.headers:

@@ -12,9 +12,9 @@ from minproc.formats.syntax.numbers import BadValueError, is_given
 from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.cells import Broken
 from minproc.formats.tables.headers import LOOSE
-from minproc.formats.tables.lists import Link, Splitter
+from minproc.formats.tables.lists import NO_TASK, Link, Splitter
 from minproc.formats.tables.records import Record
-from minproc.formats.tables.table import Column, Table
+from minproc.formats.tables.table import Column, TaskTable
 from minproc.model import Fault
 
 _LINK_KINDS = re.compile(r"((FS|SS|FF|SF)[,; ]*)+")
@@ -26,10 +26,10 @@ def stem_of(column: Column) -> str:
     return _NUMBERING.sub("", column.symbol)
 
 
-def detect(table: Table) -> None:
+def detect(table: TaskTable) -> None:
     fitting = [column for column in table.free if column.header.role == "predecessors"]
     # A loose header needs a task that comes first.
-    fitting = [one for one in fitting if one.header.rank < LOOSE or not one.is_complete or "0" in one.examples]
+    fitting = [one for one in fitting if one.header.rank < LOOSE or any(map(_lists_none, one.texts))]
     if fitting and table.is_open("predecessors"):
         best = [column for column in fitting if column.header.rank == min(one.header.rank for one in fitting)]
         if len(set(map(stem_of, best))) == 1:
@@ -40,7 +40,11 @@ def detect(table: Table) -> None:
         table.take("successors", *(column for column in table.free if column.header.role == "successors"))
 
 
-def take_run_on_cells(table: Table) -> None:
+def _lists_none(text: str) -> bool:
+    return not text or text.casefold() in NO_TASK
+
+
+def take_run_on_cells(table: TaskTable) -> None:
     """A list of tasks in the last column may run on into further cells, which have no header."""
     last = max((one for some in table.roles.values() for one in some), key=lambda one: one.position, default=None)
     headed = table.layout.header.cells if table.layout.header else []
@@ -56,7 +60,7 @@ def take_run_on_cells(table: Table) -> None:
         table.draft.note(f"Cells after the last column were read as more {role}.")
 
 
-def apply(records: list[Record], table: Table) -> list[Record]:
+def apply(records: list[Record], table: TaskTable) -> list[Record]:
     """Gives the records their predecessors, or asks about links that are no plain arcs."""
     named = {record.name: record for record in records}
     before: dict[Record, list[str]] = {record: [] for record in records}
@@ -83,7 +87,7 @@ def apply(records: list[Record], table: Table) -> list[Record]:
     return [replace(record, predecessors=tuple(names)) if names else record for record, names in before.items()]
 
 
-def _lists(records: Sequence[Record], table: Table) -> Iterator[tuple[str, Column, Record, Sequence[str]]]:
+def _lists(records: Sequence[Record], table: TaskTable) -> Iterator[tuple[str, Column, Record, Sequence[str]]]:
     """The names in each cell of each column of links, after its role."""
     kinds = next((one for one in table.free if one.mostly_text(_LINK_KINDS.fullmatch)), None)
     lags = next((one for one in table.free if "lag" in one.header.words.split()), None)
@@ -103,7 +107,7 @@ def _lists(records: Sequence[Record], table: Table) -> Iterator[tuple[str, Colum
             table.draft.note(note)
 
 
-def _text(record: Record, column: Column, table: Table) -> str:
+def _text(record: Record, column: Column, table: TaskTable) -> str:
     """The last column takes in any cells beyond the limit on columns."""
     beyond = record.row.cells[column.position + 1 :] if column is table.columns[-1] else []
     text = record.row.cell(column.position)
@@ -129,7 +133,7 @@ def _stays(name: str, answer: str | None) -> bool:
     return isinstance(name, Link) and (answer == "plain" or name.implies_arc)
 
 
-def _note_directions(table: Table) -> None:
+def _note_directions(table: TaskTable) -> None:
     for column in table["successors"]:
         if column.examples and column.header.text != f"column {column.position + 1}":
             header = quoted(column.header.text)

@@ -13,7 +13,7 @@ from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.cells import Indented
 from minproc.formats.tables.naming import id_columns
 from minproc.formats.tables.records import Record
-from minproc.formats.tables.table import Column, Table
+from minproc.formats.tables.table import Column, TaskTable
 from minproc.formats.times.origin import POINTS
 from minproc.formats.times.values import Kind
 
@@ -31,7 +31,7 @@ _MAY_BE_OUTLINE = re.compile(r"\b(wbs|psp|edt|outline|level|indent|depth|ebene|n
 _BREAKDOWN = re.compile(r"\b(wbs|psp|edt)\b")
 
 
-def apply(records: list[Record], table: Table) -> list[Record]:
+def apply(records: list[Record], table: TaskTable) -> list[Record]:
     """The records that are no headings. It takes the arcs to tell a heading, so this shape detects itself only now."""
     parents, draft = _parents(records, table), table.draft
     for record in parents:
@@ -65,7 +65,7 @@ def _texts(records: Sequence[Record], column: Column) -> Texts:
     return {record: record.row.cell(column.position) for record in records}
 
 
-def _parents(records: Sequence[Record], table: Table) -> Parents:
+def _parents(records: Sequence[Record], table: TaskTable) -> Parents:
     if "parent" in table:
         return _by_name(records, table)
     if column := table.first("outline"):
@@ -91,7 +91,7 @@ def _holds_levels(column: Column) -> bool:
     return column.mostly_text(str.isdecimal) and not any("." in text for text in column.examples)
 
 
-def _shown_by(column: Column, texts: Texts, table: Table) -> Parents:
+def _shown_by(column: Column, texts: Texts, table: TaskTable) -> Parents:
     """The outline that a column without a role would give."""
     is_sure, is_free = column.header.role == "outline", column not in (*table["task"], *table["label"])
     if is_sure and column.mostly_text(lambda text: text[0].isdigit()):
@@ -105,7 +105,7 @@ def _shown_by(column: Column, texts: Texts, table: Table) -> Parents:
     return (may_be_outline and _by_outline(texts, column)) or _by_looks(texts, column, holds_names)
 
 
-def _are_headings(parents: Parents, column: Column, texts: Texts, table: Table) -> bool:
+def _are_headings(parents: Parents, column: Column, texts: Texts, table: TaskTable) -> bool:
     """Asks if neither the header nor the cells make it sure."""
     is_named, is_levels = bool(_BREAKDOWN.search(column.header.words)), _holds_levels(column)
     are_blank = "duration" in table and all(one["duration"].kind is Kind.EMPTY for one in parents.values())
@@ -123,7 +123,7 @@ def _are_headings(parents: Parents, column: Column, texts: Texts, table: Table) 
     return False
 
 
-def _by_name(records: Sequence[Record], table: Table) -> Parents:
+def _by_name(records: Sequence[Record], table: TaskTable) -> Parents:
     named = {text: record for ids in reversed(id_columns(table)) for record, text in _texts(records, ids).items()}
     named |= {record.name: record for record in records}
     given = {

@@ -11,7 +11,7 @@ from minproc.formats.syntax.numbers import Exact
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.headers import LOOSE
 from minproc.formats.tables.records import Record
-from minproc.formats.tables.table import Column, Table
+from minproc.formats.tables.table import Column, TaskTable
 from minproc.formats.times.amounts import Amount
 from minproc.formats.times.values import EMPTY, Kind, length_cell
 from minproc.model import InputError
@@ -24,7 +24,7 @@ _HERTZ = re.compile(r"(?<![a-z])hz\b", re.IGNORECASE)
 _OFFSETS = ("offset", "phase", "o", "oi", "φ", "phi", "acttime", "activationtime")
 
 
-def detect(table: Table) -> None:
+def detect(table: TaskTable) -> None:
     """Takes a period that is long enough for its task, unlike a school period or a quarter, and then the offsets."""
     if "likely" in table:
         return
@@ -40,7 +40,7 @@ def detect(table: Table) -> None:
         table.take("ignore", *(column for column in table.free if column.name == "R"))
 
 
-def _detect_symbols(table: Table) -> None:
+def _detect_symbols(table: TaskTable) -> None:
     """Beside C or another duration, the letter T or P is the period, though alone it is the duration."""
     amounts = [column for column in table.free if column.holds_amounts]
     letters = _period_letters(amounts)
@@ -99,7 +99,7 @@ def _holds_periods(column: Column, duration: Column) -> bool:
     return bool(_HERTZ.search(column.header.text) or ((is_named or is_cycle) and duration.share_within(column) > 0.5))
 
 
-def apply(records: list[Record], table: Table) -> list[Record]:
+def apply(records: list[Record], table: TaskTable) -> list[Record]:
     """Asks which jobs are meant, and turns rates into periods. A period or a deadline of 0 means none."""
     if not (period := table.first("period")):
         return records
@@ -120,7 +120,7 @@ def apply(records: list[Record], table: Table) -> list[Record]:
     return settled
 
 
-def jobs(entries: Sequence[Entry], periods: Sequence[Exact | None], table: Table) -> list[Entry]:
+def jobs(entries: Sequence[Entry], periods: Sequence[Exact | None], table: TaskTable) -> list[Entry]:
     """The first job of each task, or all jobs until the periods meet again. A task without a period runs once."""
     draft, tasks = table.draft, []
     for entry, period in zip(entries, periods, strict=True):

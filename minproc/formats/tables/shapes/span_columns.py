@@ -7,7 +7,7 @@ from itertools import combinations
 from minproc.formats.question import Answer
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.headers import hinted_roles
-from minproc.formats.tables.table import SAMPLED_ROWS, Column, Table
+from minproc.formats.tables.table import SAMPLED_ROWS, Column, TaskTable
 from minproc.formats.times.units import SECONDS_IN
 from minproc.formats.times.values import Kind
 
@@ -17,7 +17,7 @@ _BOUND = re.compile(r"start|begin|pick ?up|\b(from|in|on|von|end|finish|until|ti
 _MAX_COMPARED = 12
 
 
-def detect(table: Table) -> None:
+def detect(table: TaskTable) -> None:
     if all(map(table.is_open, ("start", "end", "release", "deadline"))) and not table.is_reviewed:
         _take_arrival_and_departure(table)
         if "start" not in table:
@@ -37,7 +37,7 @@ def detect(table: Table) -> None:
         table.roles["deadline"] = table.roles.pop("end")
 
 
-def _take_arrival_and_departure(table: Table) -> None:
+def _take_arrival_and_departure(table: TaskTable) -> None:
     """The one on the left comes first: a train arrives and then departs, but a trip departs and then arrives."""
     times = [one for one in table.free if _COMES.search(one.header.words) or _GOES.search(one.header.words)]
     times = [one for one in times if (one.holds_clocks if "duration" in table else one.holds_times)]
@@ -50,14 +50,14 @@ def _take_arrival_and_departure(table: Table) -> None:
     table.roles |= {"start": [start], "end": [end]}
 
 
-def _holds_ranges(column: Column, table: Table) -> bool:
+def _holds_ranges(column: Column, table: TaskTable) -> bool:
     """Beside durations, ranges without a colon, like 2020-2025, are asked about instead."""
     if column.header.role not in (None, "duration", "label", "period", "start", "date") or not column.holds(Kind.RANGE):
         return False
     return not table.has_durations or column.mostly_text(lambda text: ":" in text or "m" in text.lower())
 
 
-def _wanted(table: Table) -> tuple[str, ...]:
+def _wanted(table: TaskTable) -> tuple[str, ...]:
     """Which of start and end could change the answer. Beside a release and a deadline, they only report."""
     if not table.has_durations:
         return ("start", "end")
@@ -69,13 +69,13 @@ def _wanted(table: Table) -> tuple[str, ...]:
     return ("start", "end") if table.is_open("deadline") or table.options.times else ("start",)
 
 
-def as_span(table: Table, start: Column, end: Column) -> Answer:
+def as_span(table: TaskTable, start: Column, end: Column) -> Answer:
     freed = {role: list[Column]() for role in ("release", "deadline") if {start, end} & {*table[role]}}
     label = f"each task runs from {quoted(start.name)} to {quoted(end.name)}"
     return table.answer(label, **freed, start=[start], end=[end])
 
 
-def spans_of_the_duration(table: Table, column: Column) -> list[Answer]:
+def spans_of_the_duration(table: TaskTable, column: Column) -> list[Answer]:
     """`column` as a start or an end, if another column lies exactly the duration away from it in every row."""
     if "start" in table or not (duration := table.first("duration")):
         return []
@@ -91,7 +91,7 @@ def spans_of_the_duration(table: Table, column: Column) -> list[Answer]:
     ]
 
 
-def leaves_room(table: Table, column: Column) -> bool:
+def leaves_room(table: TaskTable, column: Column) -> bool:
     """Whether `column` could hold durations that are shorter than the spans."""
     spare = []
     for row in table.layout.body[:SAMPLED_ROWS]:

@@ -14,7 +14,7 @@ from minproc.formats.question import QuestionError
 from minproc.formats.syntax.numbers import BadValueError
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.records import Record
-from minproc.formats.tables.table import Column, Table
+from minproc.formats.tables.table import Column, TaskTable
 from minproc.formats.times.amounts import Amount
 from minproc.formats.times.clock import DAY, UNDATED, Moment
 from minproc.formats.times.values import EMPTY, Cell, Kind, length_cell
@@ -27,7 +27,7 @@ _AM_OR_PM = (
 )
 
 
-class Span(NamedTuple):
+class ClockSpan(NamedTuple):
     start: Moment
     end: Moment
 
@@ -36,14 +36,14 @@ class Span(NamedTuple):
         shift = (self.end.offset or timedelta()) - (self.start.offset or timedelta())
         return self.end.clock - self.start.clock - shift
 
-    def a_day_longer(self) -> "Span":
+    def a_day_longer(self) -> "ClockSpan":
         return self._replace(end=self.end._replace(clock=min(self.end.clock, datetime.max - DAY) + DAY))
 
 
-Spans = Mapping[Record, Span]
+Spans = Mapping[Record, ClockSpan]
 
 
-def apply(records: list[Record], table: Table) -> list[Record]:
+def apply(records: list[Record], table: TaskTable) -> list[Record]:
     """Turns starts and ends into durations, releases and deadlines."""
     if table.options.inclusive and "deadline" in table:
         records = [_due_at_end_of_day(record, table) for record in records]
@@ -56,7 +56,7 @@ def apply(records: list[Record], table: Table) -> list[Record]:
     )
 
 
-def _due_at_end_of_day(record: Record, table: Table) -> Record:
+def _due_at_end_of_day(record: Record, table: TaskTable) -> Record:
     cell = record["deadline"]
     if not (cell.clock and cell.is_whole_day):
         return record
@@ -64,7 +64,7 @@ def _due_at_end_of_day(record: Record, table: Table) -> Record:
     return record.with_cells(deadline=cell.at(cell.clock._replace(time=DAY)))
 
 
-def _as_meant(records: list[Record], table: Table) -> list[Record]:
+def _as_meant(records: list[Record], table: TaskTable) -> list[Record]:
     draft, meaning = table.draft, table.options.times or _only_meaning(records, table)
     if meaning == "window" and not table.has_durations:
         meaning = "fixed"  # a window no longer than its task
@@ -85,7 +85,7 @@ def _as_meant(records: list[Record], table: Table) -> list[Record]:
     return records if meaning == "plan" else _bound(records, meaning == "fixed", table)
 
 
-def _bound(records: list[Record], is_fixed: bool, table: Table) -> list[Record]:
+def _bound(records: list[Record], is_fixed: bool, table: TaskTable) -> list[Record]:
     """The start becomes the release; and the end the deadline, unless the start fixes the task."""
     bounds = {"release": "start"} | ({"deadline": "end"} if table.has_spans and not is_fixed else {})
     table.headers |= {ours: table.headers.get(theirs, table.headers["start"]) for ours, theirs in bounds.items()}
@@ -99,7 +99,7 @@ def _bound(records: list[Record], is_fixed: bool, table: Table) -> list[Record]:
     ]
 
 
-def _only_meaning(records: Sequence[Record], table: Table) -> str:
+def _only_meaning(records: Sequence[Record], table: TaskTable) -> str:
     """Times are fixed if nothing else could be meant: no arcs ask for a new plan, and no task has room to move."""
     if table.has_spans and not table.has_arcs and (not table.has_durations or _fill_their_spans(records, table)):
         return "fixed"
@@ -117,7 +117,7 @@ def _only_meaning(records: Sequence[Record], table: Table) -> str:
     raise QuestionError(cause, "times", [("window", window), *choices] if table.has_durations else choices)
 
 
-def _fill_their_spans(records: Sequence[Record], table: Table) -> bool:
+def _fill_their_spans(records: Sequence[Record], table: TaskTable) -> bool:
     duration, start, end = table.first("duration"), table["start"][0], table.first("end")
     if duration is None or start.mostly(lambda cell: cell.is_whole_day):
         return False
@@ -131,14 +131,14 @@ def _fill_their_spans(records: Sequence[Record], table: Table) -> bool:
     )
 
 
-def _spans(records: Sequence[Record], table: Table, draft: Draft) -> Spans:
+def _spans(records: Sequence[Record], table: TaskTable, draft: Draft) -> Spans:
     """The spans that are clock times, each with its end on the day that is meant."""
     spans = {}
     for record in records:
         start, end, place = record["start"], record["end"], record.row.place
         if start.date or not end.date:
             with suppress(BadValueError):  # the row's fault is told with its length or its bounds
-                spans[record] = Span(table.reader.moment(start, place), table.reader.moment(end, place))
+                spans[record] = ClockSpan(table.reader.moment(start, place), table.reader.moment(end, place))
     cells = [record[role] for record in spans for role in ("start", "end")]
     if cells and all(cell.is_whole_day for cell in cells):
         is_inclusive = _includes_end_days(spans, table, draft)
@@ -147,10 +147,12 @@ def _spans(records: Sequence[Record], table: Table, draft: Draft) -> Spans:
     return {record: _with_end_day(record, span, may_lack_pm, draft) for record, span in spans.items()}
 
 
-def _with_end_day(record: Record, span: Span, may_lack_pm: bool, draft: Draft) -> Span:
+def _with_end_day(record: Record, span: ClockSpan, may_lack_pm: bool, draft: Draft) -> ClockSpan:
     start, end = span
     if start.dated and not end.dated:
-        span = Span(start, start._replace(clock=datetime.combine(start.clock, time()) + (end.clock - UNDATED) % DAY))
+        span = ClockSpan(
+            start, start._replace(clock=datetime.combine(start.clock, time()) + (end.clock - UNDATED) % DAY)
+        )
     if span.length < timedelta() and record["end"].kind is not Kind.DATE:
         if may_lack_pm:
             draft.fault(record.row.place, _AM_OR_PM)
@@ -161,7 +163,7 @@ def _with_end_day(record: Record, span: Span, may_lack_pm: bool, draft: Draft) -
     return span.a_day_longer() if not span.length and record["start"].is_whole_day else span
 
 
-def _includes_end_days(spans: Spans, table: Table, draft: Draft) -> bool:
+def _includes_end_days(spans: Spans, table: TaskTable, draft: Draft) -> bool:
     """Planning programs give the last day of work, unless the durations, the arcs or the dates show the day after."""
     is_inclusive, end = table.options.inclusive, (table["end"] or table["start"])[0]
     starts = {span.start.clock for span in spans.values()}
@@ -193,7 +195,7 @@ def _in_days(duration: Column, record: Record) -> float:
     return size / DAY.total_seconds() if size >= DAY.total_seconds() else size
 
 
-def _take_days_as_unit(spans: Spans, table: Table) -> None:
+def _take_days_as_unit(spans: Spans, table: TaskTable) -> None:
     """Bare durations are days if most are those of their span, with or without its weekends, as GanttProject's are."""
     if not (duration := table.first("duration")) or table.options.unit or table.headers["duration"].unit:
         return
@@ -206,13 +208,13 @@ def _take_days_as_unit(spans: Spans, table: Table) -> None:
         table.headers["duration"] = table.headers["duration"]._replace(unit="d")
 
 
-def _with_ends(record: Record, span: Span | None) -> Record:
+def _with_ends(record: Record, span: ClockSpan | None) -> Record:
     if span is None:
         return record
     return record.with_cells(start=record["start"].at_moment(span.start), end=record["end"].at_moment(span.end))
 
 
-def _with_lengths(records: Sequence[Record], spans: Spans, table: Table) -> list[Record]:
+def _with_lengths(records: Sequence[Record], spans: Spans, table: TaskTable) -> list[Record]:
     """Each duration becomes the time from start to end."""
     are_days = all(span.start.dated and not span.length % DAY for span in spans.values())
     table.headers["duration"] = table.headers["start"]._replace(unit=None if spans else table.headers["start"].unit)
@@ -232,7 +234,7 @@ def _with_lengths(records: Sequence[Record], spans: Spans, table: Table) -> list
     return timed
 
 
-def _with_difference(record: Record, table: Table) -> Record:
+def _with_difference(record: Record, table: TaskTable) -> Record:
     start, end = record["start"], record["end"]
     if not (start.text and end.text):
         missing = Cell("", Kind.EMPTY, problem=f"is unknown, since the row has no {'end' if start.text else 'start'}.")
@@ -249,7 +251,7 @@ def _with_difference(record: Record, table: Table) -> Record:
     return _lasting(record, last._replace(value=last.value - first.value), table)
 
 
-def _lasting(record: Record, length: Amount, table: Table) -> Record:
+def _lasting(record: Record, length: Amount, table: TaskTable) -> Record:
     value = length.value
     if value < 0:
         table.draft.fault(record.row.place, f"Task {quoted(record.name)} ends before it starts.")

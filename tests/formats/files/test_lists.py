@@ -1,0 +1,99 @@
+"""JSON lists, calendars and typed lists, which are all read as tables."""
+
+import pytest
+
+from tests.formats.helpers import counts, endings, instance, places, question, reading, refusal
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"project": "x", "tasks": [{"name": "A", "time": 3, "successors": ["B"]}, {"name": "B", "time": 2}]}',
+        '{"A": {"duration": 3, "deps": []}, "B": {"duration": 2, "deps": ["A"]}}',
+        '{"id": "A", "duration": 3}\n{"id": "B", "duration": 2, "after": [{"id": "A", "type": "FS"}]}\n',
+        '[["task", "duration", "after"], ["A", 3], ["B", 2, "A"]]',
+        '{"jobs": [{"id": "A", "p": 3}, {"id": "B", "p": 2}], "needs": {"B": ["A"]}}',
+        '[{"id": "P", "duration": 5, "parts": [{"id": "A", "duration": 3}, {"id": "B", "duration": 2, "pred": "A"}]}]',
+    ],
+)
+def test_a_json_list_in_any_arrangement(text):
+    _, found = next(endings(text.encode()))
+    assert (found.names, found.durations, found.predecessors) == (("A", "B"), (3, 2), ((), (0,)))
+
+
+def test_what_stands_beside_a_json_list_binds_or_is_said():
+    result = reading('{"deadline": 9, "tasks": [{"id": "A", "duration": 3}], "machines": [{"id": 1}]}')
+    assert result.instance.deadline == 9
+    assert "'machines'" in result.caveats[0]
+    assert places(refusal('[{"id": "A", "duration": 3}, {"id": "B", "duration": "soon"}]')) == ["item 2"]
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("Clean rooms - 2 hours\nWash linen: 45 minutes", ("Clean rooms", "Wash linen")),
+        ("Today:\n- Dig (2h)\n- [ ] Pour 0h 45m", ("Dig", "Pour")),
+        ("1. Уборка 2 часа\n2. Стирка 45 минут", ("Уборка", "Стирка")),
+        ("Room 1 2h\nRoom 2 45 min", ("Room 1", "Room 2")),
+        ("9:00-11:00 Stand up\n1 - 1:45 pm Lunch", ("Stand up", "Lunch")),
+        ("Clean rooms, 2h\nWash, 45 min", ("Clean rooms", "Wash")),
+    ],
+)
+def test_a_typed_list(text, names):
+    found = instance(text)
+    assert (found.names, found.durations, found.scale.unit) == (names, (120, 45), "min")
+
+
+def test_a_typed_list_has_arcs_faults_and_questions_like_any_table():
+    assert instance("Dig 2h\nPour 1h after Dig").predecessors == ((), (0,))
+    assert places(refusal("Dig 2h\nPour\nRoof 1h")) == ["line 2"]
+    assert [counts(found) for _, found in endings(b"Putzen 1,5 h\nWaschen 2,5 h")] == ["2 / 4 h / 0", "2 / 10 h / 0"]
+
+
+def calendar(*events):
+    body = "".join(f"BEGIN:VEVENT\n{event.replace(' / ', chr(10))}\nEND:VEVENT\n" for event in events)
+    return f"BEGIN:VCALENDAR\nVERSION:2.0\n{body}END:VCALENDAR\n"
+
+
+def starts(found):
+    return sorted(found.scale.moment(task.release)[5:] for task in found.tasks)
+
+
+def test_a_series_is_asked_about_and_keeps_its_exceptions_and_its_hour_in_summer():
+    rome = ";TZID=Europe/Rome:2031"
+    text = calendar(
+        f"UID:1 / SUMMARY:Class / DTSTART{rome}0310T090000 / DURATION:PT1H / EXDATE{rome}0317T090000"
+        " / RRULE:FREQ=WEEKLY;UNTIL=20310331T070000Z",
+        f"UID:1 / SUMMARY:Class / RECURRENCE-ID{rome}0324T090000 / DTSTART{rome}0325T100000 / DURATION:PT1H",
+        "UID:2 / SUMMARY:Off / STATUS:CANCELLED / DTSTART:20310310T080000Z / DTEND:20310310T090000Z",
+    )
+    assert question(text).option == "periods"
+    assert starts(instance(text, periods="first")) == ["03-10 09:00", "03-25 10:00"]
+    assert starts(instance(text, periods="cycle")) == ["03-10 09:00", "03-25 10:00", "03-31 08:00"]  # in winter time
+
+
+def test_a_series_without_an_end_runs_for_a_year():
+    text = calendar("SUMMARY:Class / DTSTART:20310310T090000 / DURATION:PT1H / RRULE:FREQ=WEEKLY")
+    assert len(instance(text, periods="cycle")) == 53
+
+
+def test_events_that_last_all_day_are_asked_about():
+    text = calendar(
+        "SUMMARY:Fair / DTSTART;VALUE=DATE:20310303 / DTEND;VALUE=DATE:20310305",
+        "SUMMARY:Talk / DTSTART:20310303T090000Z / DTEND:20310303T100000Z",
+    )
+    results = {answers[0].flags: found.durations for answers, found in endings(text.encode())}
+    assert results == {"--no-all-day": (60,), "--all-day": (2 * 24 * 60, 60)}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (calendar("SUMMARY:A / DTSTART:soon"), "damaged"),
+        (calendar("SUMMARY:A"), "damaged"),
+        (calendar(), "no events"),
+        (calendar("SUMMARY:A / DTSTART:20310303T090000Z")[:-9], "cut short"),
+    ],
+)
+def test_a_calendar_at_fault_says_why(text, cause):
+    assert cause in str(refusal(text))
