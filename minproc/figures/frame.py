@@ -70,7 +70,7 @@ class Frame:
         settings = self.layout()
         margin = settings["margin"]
         room = settings["height"] - margin["t"] - margin["b"]
-        margin["l"] = max(margin["l"], 8 + LETTER_WIDTH * len(f"{self.rows:,} busy"))
+        margin["l"] = max(margin["l"], 8 + (LETTER_WIDTH + 2) * len(f"{self.rows:,} busy"))
         settings["yaxis"]["domain"] = [(_BUSY_PIXELS + _ABOVE_BUSY_PIXELS) / (room + _BUSY_PIXELS), 1]
         settings["yaxis3"] = self.busy_axis() | {"domain": [0, _BUSY_PIXELS / (room + _BUSY_PIXELS)]}
         return settings | {"height": min(_MAX_HEIGHT, settings["height"] + _BUSY_PIXELS)}
@@ -111,4 +111,5 @@ class Frame:
             hoverdistance=8,
             shapes=[DIVIDER] if self.lanes else [],
             showlegend=False,
+            barcornerradius=1 if self.has_small_bars else 4,
         )

@@ -80,7 +80,11 @@ MARK_STYLES = {
     "opened": _flag("Processor added", symbol="triangle-down", size=12, color=RED),
     "instant": _flag("Task that takes no time", symbol="diamond", size=11, line=_edge(GREY)),
 }
-SOLID_WAIT = _bar("Inserted idle time", _THICK, ORANGE, _edge(CLEAR, 0), cornerradius=0)  # too small for a hatch
+# For bars on which a hatch would not show, and which a full gap would swallow.
+SMALL_STYLES = {
+    "inserted": _bar("Inserted idle time", _THICK, ORANGE, _edge(CLEAR, 0), cornerradius=0),
+    "task": _bar("Task", _THICK, None, bar_gap(0.6)),
+}
 IDLE_KINDS = ("inserted",)  # all other idle time is blank
 LINE_STYLE = {
     "type": "line",

@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 from minproc.figures.frame import Frame
 from minproc.figures.kinds import unscoped
-from minproc.figures.marks import BAND_STYLE, IDLE_KINDS, LINE_STYLE, MARK_STYLES, SOLID_WAIT, Mark
+from minproc.figures.marks import BAND_STYLE, IDLE_KINDS, LINE_STYLE, MARK_STYLES, SMALL_STYLES, Mark
 from minproc.figures.style import CITED, CLEAR, GREY, LETTER_WIDTH, plain
 
 _PLOT_PIXELS = 580
@@ -205,7 +205,7 @@ class _Pen:
         return "<br>".join(map(plain, textwrap.wrap(name, letters, break_long_words=False, break_on_hyphens=False)))
 
     def _style(self, kind: str) -> dict[str, Any]:
-        return SOLID_WAIT if kind == "inserted" and self.frame.has_small_bars else MARK_STYLES[kind]
+        return SMALL_STYLES.get(kind, MARK_STYLES[kind]) if self.frame.has_small_bars else MARK_STYLES[kind]
 
     def _of(self, members: list[int]) -> list[Mark]:
         return [self.marks[place] for place in members]

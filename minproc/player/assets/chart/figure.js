@@ -89,7 +89,7 @@ function fitGaps(trace, { widths, height, across }) {
   const wide = marker.line.width;
   marker.line.width = widths.map((width) => {
     const side = Math.min(width, height);
-    return side < MIN_SIDE_WITH_GAP ? 0 : side < MIN_SIDE_WITH_WIDE_GAP ? wide / 3 : wide;
+    return side < MIN_SIDE_WITH_GAP ? 0 : side < MIN_SIDE_WITH_WIDE_GAP ? Math.min(wide, 0.6) : wide;
   });
   const meanWidth = widths.reduce((sum, width) => sum + Math.max(0, width), 0) / widths.length;
   marker.cornerradius = Math.min(4, Math.floor(Math.min(height, meanWidth) / 5));
