@@ -8,6 +8,7 @@ EXERCISE = 10.0  # to find a random exercise; some wishes have none
 
 # The solvers. Where a search runs in rounds, FIRST_* is its first round, and later rounds are longer.
 QUICK_STEP = 0.3  # on thousands of tasks the bound and the heuristics take seconds, and would hold up list scheduling
+QUICK_LISTS = 1.0  # and so do the first lists, which would hold up tolls and annealing
 FIRST_CP_SAT = 0.7  # less would go on loading the model
 ONE_LP = 5  # a single solve of a linear program cannot be interrupted
 CHECKABLE_PROOF = 1.0  # to replace a proof that must be trusted by one that can be checked

@@ -1,4 +1,4 @@
-"""The `best` algorithm: bounds, the paper's heuristics, randomised list scheduling, prices, then CP-SAT."""
+"""The `best` algorithm: bounds, the paper's heuristics, list scheduling, prices, tolls, annealing and CP-SAT."""
 
 from minproc.algorithms.best.kernels import warm_up
 from minproc.algorithms.best.least_time import least_makespan

@@ -1,4 +1,4 @@
-"""Schedules from the covering LP: fix its heaviest routes, solve for the tasks that are left, and so on.
+"""A diving heuristic on the covering LP: fix its heaviest routes, solve for the tasks that are left, and so on.
 
 Arcs are ignored. Unlike the routes behind a bound, these never hold a task more often than it is needed.
 """

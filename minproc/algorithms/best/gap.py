@@ -70,13 +70,11 @@ class Gap(ABC):
         """Go on from the quick answer until the gap is closed or `control` stops."""
         if self.closed or not kernels_ready(self.network.size, control):
             return
-        self._finish_bound(share_of(control, 0.5))
         network = self.network
         # Lists are slow without the compiler, and of little use where no task is more urgent than another.
-        alike = not np.ptp(network.earliest) and not np.ptp(network.due)
-        rounds = _FEW_ROUNDS if alike or is_small(network.size) else _INITIAL_ROUNDS
+        rounds = _FEW_ROUNDS if network.has_one_window or is_small(network.size) else _INITIAL_ROUNDS
         seconds = budgets.FIRST_CP_SAT
-        if self._suits_lp(alike):
+        if self._suits_lp() and len(Kinds(network.duration, network.earliest, network.due)) <= _MAX_KINDS_LP_FIRST:
             take_turns = self._turns_for_packing
         elif network.size > _MAX_TASKS_CP_SAT_FIRST:
             take_turns = self._turns_for_many_tasks
@@ -84,8 +82,10 @@ class Gap(ABC):
             take_turns = self._turns_for_few_tasks
         lists = min(rounds, max(_FEW_ROUNDS, network.size))  # the fewer the tasks, the sooner a proof comes
         # Each method is the best on some kind of instance, and there is no telling which is needed.
-        while self._should_run("list-scheduling", control):
-            take_turns(lists, seconds, control)
+        while not self.closed and not control.should_stop():
+            self._finish_bound(share_of(control, 0.15))  # only on thousands of tasks does it need a second turn
+            if self._should_run("list-scheduling", control):
+                take_turns(lists, seconds, control)
             lists = rounds = _GROWTH * rounds
             seconds *= _GROWTH
 
@@ -104,7 +104,7 @@ class Gap(ABC):
         self._pack(control, 0)
         self._level(share_of(control, 0.8).part(_LEADER_WEIGHT * seconds))
         self._ask_cp_sat(control.part(seconds))
-        if self.network.size <= _MAX_TASKS_IN_ANY_LP:
+        if self.network.size <= _MAX_TASKS_IN_ANY_LP or self._suits_lp():
             self._pack(control, seconds / 2)
 
     def _turns_for_few_tasks(self, lists: int, seconds: float, control: Control) -> None:
@@ -120,15 +120,13 @@ class Gap(ABC):
         if lower > self.lower:
             self.lower, self.reason = lower, reason
 
-    def _suits_lp(self, alike: bool) -> bool:
+    def _suits_lp(self) -> bool:
         """The LP knows nothing of arcs and is slow to settle long routes, and CP-SAT settles a few tasks sooner."""
         network = self.network
         if network.instance.arc_count or network.size <= MAX_TASKS_ASSIGNED:
             return False
-        if len(Kinds(network.duration, network.earliest, network.due)) > _MAX_KINDS_LP_FIRST:
-            return False
         used = network.processors_used(network.earliest if self.starts is None else self.starts)
-        return alike or network.size <= _MAX_ROUTE_LENGTH * used
+        return network.has_one_window or network.size <= _MAX_ROUTE_LENGTH * used
 
     def _solve_stages(self, control: Control) -> None:
         if not self.closed and not control.should_stop() and self.network.stages:

@@ -14,6 +14,7 @@ from minproc.runtime.compiled import Kernel
 from minproc.runtime.control import Control
 
 _MAX_PASSES = 4
+_MAX_TASKS_UNSTOPPABLE = 4_000  # a pass can take quadratic time, and on more tasks several would hold up a stop
 
 
 class Attempt(NamedTuple):
@@ -63,8 +64,9 @@ class ListScheduler:
         return self.in_time
 
     def from_order(self, priority: np.ndarray) -> Attempt:
-        """The schedule of this list after backward and forward passes. It is not kept."""
-        return self._justified(self._judged(self._forward(SERIAL, priority)), Control())
+        """The schedule of this list, after backward and forward passes where they are quick. It is not kept."""
+        attempt = self._judged(self._forward(SERIAL, priority))
+        return attempt if self.network.size > _MAX_TASKS_UNSTOPPABLE else self._justified(attempt, Control())
 
     def _next_starts(self) -> np.ndarray:
         """Take turns among ways to make a list: each is the best of them on some kind of instance."""

@@ -46,6 +46,10 @@ class Network:
         tasks = np.repeat(np.arange(self.size), [len(tails) for tails in before])
         return np.column_stack((np.fromiter(chain.from_iterable(before), np.int64), tasks))
 
+    @property
+    def has_one_window(self) -> bool:
+        return not np.ptp(self.earliest) and not np.ptp(self.due)
+
     def windows(self, due: np.ndarray) -> Windows:
         """The tasks with these latest ends, and only those arcs that the windows alone do not enforce."""
         before, after = self.arcs.T

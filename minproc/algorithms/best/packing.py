@@ -1,4 +1,4 @@
-"""The work on prices and dives for one gap, cut into steps so that it can wait while other methods have a turn."""
+"""Column generation and diving for one gap, cut into steps so that they can wait while other methods have a turn."""
 
 from bisect import bisect_left
 from collections.abc import Generator, Iterator

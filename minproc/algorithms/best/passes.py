@@ -1,4 +1,7 @@
-"""Two ways to turn priorities into start times. Both ignore deadlines, and take the least priority first."""
+"""The parallel (here: nondelay) and serial schedule generation schemes, which turn priorities into start times.
+
+Both ignore deadlines, and take the least priority first.
+"""
 
 from collections.abc import Callable
 from heapq import heappop, heappush

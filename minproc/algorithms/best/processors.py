@@ -78,8 +78,9 @@ class ProcessorGap(Gap):
         self._run_heuristics(share_of(control, 0.5).part(budgets.QUICK_STEP))
         if self._should_run("list-scheduling", control) and kernels_ready(self.network.size, control):
             too_few, count = self.lower - 1, self.lower  # the bound usually suffices, so it goes first
-            while count < self.upper and self._should_run("list-scheduling", control):
-                if not self._try(count, QUICK_ROUNDS, control):
+            turn = control.part(budgets.QUICK_LISTS)
+            while count < self.upper and self._should_run("list-scheduling", turn):
+                if not self._try(count, QUICK_ROUNDS, turn):
                     too_few = count
                 count = (too_few + self.upper + 1) // 2
 

@@ -1,4 +1,4 @@
-"""The interval bound turned round: how much later must the deadlines be for these processors?
+"""The interval bound (energetic reasoning) turned round: how much later must the deadlines be on these processors?
 
 Putting every deadline back by d stretches an interval by d and leaves at least the same work inside it.
 So d is at least the time by which the busiest processor's share of that work overruns the interval.

@@ -1,4 +1,4 @@
-"""Climbing a smooth function by L-BFGS, with a backtracking line search (Nocedal and Wright, chapters 3 and 7)."""
+"""Climbing a smooth function by L-BFGS, with a backtracking line search."""
 
 from collections import deque
 from collections.abc import Callable, Iterator

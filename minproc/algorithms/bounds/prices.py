@@ -64,7 +64,7 @@ def smallest_prices(kinds: Kinds, processors: int, known: np.ndarray) -> np.ndar
 
 
 def _by_duration(kinds: Kinds) -> Iterator[np.ndarray]:
-    """Simple prices first: 1 for each long task, then 1 for each time that some length goes into a task."""
+    """Dual feasible functions: 1 for each long task, then 1 for each time that some length goes into a task."""
     duration, lengths = kinds.duration, np.unique(kinds.duration).tolist()
     shortest = []
     for most in range(1, _MAX_SHARING + 1):

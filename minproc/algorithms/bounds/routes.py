@@ -1,5 +1,6 @@
 """The most that one processor can collect when tasks have prices, and the route by which it does.
 
+This is the pricing step of column generation, a longest path by dynamic programming over Pareto fronts.
 Both searches keep only the times at which the best total rises. So they are exact in time, and their cost follows
 the size of the prices, never that of the times.
 """
