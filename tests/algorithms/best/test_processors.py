@@ -8,6 +8,7 @@ import pytest
 from benchmarks import data
 from benchmarks.lifelike import customers, layers, mosaic, scaled
 from minproc.algorithms.best import fewest_processors, kernels
+from minproc.algorithms.best.cpsat import CpSatModel
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.processors import ProcessorGap
 from minproc.algorithms.bounds.interval import lower_bound
@@ -51,6 +52,14 @@ def test_cp_sat_alone_matches_brute_force(monkeypatch, most_assigned, factor):
         assert result.processors == result.bound == instances.fewest_processors(instance), seed
         steps.update(found=result.found_by == "cp-sat", proven=result.proven_by == "cp-sat")
     assert min(steps["found"], steps["proven"]) > 10
+
+
+def test_a_model_that_cp_sat_rejects_is_a_fault_and_not_an_open_question():
+    network = Network(Instance([Task(name, 2) for name in "ABC"], deadline=3))
+    question = CpSatModel(network, network.earliest + 2**62, network.due + 2**62, range(1, 4))
+    question.count_processors()
+    with pytest.raises(AssertionError, match="CP-SAT rejects"):
+        question.solve(network.earliest, Control(), lambda: None)
 
 
 def test_tasks_of_no_duration_need_no_processor():

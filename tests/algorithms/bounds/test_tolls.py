@@ -103,6 +103,16 @@ def test_the_bound_never_exceeds_the_optimum_and_can_beat_the_intervals():
     assert min(stronger["Count"], stronger["Charge"]) >= 2
 
 
+def test_the_sentence_names_the_moments_and_the_time_that_is_ruled_out():
+    proof = replace(DODGED, bound=9, processors=1)
+    assert proof_faults(DODGING, proof) == []
+    assert least_paid_tick_by_tick(DODGING, [(2, 1), (7, 1)]) == 4
+    assert proof_sentence(proof, Terms(DODGING)) == (
+        "Count the tasks that are running just before 2 and 7, and add up the counts. However the tasks are placed to "
+        "end by 8, that makes at least 4. With 1 processor it can be only 2, so the work cannot end before 9."
+    )
+
+
 def test_tolls_that_do_not_prove_the_claim_make_no_proof():
     _, tolls = searched(DODGING)
     assert not best_proof(DODGING, 4, None, BoundSource("tolls", tolls=tolls), Control()).checkable
