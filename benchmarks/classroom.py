@@ -5,26 +5,29 @@ Each makes a fixed number of requests, and every wait has a time limit.
 
 A page is timed until its work has ended and it has been sent with the final result, which every visitor waits for
 before reading on. It may be whole sooner: with its final headline, while the details below are still being improved.
-Visitors keep nothing that they are sent, not even plotly.js.
+Visitors keep nothing that they are sent, and fetch no scripts.
 """
 
 import argparse
 import asyncio
+import json
 import random
 import time
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import takewhile
+from pathlib import Path
 from statistics import median, quantiles
 from typing import NamedTuple
+from urllib.parse import urlencode
 
 import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
-from benchmarks.browser import Server, dashboard
+from benchmarks.browser import Server, dashboard, dashboard_of
 from minproc.instances.generators import Recipe
 from minproc.ui.background import runner
 from minproc.ui.state import links
@@ -52,11 +55,11 @@ class Record:
 
 
 async def _open(socket: ClientConnection, page: str, query: str) -> tuple[str, list[str], Times]:
-    """Once a page is final: all its Markdown, its exceptions and alerts, and how long it took."""
+    """Once a page is final: the link to its tasks, its exceptions and alerts, and how long it took."""
     request, began = BackMsg(), time.perf_counter()
     request.rerun_script.page_name, request.rerun_script.query_string = page, query
     await socket.send(request.SerializeToString())
-    words, headline, charted = "", "", False
+    words, headline, link, charted = "", "", "", False
     errors: list[str] = []
     drawings: list[tuple[str, float]] = []
     while True:
@@ -65,6 +68,8 @@ async def _open(socket: ClientConnection, page: str, query: str) -> tuple[str, l
         words += element.markdown.body.replace("\\", "")
         errors += filter(None, (element.exception.message or element.exception.type, element.alert.body))
         headline = element.heading.body if element.heading.tag == "h1" else headline
+        if element.bidi_component.component_name == "minproc_address":
+            link = json.loads(element.bidi_component.json)["link"]
         charted |= element.HasField("plotly_chart") or element.bidi_component.component_name in _OWN_CHARTS
         ended = message.HasField("script_finished") and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
         if ended or (charted and element.progress.text.startswith(runner.NOT_FINAL)):  # said after all else
@@ -73,7 +78,7 @@ async def _open(socket: ClientConnection, page: str, query: str) -> tuple[str, l
             errors += [f"{page}: cut short"] if "Stopped early" in words or "Stopped at the" in words else []
             errors += [] if charted and headline else [f"{page}: no chart or no headline"]
             *_, (_, kept_since) = takewhile(lambda drawing: drawing[0] == drawings[-1][0], reversed(drawings))
-            return words, errors, Times(drawings[0][1], kept_since, drawings[-1][1])
+            return link, errors, Times(drawings[0][1], kept_since, drawings[-1][1])
 
 
 async def _visit(
@@ -85,9 +90,9 @@ async def _visit(
         async with connect(f"{server.url.replace('http', 'ws')}/_stcore/stream", max_size=None, proxy=None) as socket:
             for page in pages:
                 await asyncio.sleep(dice.uniform(*READING_SECONDS) if pause else 0)
-                words, errors, times = await asyncio.wait_for(_open(socket, page, query), _LONGEST_WAIT)
+                link, errors, times = await asyncio.wait_for(_open(socket, page, query), _LONGEST_WAIT)
                 record.times[page].append(times)
-                record.errors += errors if loaded.instance.name in words else [f"{page}: not the visitor's instance"]
+                record.errors += errors if link == urlencode(loaded.link) else [f"{page}: not the visitor's instance"]
     except Exception as error:  # whatever went wrong, a visitor would have seen it
         record.errors.append(repr(error))
 
@@ -179,10 +184,11 @@ async def _measure(server: Server, visitors: int, launched: float) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--visitors", type=int, default=30)
-    visitors = parser.parse_args().visitors
+    parser.add_argument("--checkout", type=Path, help="measure another version's dashboard instead")
+    given = parser.parse_args()
     launched = time.perf_counter()
-    with dashboard() as server:
-        asyncio.run(_measure(server, visitors, launched))
+    with dashboard_of(given.checkout) if given.checkout else dashboard() as server:
+        asyncio.run(_measure(server, given.visitors, launched))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """A step of the player against a fragment rerun of the same pictures, and the first page, in Chromium."""
 
+import argparse
 import json
 import sys
 import tempfile
@@ -10,7 +11,7 @@ from typing import Any
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.browser import PATIENCE_MILLISECONDS, PROJECTOR, chromium, dashboard, settle
+from benchmarks.browser import PATIENCE_MILLISECONDS, PROJECTOR, chromium, dashboard, dashboard_of, settle
 from benchmarks.data import shared_folder
 
 STEPS = 15
@@ -43,11 +44,12 @@ def _time_next(page: Page, drawn: str) -> float:
 def _play(page: Page, url: str, case: tuple[Any, ...], figures_file: Path) -> tuple[int, int, float]:
     """The player's steps, the step at which timing begins, and the median milliseconds a step."""
     title, file, node_limit, share = case
-    page.goto(f"{url}/instance?sample=every-rule-fires&node_limit={node_limit}")
+    page.goto(f"{url}/instance?sample=every-rule-fires&node_limit={node_limit}&bring=upload")
     settle(page)
     if file:
         page.locator("input[type=file]").set_input_files(shared_folder() / "stg" / file)
-        page.get_by_text("Read as STG").wait_for()
+        page.wait_for_url(lambda address: "sample=" not in address, timeout=PATIENCE_MILLISECONDS)
+        settle(page)
     page.get_by_test_id("stTopNavLink").filter(has_text=title).first.click()
     page.locator(".mp-player[data-step]").wait_for(timeout=PATIENCE_MILLISECONDS)
     settle(page)
@@ -78,11 +80,28 @@ def _first_page(browser: Browser, environment: dict[str, str]) -> float:
     with dashboard(environment=environment) as server, browser.new_page(viewport=PROJECTOR) as page:
         began = time.perf_counter()
         page.goto(server.url)
-        page.locator(".js-plotly-plot .bartext").last.wait_for(state="attached")
+        page.locator(".js-plotly-plot .barlayer .point").last.wait_for(state="attached")
         return time.perf_counter() - began
 
 
-def main() -> None:
+def _beside(checkout: Path) -> None:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        chromium() as browser,
+        dashboard() as ours,
+        dashboard_of(checkout) as other,
+    ):
+        print(f"| page | instance | player ms | {checkout.name} ms |")
+        print("|---" * 4 + "|")
+        for case in CASES:
+            times = []
+            for server in (ours, other):
+                with browser.new_page(viewport=PROJECTOR) as page:
+                    times.append(_play(page, server.url, case, Path(folder) / "figures.json")[-1])
+            print(f"| {case[0]} | {case[1] or 'every-rule-fires'} | {times[0]:.0f} | {times[1]:.0f} |", flush=True)
+
+
+def _against_rerun() -> None:
     peer_command = [sys.executable, "-m", "streamlit", "run", str(Path(__file__).with_name("rerun_peer.py"))]
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         with (
@@ -104,6 +123,15 @@ def main() -> None:
                 )
         cached, uncompiled = (_first_page(browser, settings) for settings in ({}, {"NUMBA_CACHE_DIR": folder}))
         print(f"First page of a fresh server: {cached:.1f} s, and {uncompiled:.1f} s with nothing compiled yet.")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--beside", type=Path, help="compare with the player of this checkout instead")
+    if checkout := parser.parse_args().beside:
+        _beside(checkout)
+    else:
+        _against_rerun()
 
 
 if __name__ == "__main__":

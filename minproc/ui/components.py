@@ -45,7 +45,8 @@ def _charting(name: str, script: str, css: str, host: str = "mp-host") -> Callab
 _PLAYER = _charting("player", "player_component.js", player_style())
 _DRAGGABLE = _charting("draggable", "draggable_component.js", player_style())
 _POSITION = _charting("position", "position_component.js", player_style())
-_CHART = _charting("chart", "plotly_chart.js", menu_style() + _own("plotly_chart.css"), host="mp-figure")
+_CHART_STYLE = menu_style() + _own("plotly_chart.css") + _own("plotly_internals.css")
+_CHART = _charting("chart", "plotly_chart.js", _CHART_STYLE, host="mp-figure")
 _ADDRESS = st.components.v2.component("minproc_address", js=bundle(_ASSETS / "address.js"), isolate_styles=False)
 _SHARE = st.components.v2.component(
     "minproc_share",

@@ -17,7 +17,7 @@ DOWNLOADS = """() => performance.getEntriesByType('resource').map((file) => [fil
 
 
 def open_share(page):
-    page.get_by_role("button", name="Share").first.click()
+    page.get_by_role("button", name="Export").first.click()
     return page.get_by_label("Link to this view")
 
 
@@ -40,7 +40,7 @@ def test_a_student_gets_one_plotly_once_and_a_qr_code_of_the_view(server, visit)
 
 
 def test_scripts_are_compressed_only_for_those_who_take_that(server, visit):
-    visit(server.url)
+    visit(server.url)  # Streamlit itself serves plotly.js only after a page has run
 
     def get(path, encodings):
         connection = http.client.HTTPConnection(urlsplit(server.url).netloc, timeout=60)

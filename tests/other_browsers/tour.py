@@ -117,7 +117,7 @@ def test_tour(browser, server, tmp_path):
         tab.settle()
         tab.click("Next")
         tab.wait_for(f"{STEP} === 5 && location.search.includes('step=5')")
-        tab.click("Share")
+        tab.click("Export")
         tab.wait_for("document.querySelector('.mp-share input')?.value === location.href")
 
         (tasks := tmp_path / "rota.csv").write_text("task,duration,deadline\nKnead,3,4\nProve,3,4\nBake,2,9\n")

@@ -23,11 +23,6 @@ from minproc.ui.views.instance_picker import family_name
 from minproc.ui.widgets import as_typed
 
 DUEL = ("mpels-nd", "mpels-iit")
-# A phone has room in a map's cell for its value alone.
-_NARROW_CELLS = """<style>@media (max-width: 760px) {
-  .textpoint .line { font-size: 11px; }
-  .textpoint .line + .line { display: none; }
-}</style>"""
 
 
 def describe(sources: list[Source], plan: Plan, rows: pd.DataFrame) -> str:
@@ -87,7 +82,6 @@ def _clicked(
     visitor: Visitor, sources: list[Source], table: pd.DataFrame, figure: go.Figure, name: str, about: str
 ) -> pd.DataFrame | None:
     """Draw a map of `table`. Returns the rows of the cell that was clicked."""
-    st.html(_NARROW_CELLS)
     click = widgets.on_click(name, lambda cell: st.session_state.update(cell=cell))
     widgets.chart(figure, name, f"A map over slack and spread. {about}", **click)
     with st.container(horizontal=True, vertical_alignment="center"):
