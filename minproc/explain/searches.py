@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import Any, Literal, NamedTuple
 
 from minproc.algorithms.partial import Placement
-from minproc.algorithms.result import Result
+from minproc.algorithms.result import Probe, Result
 from minproc.algorithms.search import Node, Trace
 from minproc.explain.prunes import RULES, explain_prune
 from minproc.explain.terms import Terms, counted, listed
@@ -144,6 +144,11 @@ def own_choice_sentence(without: Sequence[str], terms: Terms) -> str:
     """For a search that was made harder, unasked, so that it has something to show."""
     off = f" and {listed([RULES[rule].name for rule in without])} off" if without else ""
     return f"Shown with one {terms.one} too few{off}, so that there is pruning to see."
+
+
+def undecided_probe_sentence(probe: Probe) -> str:
+    """For a search that shows only the beginning of a probe."""
+    return f"In the bisection, this search ran for {counted(probe.placed_nodes, 'node')}, also without an answer."
 
 
 def bisection_sentence(result: Result, bound: int, heuristic: int, terms: Terms, counts: ProvenCounts) -> str:

@@ -5,10 +5,11 @@ from typing import Any
 
 import streamlit as st
 
+from minproc.algorithms.result import Probe
 from minproc.algorithms.search import ALL_RULES, NODE_LIMIT, OUR_RULES, choose_rules
 from minproc.algorithms.search.savings import SWITCHABLE_RULES, rule_savings
 from minproc.explain.prunes import RULES
-from minproc.explain.searches import bisection_sentence, own_choice_sentence, search_statement
+from minproc.explain.searches import bisection_sentence, own_choice_sentence, search_statement, undecided_probe_sentence
 from minproc.explain.terms import counted
 from minproc.figures.bisection import bisection_html
 from minproc.figures.savings import savings_chart
@@ -66,6 +67,8 @@ class SearchPage:
                 visitor["node_limit"] = limit  # the link's step may lie beyond a short search
             if not self.bisected.result.probes:
                 self.node_limit = visitor["node_limit"] or _SHOWPIECE_NODES
+            elif tabs.chosen == "watch" and not (visitor["node_limit"] or without or visitor["with"]):
+                self._shorten_if_undecided(self.bisected.result.probes[-1])
         self.rules = choose_rules(without, visitor["with"])
         self._number_line()
         self.options = tabs.options(360)
@@ -75,6 +78,11 @@ class SearchPage:
                 "Stop after this many nodes", 1, MOST_NODES, step=1000, **bound_to("node_limit", self.node_limit)
             )
             rule_switches(visitor, self.rules, lambda: visitor.settings.update(processors=self.processors))
+
+    def _shorten_if_undecided(self, probe: Probe) -> None:
+        """Wording every step of a probe that led nowhere would take most of the page's time."""
+        if probe.outcome == "unknown" and probe.placed_nodes > _SHOWPIECE_NODES:
+            self.node_limit, self.own_choice = _SHOWPIECE_NODES, undecided_probe_sentence(probe)
 
     def _number_line(self) -> None:
         bisected = self.bisected
