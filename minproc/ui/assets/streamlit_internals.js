@@ -29,3 +29,12 @@ export function hasUploadCookie() {
     return false; // a sandboxed frame
   }
 }
+
+/**
+ * `path` on the dashboard's server, under any base path. The page's own address can lack the last slash of that.
+ * @param {string} path
+ */
+export function onServer(path) {
+  const entry = /** @type {HTMLScriptElement | null} */ (document.querySelector("script[src*='static/js/']"));
+  return new URL(path, entry ? new URL("../..", entry.src) : location.href).href;
+}
