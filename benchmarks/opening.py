@@ -9,7 +9,7 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -100,7 +100,7 @@ def main() -> None:
     parser.add_argument("--plain", action="store_true", help="also measure `streamlit run app.py`")
     parser.add_argument("--visits", type=int, default=5)
     given = parser.parse_args()
-    servers = {"minproc": dashboard()}
+    servers: dict[str, AbstractContextManager[Server]] = {"minproc": dashboard()}
     if given.plain:
         command = sys.executable, "-m", "streamlit", "run", "app.py"
         servers["streamlit run app.py"] = dashboard(command, ("--server.headless", "true", "--server.port"))

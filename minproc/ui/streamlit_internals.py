@@ -28,7 +28,7 @@ def serve_plotly() -> None:
 
 def forbid_address_lookups() -> None:
     """Streamlit would ask outside services for this machine's address before it refuses a page of another origin."""
-    net_util.get_internal_ip = net_util.get_external_ip = lambda: None
+    net_util.get_internal_ip = net_util.get_external_ip = lambda: None  # type: ignore[assignment]
 
 
 def unchanging_files() -> dict[str, Path]:

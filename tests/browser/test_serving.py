@@ -5,11 +5,14 @@ import http.client
 from urllib.parse import urlsplit
 
 import segno
+from click.testing import CliRunner
 from playwright.sync_api import expect
 
 import minproc
 from benchmarks.browser import LECTURER, settle
+from minproc.cli import main
 from minproc.explain.terms import Terms
+from minproc.instances.samples import DASHBOARD
 from minproc.player import offline_page, search_payload
 from minproc.ui.streamlit_internals import PLOTLY_FILE, PLOTLY_URL
 
@@ -75,3 +78,13 @@ def test_without_scripts_a_replay_says_what_is_missing(visit, tmp_path):
     expect(page.locator("h1")).to_have_text(payload.headline)
     expect(page.get_by_text("The steps and their pictures are missing")).to_be_visible()
     expect(visit(replay.as_uri()).get_by_text("The steps and their pictures are missing")).to_have_count(0)
+
+
+def test_without_scripts_a_report_gives_its_answer_and_plan(visit, tmp_path):
+    tasks, report = DASHBOARD / "sample_instances" / "clinic-day.json", tmp_path / "report.html"
+    assert CliRunner().invoke(main, ["report", str(tasks), "--html", str(report)]).exit_code == 0
+    shown = visit(report.as_uri(), new=True, java_script_enabled=False).locator("body").inner_text()
+    instance = minproc.read(tasks)
+    assert f"You need {minproc.solve(instance).processors} " in shown
+    assert all(name in shown for name in instance.names)
+    assert "The pictures are missing" in shown

@@ -42,7 +42,7 @@ function draw(host, links, note, chosen = 0) {
     // navigator.clipboard does not exist on plain HTTP, which is how a class is served.
     copy.textContent = document.execCommand("copy") ? "Copied" : "Press Ctrl+C";
   });
-  host.replaceChildren(element("div", {}, field, copy), element("p", {}, note));
+  host.replaceChildren(element("b", {}, "Share a link"), element("div", {}, field, copy), element("p", {}, note));
   if (links.length > 1) {
     const choice = element("select", {}, ...links.map(({ url }) => element("option", {}, new URL(url).hostname)));
     choice.selectedIndex = chosen;
