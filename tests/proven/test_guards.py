@@ -9,6 +9,7 @@ import pytest
 from minproc import Instance, Task, generate, sample, solve
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.nondelay import trace_nondelay
+from minproc.algorithms.nondelay.count import CountSolver
 from minproc.algorithms.why import hand_off
 from minproc.algorithms.why.feasibility import SubsetSolver
 from minproc.explain.terms import Terms
@@ -44,6 +45,14 @@ def test_the_nondelay_search_tells_equal_tasks_apart_by_their_successors(process
     assert works_without_waiting(instance, processors)
     for overloads in (False, True):
         assert trace_nondelay(instance, processors, overloads=overloads).outcome == "feasible"
+
+
+def test_a_nondelay_count_that_is_left_open_is_not_ruled_out(monkeypatch):
+    tried = []
+    monkeypatch.setattr(CountSolver, "try_lists", lambda *_: None)
+    monkeypatch.setattr(CountSolver, "work", lambda solver, _: tried.append(solver.processors))
+    result = solve(sample("all-heuristics-miss"), "best-nondelay", stop=lambda: len(tried) > 9)
+    assert result.bound == fewest_processors(sample("all-heuristics-miss")) < result.processors
 
 
 def test_a_proof_about_the_makespan_does_not_prove_a_count():
