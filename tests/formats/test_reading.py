@@ -37,7 +37,7 @@ def test_public_files_give_their_known_figures(shared, file, tasks, work, critic
 
 def test_every_example_in_the_manual_holds_the_same_three_tasks():
     examples = re.findall(
-        r"```(?:csv|stg|dot|json|xml|gml|patterson|psplib)\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL
+        r"```(?:csv|list|stg|dot|json|xml|gml|patterson|psplib)\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL
     )
     assert len(examples) >= 11
     for example in examples:
