@@ -1,6 +1,7 @@
 """Bytes to an instance: find the format, and hand over to its reader."""
 
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path, PurePath
@@ -16,6 +17,8 @@ from minproc.formats.times.units import unit_named
 from minproc.model import Fault, InputError, Instance
 
 ACCEPTED = f"Any of these: {', '.join(READ_FORMATS.values())}."
+
+_CODE_FENCE = re.compile(r"```(?!mermaid)\w*(\n[^`]*+)```\s*")  # around text that was copied from a chat or a page
 
 
 def read(
@@ -109,6 +112,8 @@ def read_bytes(data: bytes, name: str = "", options: ReadOptions | None = None) 
     if chosen and chosen.magic:
         return chosen.read(data, file.stem, options)
     text, notes = decode(data, options.encoding)
+    if fenced := _CODE_FENCE.fullmatch(text):
+        text = fenced[1]
     if not text or text.isspace():
         raise InputError(f"The file {quoted(file.name)} is empty." if name else "The text is empty.")
     reading = chosen.read(text, file.stem, options) if chosen else _read_by_looks(text, file, options)

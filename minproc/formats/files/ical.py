@@ -20,6 +20,7 @@ from minproc.model import InputError
 from minproc.model.limits import MAX_TASKS
 
 _START = re.compile(r"\s*+BEGIN:VCALENDAR", re.IGNORECASE)
+_TRAILING_SPACES = re.compile(r"(?<![ \t])[ \t]++(?=\n\S)")  # but not those before a folded line
 _ENDLESS_SERIES = timedelta(weeks=52)
 _OCCURRENCES = (("cycle", "every occurrence, for a year if a series has no end"), ("first", "only the first of each"))
 
@@ -37,7 +38,9 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
         raise InputError("A calendar runs from BEGIN:VCALENDAR to END:VCALENDAR. This one may be cut short.")
     try:
         events = [
-            event for part in Calendar.from_ical(text.strip() + "\n", multiple=True) for event in part.walk("VEVENT")
+            event
+            for part in Calendar.from_ical(_TRAILING_SPACES.sub("", text.strip() + "\n"), multiple=True)
+            for event in part.walk("VEVENT")
         ]
         rows = collect(_rows(events, _chosen(events, options, draft), options.periods == "cycle"))
     except InputError:

@@ -99,6 +99,7 @@ def _choose_sheet(workbook: Any, options: ReadOptions, draft: Draft, is_header: 
     if options.sheet is None:
         shown = [title for title in filled if sheets[title].sheet_state == "visible"] or filled
         tables = [title for title in shown if any(map(is_header, tops[title]))]
+        tables = tables or [title for title in shown if sum(len(row.filled) > 1 for row in tops[title]) > 1]
         candidates = tables or shown or list(sheets)[:1]
         cause = "Several sheets could hold the tasks"
     else:

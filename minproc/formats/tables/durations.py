@@ -75,11 +75,10 @@ def ask(table: TaskTable) -> None:
 
 def _as_spans(table: TaskTable, clocks: list[Column], amounts: list[Column], numbers: list[Column]) -> Iterator[Answer]:
     pairs = [(clocks[0], clocks[1])] if len(clocks) == 2 else []
-    for start, end in product(
-        table["start"] or table["release"] or clocks[:2], table["end"] or table["deadline"] or clocks[:2]
-    ):
-        if (not numbers or (start.holds_clocks and end.holds_clocks)) and not (start in clocks and end in clocks):
-            pairs.append((start, end))
+    starts, ends = table["start"] or table["release"], table["end"] or table["deadline"]
+    if starts or ends:  # a header names one of the two, and any column of clock times may be the other
+        headed = product(starts or clocks[:2], ends or clocks[:2])
+        pairs += [(start, end) for start, end in headed if not numbers or (start.holds_clocks and end.holds_clocks)]
     if table.layout.header or sum(not _may_be_ids(column) for column in amounts) <= 2:
         pairs += [pair for pair in pairwise(amounts[-2:]) if _may_bound(*pair)]
     yield from (span_columns.as_span(table, start, end) for start, end in dict.fromkeys(pairs))

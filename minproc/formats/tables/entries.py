@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import accumulate
 
 from minproc.formats.draft import Draft, Entry
 from minproc.formats.question import QuestionError
@@ -31,10 +32,8 @@ def add_entries(records: Sequence[Record], overall: Cell | None, table: TaskTabl
     entries = [_entry(record, times, is_relative, draft) for record in records]
     if any(column.symbol.startswith("interarrival") for column in table["release"]):
         draft.note("The times between arrivals were added up to give the releases.")
-        for index in range(1, len(entries)):
-            entries[index] = entries[index]._replace(
-                release=(entries[index].release or 0) + (entries[index - 1].release or 0)
-            )
+        releases = accumulate(entry.release or 0 for entry in entries)
+        entries = [entry._replace(release=release) for entry, release in zip(entries, releases, strict=True)]
     if "period" in table:
         entries = periods.jobs(entries, [times[record].get("period") for record in records], table)
     for entry in entries:

@@ -6,6 +6,7 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
+from os.path import commonprefix
 from pathlib import Path
 from typing import Any
 
@@ -42,7 +43,7 @@ def _folded(word: str) -> str:
 
 @cache
 def _names() -> dict[str, dict[str, dict[str, Any]]]:
-    """Meanings by kind, name and language. It takes a third of a second, so callers try English first."""
+    """Meanings by kind, name and language. It takes over half a second, so callers try English first."""
     from babel import localedata
 
     names: dict[str, dict[str, dict[str, Any]]] = {"days": {}, "months": {}, "units": {}}
@@ -58,23 +59,24 @@ def _names() -> dict[str, dict[str, dict[str, Any]]]:
 
 
 def _calendar_names(data: dict[str, Any]) -> Iterator[tuple[str, str, int]]:
+    # The short forms of languages that Babel barely knows would match too many people's names.
+    is_well_known = len(data.get("unit_patterns", ())) > _UNITS_OF_A_FULL_LANGUAGE
     for kind in ("days", "months"):
         for widths in data.get(kind, {}).values():
             for width, names in widths.items():
-                # Short forms of languages that Babel barely knows would match too many people's names.
-                is_wanted = width == "wide" or len(data.get("unit_patterns", ())) > _UNITS_OF_A_FULL_LANGUAGE
-                if is_wanted and isinstance(names, dict) and len(set(names.values())) == len(names):
+                are_distinct = isinstance(names, dict) and len(set(names.values())) == len(names)
+                if are_distinct and (width == "wide" or is_well_known):
                     yield from ((kind, name.removeprefix("de "), number) for number, name in names.items())
-                    if kind == "days" and width == "wide":
-                        yield from _shortened(names)
+                if are_distinct and is_well_known and (kind, width) == ("days", "wide"):
+                    yield from _shortened(names)
 
 
 def _shortened(days: dict[int, str]) -> Iterator[tuple[str, str, int]]:
     """People cut names short in their own ways: Miérc, Segunda, 月曜."""
     for number, name in days.items():
-        for length in range(_MIN_SHORTENED if name < _FIRST_IDEOGRAPH else 2, len(name)):
-            if sum(other.startswith(name[:length]) for other in days.values()) == 1:
-                yield "days", name[:length], number
+        shared = max(len(commonprefix([name, other])) for other in [*days.values(), ""] if other != name)
+        shortest = _MIN_SHORTENED if name < _FIRST_IDEOGRAPH else 2
+        yield from (("days", name[:length], number) for length in range(max(shortest, shared + 1), len(name)))
 
 
 def _unit_names(data: dict[str, Any]) -> Iterator[tuple[str, str, str]]:

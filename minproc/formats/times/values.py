@@ -126,7 +126,7 @@ def _is_zone_an_end(clock: Clock, text: str) -> bool:
 def _ends(text: str) -> tuple[Cell, Cell] | None:
     for dash in _DASH.finditer(text):
         left, right = text[: dash.start()], text[dash.end() :]
-        if left.isdecimal() and right.isdecimal() and len(left + right) < 8:
+        if left.isdecimal() and right.isdecimal() and (len(left + right) < 8 or _are_years(left, right)):
             return parse_cell(left), parse_cell(right)
         start, end = parse_clock(_with_colon(left)), parse_clock(_with_colon(right))
         if end and right.rstrip(".")[-2:].lower() in ("am", "pm", ".m") and _BARE_HOUR.search(left):
@@ -138,6 +138,11 @@ def _ends(text: str) -> tuple[Cell, Cell] | None:
             )
             return first, last
     return None
+
+
+def _are_years(*texts: str) -> bool:
+    """2020-2025, but not the evening hours 1900-2030."""
+    return all(1900 <= int(text) < 2100 for text in texts) and any(int(text[-2:]) % 15 for text in texts)
 
 
 def _with_colon(text: str) -> str:

@@ -11,6 +11,7 @@ from tests.formats.helpers import counts, endings, instance, places, question, r
         '{"project": "x", "tasks": [{"name": "A", "time": 3, "successors": ["B"]}, {"name": "B", "time": 2}]}',
         '{"A": {"duration": 3, "deps": []}, "B": {"duration": 2, "deps": ["A"]}}',
         '{"id": "A", "duration": 3}\n{"id": "B", "duration": 2, "after": [{"id": "A", "type": "FS"}]}\n',
+        '```json\n[{"id": "A", "duration": 3}, {"id": "B", "duration": 2, "after": "A"}]\n```\n',
         '[["task", "duration", "after"], ["A", 3], ["B", 2, "A"]]',
         '{"jobs": [{"id": "A", "p": 3}, {"id": "B", "p": 2}], "needs": {"B": ["A"]}}',
         '[{"id": "P", "duration": 5, "parts": [{"id": "A", "duration": 3}, {"id": "B", "duration": 2, "pred": "A"}]}]',
@@ -80,7 +81,7 @@ def test_a_series_without_an_end_runs_for_a_year():
 def test_events_that_last_all_day_are_asked_about():
     text = calendar(
         "SUMMARY:Fair / DTSTART;VALUE=DATE:20310303 / DTEND;VALUE=DATE:20310305",
-        "SUMMARY:Talk / DTSTART:20310303T090000Z / DTEND:20310303T100000Z",
+        "SUMMARY:Talk / DTSTART:20310303T090000Z  / DTEND:20310303T100000Z",
     )
     results = {answers[0].flags: found.durations for answers, found in endings(text.encode())}
     assert results == {"--no-all-day": (60,), "--all-day": (2 * 24 * 60, 60)}

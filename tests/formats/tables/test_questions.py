@@ -131,6 +131,7 @@ def test_a_list_of_arcs_is_refused_by_name_unless_its_rows_are_activities():
         ("Period", "1 1 2"),
         ("Estimate", "9 9 9"),
         ("Timeout", "60 60 90"),
+        ("Season", "2020-2025 2020-2025 2025-2035"),
         ("Week", "1-2 2-3 3-4"),
         ("Last updated", "2026-03-01 2026-03-02 2026-03-02"),
     ],

@@ -8,8 +8,8 @@ from minproc.formats.question import Answer
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.headers import hinted_roles
 from minproc.formats.tables.table import SAMPLED_ROWS, Column, TaskTable
-from minproc.formats.times.units import SECONDS_IN
-from minproc.formats.times.values import Kind
+from minproc.formats.times.clock import DAY
+from minproc.formats.times.values import EMPTY, Kind
 
 _COMES = re.compile(r"arriv|\barr\b|ankunft|llegada")
 _GOES = re.compile(r"d[eé]part|\b(dep|leaves?)\b|abfahrt|salida")
@@ -51,10 +51,11 @@ def _take_arrival_and_departure(table: TaskTable) -> None:
 
 
 def _holds_ranges(column: Column, table: TaskTable) -> bool:
-    """Beside durations, ranges without a colon, like 2020-2025, are asked about instead."""
+    """Beside durations or a start, ranges without a colon, like 1000-1500, are asked about instead."""
     if column.header.role not in (None, "duration", "label", "period", "start", "date") or not column.holds(Kind.RANGE):
         return False
-    return not table.has_durations or column.mostly_text(lambda text: ":" in text or "m" in text.lower())
+    has_rivals = table.has_durations or any(one.header.role == "start" and one.holds_times for one in table.free)
+    return not has_rivals or column.mostly_text(lambda text: ":" in text or "m" in text.lower())
 
 
 def _wanted(table: TaskTable) -> tuple[str, ...]:
@@ -79,28 +80,21 @@ def spans_of_the_duration(table: TaskTable, column: Column) -> list[Answer]:
     """`column` as a start or an end, if another column lies exactly the duration away from it in every row."""
     if "start" in table or not (duration := table.first("duration")):
         return []
-    free, rows = [one for one in table.free if one.holds_amounts][:_MAX_COMPARED], table.layout.body[:SAMPLED_ROWS]
-    return [
-        as_span(table, start, end)
-        for start, end in combinations(free, 2)
-        if column in (start, end)
-        if all(
-            math.isclose((start.size_in(row) or 0) + (duration.size_in(row) or 0), end.size_in(row) or 0)
-            for row in rows
-        )
-    ]
+    pairs = combinations([one for one in table.free if one.holds_amounts][:_MAX_COMPARED], 2)
+    return [as_span(table, *pair) for pair in pairs if column in pair and _add_up(pair[0], duration, pair[1])]
 
 
-def leaves_room(table: TaskTable, column: Column) -> bool:
+def _add_up(start: Column, duration: Column, end: Column) -> bool:
+    sizes = ([column.size_in(row) or 0 for column in (start, duration, end)] for row in start.body[:SAMPLED_ROWS])
+    return all(math.isclose(first + length, last) for first, length, last in sizes)
+
+
+def leaves_room(table: Table, column: Column) -> bool:
     """Whether `column` could hold durations that are shorter than the spans."""
-    spare = []
+    starts, ends, spare = table["start"][0], table.first("end"), []
     for row in table.layout.body[:SAMPLED_ROWS]:
-        start, end = table["start"][0].cell(row).ends or (
-            table["start"][0].cell(row),
-            (table["end"] or table["start"])[0].cell(row),
-        )
+        start, end = (starts.cell(row), ends.cell(row)) if ends else starts.cell(row).ends or (EMPTY, EMPTY)
         if not (start.clock and end.clock) or start.date or start.clock.time is None or end.clock.time is None:
             return column.holds(Kind.LENGTH)  # not known without reading the dates
-        span = (end.clock.time - start.clock.time).total_seconds() % float(SECONDS_IN["d"])
-        spare.append(span - (column.size_in(row) or 0))
+        spare.append(((end.clock.time - start.clock.time) % DAY).total_seconds() - (column.size_in(row) or 0))
     return min(spare) >= 0 and max(spare) > 0

@@ -49,11 +49,9 @@ def apply(records: list[Record], table: TaskTable) -> list[Record]:
         records = [_due_at_end_of_day(record, table) for record in records]
     if "start" in table:
         records = _as_meant(records, table)
-    return (
-        [record.with_cells(start=EMPTY, end=EMPTY) for record in records]
-        if {"start", "end"} & {*table.roles}
-        else records
-    )
+    if "start" in table or "end" in table:
+        records = [record.with_cells(start=EMPTY, end=EMPTY) for record in records]
+    return records
 
 
 def _due_at_end_of_day(record: Record, table: TaskTable) -> Record:
@@ -87,16 +85,15 @@ def _as_meant(records: list[Record], table: TaskTable) -> list[Record]:
 
 def _bound(records: list[Record], is_fixed: bool, table: TaskTable) -> list[Record]:
     """The start becomes the release; and the end the deadline, unless the start fixes the task."""
-    bounds = {"release": "start"} | ({"deadline": "end"} if table.has_spans and not is_fixed else {})
-    table.headers |= {ours: table.headers.get(theirs, table.headers["start"]) for ours, theirs in bounds.items()}
+    sources = {"release": "start"}
     if is_fixed:
         table.draft.note("Each task runs at its own fixed time.")
-    return [
-        replace(one, is_fixed=is_fixed).with_cells(
-            **{ours: one.cells.get(theirs, one[ours]) for ours, theirs in bounds.items()}
-        )
-        for one in records
-    ]
+    elif table.has_spans:
+        sources["deadline"] = "end"
+    for role, source in sources.items():
+        table.headers[role] = table.headers.get(source, table.headers["start"])
+        records = [one.with_cells(**{role: one[source]}) if source in one.cells else one for one in records]
+    return [replace(record, is_fixed=is_fixed) for record in records]
 
 
 def _only_meaning(records: Sequence[Record], table: TaskTable) -> str:
@@ -227,10 +224,8 @@ def _with_lengths(records: Sequence[Record], spans: Spans, table: TaskTable) -> 
         elif are_days and record["duration"].size == 0:  # a milestone, at any time of its day
             timed.append(record.with_cells(duration=length_cell(Amount(0, "d")), deadline=record["end"]))
         else:
-            seconds = Fraction(span.length // timedelta(microseconds=1), 10**6)
-            timed.append(
-                _lasting(record, Amount(span.length.days, "d") if are_days else Amount(seconds, "s", True), table)
-            )
+            seconds = Amount(Fraction(span.length // timedelta(microseconds=1), 10**6), "s", has_colons=True)
+            timed.append(_lasting(record, Amount(span.length.days, "d") if are_days else seconds, table))
     return timed
 
 
