@@ -36,9 +36,8 @@ def test_public_files_give_their_known_figures(shared, file, tasks, work, critic
 
 
 def test_every_example_in_the_manual_holds_the_same_three_tasks():
-    examples = re.findall(
-        r"```(?:csv|list|stg|dot|json|xml|gml|patterson|psplib)\n(.*?)```", MANUAL.read_text(encoding="utf-8"), re.DOTALL
-    )
+    manual = MANUAL.read_text(encoding="utf-8")
+    examples = re.findall(r"```(?:csv|list|stg|dot|json|xml|gml|patterson|psplib)\n(.*?)```", manual, re.DOTALL)
     assert len(examples) >= 11
     for example in examples:
         found = instance(example)

@@ -98,9 +98,7 @@ def _choose_sheet(workbook: Any, options: ReadOptions, draft: Draft, is_header: 
     filled = [title for title, top in tops.items() if top]
     if options.sheet is None:
         shown = [title for title in filled if sheets[title].sheet_state == "visible"] or filled
-        tables = [title for title in shown if any(map(is_header, tops[title]))]
-        tables = tables or [title for title in shown if sum(len(row.filled) > 1 for row in tops[title]) > 1]
-        candidates = tables or shown or list(sheets)[:1]
+        candidates = _with_tables({title: tops[title] for title in shown}, is_header) or list(sheets)[:1]
         cause = "Several sheets could hold the tasks"
     else:
         position = position_of(options.sheet, list(sheets))
@@ -112,6 +110,13 @@ def _choose_sheet(workbook: Any, options: ReadOptions, draft: Draft, is_header: 
     if others := [title for title in filled if title != candidates[0]]:
         draft.note(f"The sheet {quoted(candidates[0])} was read. Other sheets were left out: {listed(others)}.")
     return sheets[candidates[0]]
+
+
+def _with_tables(tops: dict[str, list[Row]], is_header: Callable[[Row], bool]) -> list[str]:
+    """The sheets with a known header; failing those, with several rows of several cells; failing those, all."""
+    headed = [title for title, top in tops.items() if any(map(is_header, top))]
+    wide = [title for title, top in tops.items() if sum(len(row.filled) > 1 for row in top) > 1]
+    return headed or wide or list(tops)
 
 
 def _rows(sheet: Any, formulas: Any = None) -> Iterator[Row]:

@@ -6,7 +6,6 @@ import unicodedata
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cache
-from os.path import commonprefix
 from pathlib import Path
 from typing import Any
 
@@ -73,10 +72,13 @@ def _calendar_names(data: dict[str, Any]) -> Iterator[tuple[str, str, int]]:
 
 def _shortened(days: dict[int, str]) -> Iterator[tuple[str, str, int]]:
     """People cut names short in their own ways: Miérc, Segunda, 月曜."""
-    for number, name in days.items():
-        shared = max(len(commonprefix([name, other])) for other in [*days.values(), ""] if other != name)
-        shortest = _MIN_SHORTENED if name < _FIRST_IDEOGRAPH else 2
-        yield from (("days", name[:length], number) for length in range(max(shortest, shared + 1), len(name)))
+    cuts = [
+        (name[:length], number)
+        for number, name in days.items()
+        for length in range(_MIN_SHORTENED if name < _FIRST_IDEOGRAPH else 2, len(name) + 1)
+    ]
+    counts = Counter(cut for cut, _ in cuts)
+    return (("days", cut, number) for cut, number in cuts if counts[cut] == 1)
 
 
 def _unit_names(data: dict[str, Any]) -> Iterator[tuple[str, str, str]]:

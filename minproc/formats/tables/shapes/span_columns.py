@@ -89,7 +89,7 @@ def _add_up(start: Column, duration: Column, end: Column) -> bool:
     return all(math.isclose(first + length, last) for first, length, last in sizes)
 
 
-def leaves_room(table: Table, column: Column) -> bool:
+def leaves_room(table: TaskTable, column: Column) -> bool:
     """Whether `column` could hold durations that are shorter than the spans."""
     starts, ends, spare = table["start"][0], table.first("end"), []
     for row in table.layout.body[:SAMPLED_ROWS]:
