@@ -7,7 +7,6 @@ from minproc.algorithms.result import Result
 from minproc.explain.own_rules import WORDINGS, algorithm_name
 from minproc.explain.terms import ALGORITHM_NAMES, Terms, counted, listed
 from minproc.model import Schedule
-from minproc.model.usage import usage
 from minproc.studies.comparison import Comparison
 from minproc.studies.counts import ProvenCounts, Range
 from minproc.studies.marking import YOURS
@@ -168,15 +167,6 @@ def provenance_sentence(result: Result) -> str:
         "nondelay-search": "a complete search of the schedules that never wait",
     }[result.proven_by]
     return f"The schedule was found by {_finder(result.found_by)}; {proof} proves the bound."
-
-
-def usage_sentence(schedule: Schedule, terms: Terms) -> str:
-    end, busy, idle = usage(schedule)
-    until = "" if end == terms.instance.horizon else f" up to {terms.at(end)}"
-    kinds = f"{terms.amount(idle['inserted'])} inserted, {terms.amount(idle['forced'])} forced"
-    if idle["opened-late"]:
-        kinds += f", {terms.amount(idle['opened-late'])} from opening {terms.many} late"
-    return f"Finished on {terms.count(schedule.processors)}, busy {busy:.0%} of the time{until}. Idle time: {kinds}."
 
 
 def optimum_sentence(counts: ProvenCounts, terms: Terms) -> str:

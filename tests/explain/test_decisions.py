@@ -8,7 +8,6 @@ from minproc import Instance, Task, lower_bound
 from minproc.algorithms.heuristics import run_heuristic
 from minproc.explain.decisions import explain_decision, explain_first_opening, explain_first_wait
 from minproc.explain.terms import Terms
-from minproc.explain.verdicts import usage_sentence
 from minproc.player import comparison_payload
 from minproc.studies.comparison import compare
 from tests.support.oracle import MINUTES, Board, at, clocked_instances, facts, idle_by_tick, span
@@ -130,7 +129,7 @@ def test_each_decision_is_the_definitions_and_is_told_truly(choose, kinds):
 
 
 @pytest.mark.parametrize("choose", [mpels_nd, mpels_iit, spels_iit])
-def test_idle_time_that_comes_of_opening_late_is_blank_and_summed_as_its_own_kind(choose):
+def test_idle_time_that_comes_of_opening_late_is_blank(choose):
     seen = Counter()
     for instance in with_work(30):
         name, terms, steps = choose.__name__.replace("_", "-"), Terms(instance), list(steps_of(instance, choose))
@@ -143,11 +142,6 @@ def test_idle_time_that_comes_of_opening_late_is_blank_and_summed_as_its_own_kin
             for time in range(start, end)
         ]
         assert sorted(drawn) == sorted(tick for tick in expected.items() if tick[1] == "inserted")
-        sums, capacity = Counter(expected.values()), schedule.processors * steps[0][0].tasks.horizon
-        late = span(sums["opened-late"]) if sums["opened-late"] else ""
-        busy = f"{schedule.processors} {(capacity - len(expected)) / capacity:.0%}"
-        idle = f"{span(sums['inserted'])} {span(sums['forced'])} {late}"
-        assert facts(usage_sentence(schedule, terms)) == facts(f"{busy} {idle}")
         # The flag stands where the processor is free from, and so before all of its tasks.
         opened = [
             [len(board.free_at), 0, said[0], step] for step, (board, _, task, _, said) in enumerate(steps) if not task
@@ -159,6 +153,6 @@ def test_idle_time_that_comes_of_opening_late_is_blank_and_summed_as_its_own_kin
         public = {(idle.processor, time) for idle in schedule.idle if idle.inserted for time in range(*idle[1:3])}
         assert public == {place for place, kind in idle_by_tick(instance, schedule).items() if kind == "inserted"}
         assert schedule.is_nondelay == (not public)
-        seen.update(sums)
+        seen.update(expected.values())
     assert seen["opened-late"]
     assert bool(seen["inserted"]) == (choose is not mpels_nd)

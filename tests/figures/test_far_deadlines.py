@@ -9,7 +9,6 @@ from minproc import Instance, Task, TimeScale, read, solve, trace
 from minproc.algorithms.partial import Placement
 from minproc.documents.report import report_page
 from minproc.explain.terms import Terms
-from minproc.explain.verdicts import usage_sentence
 from minproc.figures import crowded_interval, gantt, time_windows
 from minproc.figures.positions import position_chart
 from minproc.figures.staircase import staircase
@@ -64,9 +63,6 @@ def test_every_picture_and_page_is_drawn_on_the_time_that_is_used(name):
 def test_sums_leave_out_the_time_until_a_far_deadline(tmp_path):
     (tmp_path / "tasks.csv").write_text(NO_DEADLINE)
     instance = read(tmp_path / "tasks.csv")
-    assert usage_sentence(solve(instance).schedule, Terms(instance)) == (
-        "Finished on 1 processor, busy 100% of the time up to 2026-03-02 12:00. Idle time: 0 h inserted, 0 h forced."
-    )
     assert "P1, busy 100% of the time" in report_page(recommend(instance), Terms(instance))
 
 

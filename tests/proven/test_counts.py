@@ -5,12 +5,15 @@ from dataclasses import replace
 
 import pytest
 
-from minproc import Instance, Task, lower_bound, sample, solve, trace
+from minproc import Instance, Task, compare, lower_bound, sample, solve, trace
 from minproc.algorithms.bounds.proofs import trusted
 from minproc.algorithms.heuristics import run_heuristic
 from minproc.algorithms.nondelay import trace_nondelay
 from minproc.runtime.control import Control
+from minproc.studies import counts as studied
+from minproc.studies.comparison import BESTS
 from minproc.studies.counts import ProvenCounts, tighten
+from minproc.studies.recommendation import Recommendation, recommend
 from tests.proven.cases import true_counts
 from tests.support.nondelay import tempting_instance, works_without_waiting
 
@@ -58,7 +61,7 @@ def test_what_is_about_another_question_is_refused():
         with pytest.raises(ValueError, match="other"):
             counts.including(finding)
     with pytest.raises(AssertionError, match="beats its own proof"):
-        counts.including(trusted(instance, counts.optimum.upper + 1, None, "bb"))
+        counts.including(trusted(instance, counts.nondelay.upper + 1, None, "nondelay-search"))
 
 
 def test_each_effort_goes_to_its_own_count():
@@ -66,3 +69,26 @@ def test_each_effort_goes_to_its_own_count():
     optimum = tighten(first, Control(), effort="optimum")
     assert (optimum.optimum.exact, optimum.nondelay.exact) == (True, False)
     assert tighten(optimum, Control(), effort="nondelay").ranges == ((2, 2), (3, 3))
+
+
+def test_the_solvers_take_over_where_the_quick_steps_end(monkeypatch):
+    monkeypatch.setattr(studied, "_after_quick_steps", lambda counts, _: counts)
+    assert tighten(ProvenCounts.at_first(sample("bound-is-not-tight")), Control()).optimum.range == (3, 3)
+
+
+def test_the_best_schedules_are_taken_from_what_is_known():
+    first = ProvenCounts.at_first(sample("all-heuristics-miss"))
+    compared = compare(first.instance, BESTS, known=first)
+    assert compared.counts.optimum.upper == first.optimum.upper > true_counts(first.instance)[0]
+
+
+def test_a_staircase_that_takes_a_better_schedule_keeps_its_order_and_its_bounds():
+    five = Instance([Task(name, duration) for name, duration in zip("ABCDE", (3, 3, 2, 2, 2), strict=True)], deadline=6)
+    whole = recommend(five)
+    assert [point[:3] for point in whole.trade_off.points] == [(5, 3, 3), (4, 4, 4), (3, 5, 5), (2, 6, 6), (1, 12, 12)]
+    on_five, on_four, on_three, on_two, on_one = whole.trade_off.points
+    points = (on_five, on_four, on_three._replace(time=6), on_two._replace(time=7), on_one)
+    counts = ProvenCounts.at_first(five).including(replace(on_three.schedule, instance=five))
+    hasty = Recommendation(counts.optimum.schedule, counts, replace(whole.trade_off, points=points))
+    improved = hasty.including(whole.counts).trade_off
+    assert [point[:3] for point in improved.points] == [(5, 3, 3), (4, 4, 4), (2, 6, 6), (1, 12, 12)]

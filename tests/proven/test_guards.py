@@ -8,7 +8,7 @@ import pytest
 
 from minproc import Instance, Task, generate, sample, solve
 from minproc.algorithms.best.network import Network
-from minproc.algorithms.nondelay import trace_nondelay
+from minproc.algorithms.nondelay import state, trace_nondelay
 from minproc.algorithms.nondelay.count import CountSolver
 from minproc.algorithms.why import hand_off
 from minproc.algorithms.why.feasibility import SubsetSolver
@@ -45,6 +45,17 @@ def test_the_nondelay_search_tells_equal_tasks_apart_by_their_successors(process
     assert works_without_waiting(instance, processors)
     for overloads in (False, True):
         assert trace_nondelay(instance, processors, overloads=overloads).outcome == "feasible"
+
+
+def test_the_nondelay_search_remembers_whether_its_most_urgent_task_is_the_one_that_runs():
+    tasks = state.RankedTasks(Network(graph("a 2; b 2; x 1; y 1; z 3 a", 9)))
+    keys = set()
+    for order in ("axb", "bxa"):  # at 2, the last of the three is still running
+        partial = state.NondelayState(tasks, 2)
+        for name in order:
+            partial.start(tasks.position.index("abxyz".index(name)), 0)
+        keys.add(partial.key())
+    assert (partial.now, len(keys)) == (2, 2)
 
 
 def test_a_nondelay_count_that_is_left_open_is_not_ruled_out(monkeypatch):
@@ -109,6 +120,19 @@ def test_a_search_that_runs_out_of_nodes_blames_no_wait(monkeypatch):
         with monkeypatch.context() as patient:
             patient.setattr(waiting, "_BLAME_NODES", 10**6)
             assert hasty <= waiting.wait_is_to_blame(known, Control())
+
+
+@pytest.mark.parametrize(
+    ("outcomes", "blamed"),
+    [(("feasible", "infeasible"), True), (("unknown", "infeasible"), False), (("feasible", "unknown"), False)],
+)
+def test_a_wait_is_blamed_only_if_both_sides_of_it_are_proven(outcomes, blamed, monkeypatch):
+    instance = generate("windows", 7, seed=5, spread=6, max_duration=5)
+    known, decide = tighten(ProvenCounts.at_first(instance), Control()), waiting._can_be_finished
+    monkeypatch.setattr(waiting, "_can_be_finished", lambda *asked: outcomes[decide(*asked) == "infeasible"])
+    assert waiting.wait_is_to_blame(known, Control()) == blamed
+    unproven = known._replace(optimum=known.optimum._replace(proof=replace(known.optimum.proof, bound=0)))
+    assert not waiting.wait_is_to_blame(unproven, Control())
 
 
 @pytest.mark.parametrize("algorithm", ["best", "best-nondelay", "bb"])
