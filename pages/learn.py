@@ -15,6 +15,7 @@ VIEWS = {
 
 with shell.page("learn") as visitor:
     st.html(learner.STYLE)
+    learn_views.settle_lesson(visitor)
     heading = layout.Heading()
     practising = "exercises" if visitor["part"] == "exercises" else "practice"  # the two share a tab
     titles = {"lessons": "Lessons", practising: "Practice", "homework": "Homework", "glossary": "Glossary"}

@@ -1,11 +1,13 @@
-"""Your turn and a lesson on a phone, and a solution on paper."""
+"""Your turn, lessons and practice on a phone, and a solution on paper."""
 
-from benchmarks.browser import PROJECTOR
+from benchmarks.browser import PROJECTOR, settle
 from minproc.explain.terms import Terms
 from minproc.lessons.worksheet import worksheet_page
+from minproc.runtime.control import Control
 from minproc.studies.exercises import find_exercise
+from minproc.studies.practice import find_practice
 from tests.support.browsing import PHONE, accessibility_faults
-from tests.support.pointing import expect, press
+from tests.support.pointing import expect, go_to, press
 
 
 def test_many_rows_scroll_in_your_turn_and_a_lesson_plays_its_search(server, visit):
@@ -22,15 +24,54 @@ def test_many_rows_scroll_in_your_turn_and_a_lesson_plays_its_search(server, vis
     assert accessibility_faults(page, ".mp-standing") == []
 
     page.goto(f"{server.url}/learn?lesson=7&question=2")
-    press(page, "It takes C back", "radio")
+    press(page, "It takes C back")
     expect(page.locator(".mp-reason")).to_contain_text("so C is taken back")
     assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth - main.clientWidth") == 0
-    assert accessibility_faults(page, ".stButtonGroup") == []
+    assert accessibility_faults(page, ".st-key-played .stColumn:last-child") == []
     page.set_viewport_size(PROJECTOR)
     press(page, "Next question")
-    press(page, "2 is optimal", "radio")  # the same search, which opens at this question's own step
+    press(page, "2 is optimal")  # the same search, which opens at this question's own step
     expect(page.locator(".mp-reason")).to_contain_text("Every first choice has failed")
     expect(page.locator(".mp-player")).to_be_in_viewport(ratio=0.99)
+
+
+def test_a_lesson_opens_at_its_top_and_a_new_tab_remembers_the_progress(server, visit):
+    page = visit(f"{server.url}/compare?sample=clinic-day")
+    go_to(page, "Learn")
+    page.set_viewport_size({"width": 390, "height": 600})
+    press(page, "5 processors")
+    press(page, "Next lesson")
+    expect(page.get_by_role("heading", name="Lesson 1")).to_be_in_viewport()
+    page.evaluate("sessionStorage.clear()")
+    page.goto(f"{server.url}/learn")
+    expect(page.get_by_role("button", name="Go on with lesson 1")).to_be_visible()
+    page.locator(".st-key-options button").first.click()
+    press(page, "Forget my progress")
+    page.wait_for_function("JSON.parse(localStorage['minproc-lessons']).finished.length === 0")
+
+
+def test_practice_by_tap_and_by_keys_outlasts_a_reload(server, visit):
+    page = visit(f"{server.url}/learn?part=practice&method=mpels-iit", **PHONE)
+    practice = find_practice("mpels-iit", [], 1, False, 6, Control())
+    first, second, *_ = practice.steps
+    heading, chart = page.get_by_role("heading", level=1), page.locator(".mp-standing")
+    expect(chart.locator(".y2tick")).to_have_count(6)
+    press(page, f"Open P{first.processors + 1}")
+    for part in (chart, page.locator(".st-key-choices"), page.locator(".st-key-reason_marking")):
+        expect(part).to_be_in_viewport(ratio=0.99)
+    settle(page)
+    bar = chart.locator(".bartext", has_text=practice.instance.names[first.answer]).bounding_box()
+    page.touchscreen.tap(bar["x"] + bar["width"] / 2, bar["y"] + bar["height"] / 2)
+    expect(heading).to_contain_text("step 2")
+    settle(page)
+    page.locator(".st-key-choices button").first.focus()
+    for key in ["Tab"] * second.options.index(second.answer) + ["Enter"]:
+        page.keyboard.press(key)
+    expect(heading).to_contain_text("step 3")
+    expect(page.locator(".st-key-choices button:focus")).to_have_count(1)
+    settle(page)
+    page.reload()
+    expect(heading).to_contain_text("step 3")
 
 
 def test_a_solution_draws_the_graph_and_every_node_of_the_tree(visit, tmp_path):

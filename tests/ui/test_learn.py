@@ -48,6 +48,10 @@ def test_the_lessons_lead_from_the_problem_to_practice():
     assert len(app.session_state["lesson_progress"].finished) == len(COURSE)
 
 
+def test_the_first_releases_link_to_its_first_lesson_still_opens_it():
+    assert text(open_page("learn", sample="waiting-saves-a-processor").title) == "Lesson 1: Time windows"
+
+
 def test_a_wrong_answer_gets_a_hint_and_a_second_try_and_then_the_search_opens_at_that_prune():
     question, app = question_at(5, 5), open_page("learn", lesson="5", question="5", sample="clinic-day")
     first, second, _ = (option for option in question.options if option != question.answer)

@@ -126,7 +126,7 @@ SETTINGS = {
     "run_nodes": Setting(1000, _number(1, MOST_NODES)),
     "run_seconds": Setting(None, _number(1, budgets.MAX_ON_PAGE)),
     "part": Setting("lessons", _choice(("lessons", "practice", "exercises", "homework", "glossary"))),
-    "lesson": Setting(0, _number(0, LAST_LESSON)),
+    "lesson": Setting(None, _number(0, LAST_LESSON)),
     "question": Setting(1, _number(1, len(PAPER_RULES))),
     "method": Setting(METHODS[0], _choice(METHODS)),
     "focus": Setting([], _several({ON_THE_EXERCISE}.union(*SKILLS.values()))),

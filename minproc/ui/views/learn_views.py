@@ -35,6 +35,13 @@ class _QuestionVisit:
             self.guesses.append(option)
 
 
+def settle_lesson(visitor: Visitor) -> None:
+    """Learn begins at lesson 0. But the first release wrote its links to lesson 1 with tasks and no lesson."""
+    if visitor["lesson"] is None:
+        names_tasks = any(name in st.query_params for name in ("sample", "data", "recipe", "large"))
+        visitor["lesson"] = 1 if names_tasks else 0
+
+
 def lesson(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None:
     number = visitor["lesson"]
     chosen = LESSONS[number]
@@ -153,7 +160,7 @@ def _explain(visitor: Visitor, question: Question, right: bool) -> None:
             st.button("Now practise", type="primary", on_click=visitor.settings.update, kwargs={"part": "practice"})
         else:
             following = COURSE[COURSE.index(place) + 1]
-            label = "Next" if following[0] == place[0] else "Next lesson"
+            label = "Next question" if following[0] == place[0] else "Next lesson"
             st.button(label, type="primary", on_click=_go_to, args=(visitor, following))
         if st.button(f"Open it on {navigation.PAGES[chosen.page]}", type="tertiary"):
             settings = {**chosen.settings, **(question.opens_at or {})}
