@@ -124,9 +124,16 @@ def draggable(chart: dict[str, Any], key: str, about: str, move: Callable[[Any],
     _DRAGGABLE(key=key, data=data, on_changes_change=receive)
 
 
-def position(payload: Payload, about: str) -> None:
-    """The chart of a `position_payload`. `about` names it for a screen reader."""
-    _POSITION(key="position", data={"packed": payload.packed, "about": about})
+def position(payload: Payload, about: str, pick: Callable[[int], None] | None = None) -> None:
+    """The chart of a `position_payload`. `about` names it for a screen reader. A tapped task goes to `pick`."""
+
+    def receive() -> None:
+        task = st.session_state["position"].get("task")
+        if pick and isinstance(task, dict) and type(task.get("number")) is int:
+            pick(task["number"])
+
+    data = {"packed": payload.packed, "about": about, "picks": bool(pick)}
+    _POSITION(key="position", data=data, on_task_change=receive)
 
 
 def number_line(line: str, choose: Callable[[int], None]) -> None:

@@ -10,7 +10,7 @@ from minproc.explain.terms import Terms, capital
 from minproc.lessons.practice_chart import LANES_EXPLAINED, attempt_payload
 from minproc.studies.exercises import SIZES
 from minproc.studies.practice import GO_ON, METHODS, Practice, PracticeAttempt, PracticeStep, find_practice, practice_on
-from minproc.studies.practice.heuristics import Choice
+from minproc.studies.practice.heuristics import Choice, TaskStep
 from minproc.ui import components, layout, learner, widgets
 from minproc.ui.background import computations, runner
 from minproc.ui.state.settings import MOST_SEED, ON_THE_EXERCISE
@@ -45,7 +45,8 @@ def practice(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> No
 
     picture, text = st.columns(asking.PICTURE_AND_TEXT, gap="small")
     with picture, st.container(gap="xsmall"):
-        components.position(attempt_payload(attempt, terms), "The schedule so far, and each task's window")
+        pick = move if isinstance(step, TaskStep) else None
+        components.position(attempt_payload(attempt, terms), "The schedule so far, and each task's window", pick)
     feedback = told.feedback(attempt, terms)
     with text, st.container(gap="xsmall"):
         if finished:
