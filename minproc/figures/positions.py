@@ -1,18 +1,14 @@
-"""A partial schedule as marks and as a still picture: with a prune's evidence, or with the tasks that are left."""
+"""A partial schedule as marks: with a prune's evidence, or with the tasks that are left."""
 
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
-
-import plotly.graph_objects as go
 
 from minproc.algorithms.partial import Placement
 from minproc.algorithms.replay import PlacementEffect, Replay
 from minproc.algorithms.search import Node
 from minproc.explain.terms import Terms
 from minproc.figures.evidence import evidence, short_name
-from minproc.figures.frame import Frame
-from minproc.figures.marks import LANES, Mark, Scene, instant_mark, lane, placement_mark, stretch_marks
-from minproc.figures.schedules import draw
+from minproc.figures.marks import Mark, Scene, instant_mark, lane, placement_mark, stretch_marks
 from minproc.model import Instance
 
 MAX_WINDOWS = 8
@@ -25,18 +21,6 @@ class Remaining(NamedTuple):
     earliest: int
     latest: int
     standing: Literal["candidate", "chosen", "later"] = "candidate"
-
-
-def position_chart(terms: Terms, processors: int, path: Sequence[Placement], pruned: Node | None = None) -> go.Figure:
-    """`position_scene` as a still picture. Where nothing is `pruned`, the lanes have the windows that are left."""
-    instance, (marks, labels) = terms.instance, position_scene(terms, processors, path, pruned)
-    if pruned is None or pruned.prune is None:
-        rows = [window_lane(row, task, terms) for row, task in enumerate(remaining(Replay(instance, processors, path)))]
-        marks, labels = marks + [mark for own, _ in rows for mark in own], [label for _, label in rows]
-    lanes = max(LANES, min(MAX_WINDOWS, len(instance)))
-    frame = Frame(terms, processors, time_to_fill(instance, processors, path), lanes)
-    chart = draw(Scene(marks, labels), frame).update_layout(height=420)
-    return chart if path else chart.add_scatter(x=[], y=[], name="")  # plotly leaves out an axis with no trace
 
 
 def position_scene(terms: Terms, processors: int, path: Sequence[Placement], pruned: Node | None) -> Scene:

@@ -11,7 +11,7 @@ from minproc.explain.terms import Terms
 from minproc.figures.axis import TimeAxis
 from minproc.figures.frame import Frame
 from minproc.figures.marks import BAND_STYLE, MARK_STYLES, Mark, Scene
-from minproc.figures.positions import position_scene, remaining, window_lane
+from minproc.figures.positions import position_scene, remaining, time_to_fill, window_lane
 from minproc.figures.schedules import draw
 from minproc.figures.style import plain
 from minproc.lessons.lesson import Picture
@@ -54,11 +54,12 @@ def partial_chart(terms: Terms, processors: int, path: Sequence[Placement], prun
             lane_marks, label = window_lane(row, left, terms)
             marks += lane_marks
             labels.append(label)
-    return scene_chart(Scene(marks, labels), processors, terms)
+    return scene_chart(Scene(marks, labels), processors, terms, time_to_fill(terms.instance, processors, path))
 
 
-def scene_chart(scene: Scene, processors: int, terms: Terms) -> go.Figure:
-    chart = draw(scene, Frame(terms, processors, terms.instance.horizon, len(scene.lanes)))
+def scene_chart(scene: Scene, processors: int, terms: Terms, used: int | None = None) -> go.Figure:
+    """`used` is the time that the axis must cover; by default, all."""
+    chart = draw(scene, Frame(terms, processors, used or terms.instance.horizon, len(scene.lanes)))
     top = 6 + _HEADING * len(chart.layout.annotations)
     chart.update_layout(height=top + _ROW * processors + _LANE * len(scene.lanes) + _AXIS, margin_t=top)
     if not any(mark.row >= 0 and mark.task is not None for mark in scene.marks):

@@ -18,7 +18,7 @@ from minproc.explain.searches import (
     trace_to_dict,
 )
 from minproc.explain.terms import Terms
-from minproc.figures.positions import position_chart
+from minproc.lessons.pictures import partial_chart
 from tests.support.counts import made_up_counts
 from tests.support.instances import can_complete, fewest_processors
 from tests.support.oracle import Board, at, clocked_instances, facts, path_names, span
@@ -113,7 +113,7 @@ def test_a_still_picture_draws_the_same_windows(name, moves):
         before = Board.after(instance, 2, moves[:done])
         path.append(Placement(instance.names.index(task), before.first_free, before.start[task], before.now))
     latest, duration = board.tasks.latest, board.tasks.duration
-    chart = position_chart(Terms(instance), 2, path)
+    chart = partial_chart(Terms(instance), 2, path)
     left = [*board.available, *(task for task in board.left if task not in board.available)][:8]
     assert windows_in(chart) == [
         (board.start[task], latest[task] + duration[task]) for task in left if board.late(task) <= 0
@@ -132,7 +132,7 @@ def test_your_turn_and_the_search_agree_on_how_late_a_task_is():
     played = follow(instance, 2, PAPER_RULES, [placement.task for placement in searched.path(number)])
     late = Board.after(instance, 2, path_names(searched, number)).late("G")
     for node in (skipped, played.rejected):
-        chart = position_chart(terms, 2, played.path, node)
+        chart = partial_chart(terms, 2, played.path, node)
         assert f"Too late by {late}" in chart.layout.yaxis2.ticktext
         bars = [part for part in chart.data if part.name == "Task"]
         assert sum(len(part.x) for part in bars) == len(played.path) + (node is played.rejected)

@@ -10,8 +10,8 @@ from minproc.algorithms.partial import Placement
 from minproc.documents.report import report_page
 from minproc.explain.terms import Terms
 from minproc.figures import crowded_interval, gantt, time_windows
-from minproc.figures.positions import position_chart
 from minproc.figures.staircase import staircase
+from minproc.lessons.pictures import partial_chart
 from minproc.player import comparison_payload, offline_page, search_payload
 from minproc.studies.comparison import compare
 from minproc.studies.recommendation import recommend
@@ -43,7 +43,7 @@ def test_every_picture_and_page_is_drawn_on_the_time_that_is_used(name):
         gantt(recommendation.schedule),
         time_windows(instance),
         crowded_interval(instance),
-        position_chart(terms, 2, []),
+        partial_chart(terms, 2, []),
     ]
     shows = [
         search_payload(trace(instance, 2), terms),
@@ -75,7 +75,7 @@ def test_deadlines_within_ten_times_the_time_used_stay_in_view(own, overall, end
 def test_a_partial_schedules_axis_has_room_for_all_the_work_and_for_a_long_wait():
     instance = Instance([Task("A", 2, 6), *(Task(name, 2) for name in "BCD")], 10**6)
     wasteful = [Placement(task, 0, 6 + 2 * task, 0) for task in range(4)]
-    ends = [position_chart(Terms(instance), 2, path).layout.xaxis.range[1] for path in ([], wasteful[:1], wasteful)]
+    ends = [partial_chart(Terms(instance), 2, path).layout.xaxis.range[1] for path in ([], wasteful[:1], wasteful)]
     assert ends == pytest.approx([8 + 4, 8 + 4, 14], rel=0.02)
 
 
