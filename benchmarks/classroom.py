@@ -36,7 +36,7 @@ HEAVY_VISITORS = 3
 TOUR = ("", "instance", "compare", "search", "trade_off", "learn", "experiments")
 ROUNDS = 2
 READING_SECONDS = (3, 9)
-_LONGEST_WAIT = 180
+_MAX_WAIT = 180
 _OWN_CHARTS = ("minproc_player", "minproc_draggable", "minproc_chart")
 
 
@@ -90,7 +90,7 @@ async def _visit(
         async with connect(f"{server.url.replace('http', 'ws')}/_stcore/stream", max_size=None, proxy=None) as socket:
             for page in pages:
                 await asyncio.sleep(dice.uniform(*READING_SECONDS) if pause else 0)
-                link, errors, times = await asyncio.wait_for(_open(socket, page, query), _LONGEST_WAIT)
+                link, errors, times = await asyncio.wait_for(_open(socket, page, query), _MAX_WAIT)
                 record.times[page].append(times)
                 record.errors += errors if link == urlencode(loaded.link) else [f"{page}: not the visitor's instance"]
     except Exception as error:  # whatever went wrong, a visitor would have seen it

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from minproc.cli import shared
-from minproc.explain import why as told
+from minproc.explain import why as sentences
 from minproc.explain.terms import Terms
 from minproc.model.limits import MAX_TASKS
 from minproc.runtime.control import Control
@@ -50,14 +50,18 @@ def _as_text(file: str, found: WhyNot, terms: Terms) -> str:
         return ", ".join(f"{name} ({moment(start)} to {moment(end)})" for name, start, end in spans)
 
     lines = [f"{file}: Why not {terms.count(found.processors)}?"]
-    lines += [told.clash_sentence(found, terms), told.clash_reason(found, terms), told.clash_standing(found)]
+    lines += [
+        sentences.clash_sentence(found, terms),
+        sentences.clash_reason(found, terms),
+        sentences.clash_standing(found),
+    ]
     for task in found.clash.tasks if found.clash else ():
         window = f"{moment(instance.earliest[task])} and {moment(instance.latest[task] + instance.durations[task])}"
         lines.append(f"  {instance.labels[task]}: {terms.span(instance.durations[task])}, between {window}")
     lines += [
-        told.hand_off_sentence(found, terms),
-        told.outside_help_sentence(found, terms),
-        told.hand_off_standing(found),
+        sentences.hand_off_sentence(found, terms),
+        sentences.outside_help_sentence(found, terms),
+        sentences.hand_off_standing(found),
     ]
     if not found.settled:
         lines.append("A longer --time-limit may settle what is open.")

@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from minproc.documents.rendering import PRINT_WIDTH, for_print, render
 from minproc.explain import recommendations
-from minproc.explain import why as told
+from minproc.explain import why as why_text
 from minproc.explain.terms import Terms
 from minproc.explain.tradeoffs import one_fewer_sentence
 from minproc.figures.plan import plan_chart
@@ -94,25 +94,25 @@ def _name_bars(chart: go.Figure, schedule: Schedule, duties: list[Duty]) -> dict
 
 def _why_section(why: WhyNot, recommendation: Recommendation, terms: Terms) -> dict[str, Any]:
     tasks = why.clash.tasks if why.clash else ()
-    blame = [told.clash_sentence(why, terms), told.outdone_sentence(why, recommendation.trade_off, terms)]
+    blame = [why_text.clash_sentence(why, terms), why_text.outdone_sentence(why, recommendation.trade_off, terms)]
     clash_chart = rest_chart = None
     if 1 < len(tasks) <= _MAX_ROWS_DRAWN:
         clash_chart = for_print(clash_windows(why, terms), min(420, 70 + 32 * len(tasks)))
     else:
-        blame.append(told.names_sentence(tasks, terms, _MAX_NAMES_LISTED))
+        blame.append(why_text.names_sentence(tasks, terms, _MAX_NAMES_LISTED))
     if crowding(why):
-        blame.append(told.clash_reason(why, terms))
+        blame.append(why_text.clash_reason(why, terms))
     remedy = [
-        told.hand_off_sentence(why, terms),
-        told.names_sentence(why.hand_off, terms, _MAX_NAMES_LISTED),
-        told.outside_help_sentence(why, terms),
-        told.hand_off_standing(why),
+        why_text.hand_off_sentence(why, terms),
+        why_text.names_sentence(why.hand_off, terms, _MAX_NAMES_LISTED),
+        why_text.outside_help_sentence(why, terms),
+        why_text.hand_off_standing(why),
     ]
     if why.hand_off and why.processors and why.schedule.processors <= _MAX_ROWS_DRAWN:
         rest_chart = for_print(hand_off_gantt(why, terms), min(320, 40 + 48 * why.schedule.processors))
     return {
         "count": terms.count(why.processors),
-        "blame": " ".join(filter(None, [*blame, told.clash_standing(why)])),
+        "blame": " ".join(filter(None, [*blame, why_text.clash_standing(why)])),
         "clash_chart": clash_chart,
         "remedy": " ".join(filter(None, remedy)),
         "rest_chart": rest_chart,

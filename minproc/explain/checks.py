@@ -61,8 +61,12 @@ def check_lines(checked: Checked, terms: Terms) -> list[str]:
     lines = [holds_sentence(marked, terms), *(f"  {fault}" for fault in marked.faults)]
     if checked.claim_faults:
         wrong = f"The answer does not hold: what it claims has {counted(len(checked.claim_faults), 'fault')}."
-        told = [wrong, *(f"  {fault}" for fault in checked.claim_faults)]
-        lines = [*lines, *told] if marked.faults else [*told, lines[0].replace("schedule", "schedule itself", 1)]
+        claim_lines = [wrong, *(f"  {fault}" for fault in checked.claim_faults)]
+        lines = (
+            [*lines, *claim_lines]
+            if marked.faults
+            else [*claim_lines, lines[0].replace("schedule", "schedule itself", 1)]
+        )
     if checked.optimum:
         lines.append(_optimum_sentence(checked, checked.optimum, terms))
     if marked.schedule:

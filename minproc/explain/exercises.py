@@ -86,13 +86,13 @@ def conventions(terms: Terms) -> str:
 
 def heuristic_method(algorithm: str, terms: Terms) -> Method:
     """The heuristic's lines, as the player's panel has them."""
-    note = _worded(_IDLE_TIME_LEFT, terms) if keeps_idle_budget(algorithm) else ""
+    note = _fill_in(_IDLE_TIME_LEFT, terms) if keeps_idle_budget(algorithm) else ""
     return Method(tuple(heuristic_code(algorithm, False, terms)), note)
 
 
 def search_method(rules: Collection[str], terms: Terms) -> Method:
     """The lines of the search with these pruning rules, as the player's panel has them."""
-    return Method(tuple(search_code(rules, terms)), _worded(_IDLE_TIME_LEFT, terms))
+    return Method(tuple(search_code(rules, terms)), _fill_in(_IDLE_TIME_LEFT, terms))
 
 
 def parts(exercise: Exercise, terms: Terms) -> list[Part]:
@@ -130,7 +130,7 @@ def homework_parts(exercise: Exercise, terms: Terms) -> list[Part]:
         return [*found, _search(exercise, terms), optimum]
     if exercise.shows in ABOUT_WAITING:
         return [*found, optimum, _never_waiting(exercise, terms), _worth(exercise, terms)]
-    advice = f"If neither heuristic meets the lower bound, search on {_worded(_AT_THE_BOUND, terms)}, with BB/IIT."
+    advice = f"If neither heuristic meets the lower bound, search on {_fill_in(_AT_THE_BOUND, terms)}, with BB/IIT."
     optimum = optimum._replace(
         question=f"{optimum.question} {advice}", method=search_method(PAPER_RULES, terms), room="tree"
     )
@@ -175,7 +175,7 @@ def _bound(exercise: Exercise, terms: Terms) -> Part:
 def _heuristic(exercise: Exercise, algorithm: str, terms: Terms) -> Part:
     run, name = exercise.runs[algorithm], ALGORITHM_NAMES[algorithm]
     return Part(
-        f"Schedule the tasks with {name}. Begin with {_worded(_AT_THE_BOUND, terms)}. How many does it use?",
+        f"Schedule the tasks with {name}. Begin with {_fill_in(_AT_THE_BOUND, terms)}. How many does it use?",
         f"{name} uses {terms.count(run.schedule.processors)}.",
         tuple(explain_decision(run, index, terms) for index in range(len(run.decisions))),
         run.schedule,
@@ -197,14 +197,14 @@ def _optimum(exercise: Exercise, terms: Terms) -> Part:
     )
 
 
-def _worded(text: str, terms: Terms) -> str:
+def _fill_in(text: str, terms: Terms) -> str:
     return text.format(one=terms.one, many=terms.many)
 
 
 def _search(exercise: Exercise, terms: Terms) -> Part:
     trace = exercise.search
     without = "" if "lemma-5" in trace.rules else " but without Lemma 5"
-    question = f"Search for a schedule on {_worded(_AT_THE_BOUND, terms)}, with BB/IIT{without}."
+    question = f"Search for a schedule on {_fill_in(_AT_THE_BOUND, terms)}, with BB/IIT{without}."
     if exercise.shows in RULES:
         question += f" Where does {RULES[exercise.shows].name} first prune, and why?"
     working, answer, blanks = [], outcome_sentence(trace, terms), [_is_there_one("schedule_on_bound", trace)]
@@ -224,9 +224,9 @@ def _node_name(path: Iterable[Placement], terms: Terms) -> str:
     return f"[{', '.join(terms.task(placement.task) for placement in path) or 'root'}]"
 
 
-def _step_line(path: Iterable[Placement], told: Caption, terms: Terms) -> str:
-    inequality = f" ({told.inequality})" if told.inequality else ""
-    return f"{_node_name(path, terms)} {told.title}. {told.sentence}{inequality}"
+def _step_line(path: Iterable[Placement], step_caption: Caption, terms: Terms) -> str:
+    inequality = f" ({step_caption.inequality})" if step_caption.inequality else ""
+    return f"{_node_name(path, terms)} {step_caption.title}. {step_caption.sentence}{inequality}"
 
 
 def _is_there_one(column: str, trace: Trace | NondelayTrace) -> Blank:
@@ -246,11 +246,11 @@ def _never_waiting(exercise: Exercise, terms: Terms) -> Part:
     )
     return Part(
         "MPELS/ND is only one way of never waiting. Try them all: is there a schedule that never waits on "
-        f"{_worded(_AT_THE_BOUND, terms)}?",
+        f"{_fill_in(_AT_THE_BOUND, terms)}?",
         nondelay_searches.outcome_sentence(trace, terms),
         tuple(working),
         trace.schedule,
-        Method(tuple(Line("", _worded(text, terms)) for text in method)),
+        Method(tuple(Line("", _fill_in(text, terms)) for text in method)),
         "tree",
         (_is_there_one("nondelay_on_bound", trace),),
         trace,

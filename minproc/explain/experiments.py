@@ -36,15 +36,15 @@ def price_text(low: int, high: int, instances: int = 1) -> str:
 def below_nondelay_sentence(algorithms: Sequence[str], waited: Sequence[bool], restart: bool, words: Words) -> str:
     """Why a nondelay heuristic can need fewer than Best nondelay. Each case has an algorithm and a `waited`."""
     names = listed([algorithm_name(name) for name in dict.fromkeys(algorithms)])
-    told = [f"In {counted(len(algorithms), 'case')}, {names} got by with fewer {words.many} than Best nondelay."]
+    sentences = [f"In {counted(len(algorithms), 'case')}, {names} got by with fewer {words.many} than Best nondelay."]
     if not restart:
-        told.append(
+        sentences.append(
             f"Without the restart, a heuristic adds {words.many} part-way. Those have stood idle while tasks were "
             f"ready, so its schedule {'waits' if all(waited) else 'may wait'} after all."
         )
     if not all(waited):
-        told.append("Where Best nondelay ran out of time, it may have missed a schedule.")
-    return " ".join(told)
+        sentences.append("Where Best nondelay ran out of time, it may have missed a schedule.")
+    return " ".join(sentences)
 
 
 def score_sentence(wins: int, ties: int, losses: int, words: Words) -> str:

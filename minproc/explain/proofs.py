@@ -8,8 +8,8 @@ from minproc.explain.verdicts import bound_sentence
 from minproc.model.proof import Proof
 from minproc.model.proof_checker import windows
 
-_MOST_NAMED = 8
-_MOST_LEVELS = 4
+_MAX_NAMED = 8
+_MAX_LEVELS = 4
 _BY_WHAT = "by how hard they are to fit in"
 _SEARCHES = {
     "stages": "The tasks come in stages that wait for one another. By adding up the time that each stage needs, the",
@@ -61,7 +61,7 @@ def _tolls(proof: Proof, terms: Terms) -> str:
         sum(proof.tolls),
     )
     moments = f"{len(times):,} moments between {terms.at(min(times))} and {terms.at(max(times))}"
-    if len(times) <= _MOST_LEVELS:
+    if len(times) <= _MAX_LEVELS:
         moments = listed([terms.at(time) for time in times])
     placed = "However the tasks are placed" + (
         "" if proof.processors is None else f" to end by {terms.at(proof.horizon)}"
@@ -100,18 +100,18 @@ def _counted_tasks(proof: Proof, priced: list[int], limit: str, terms: Terms) ->
         room = max(spans[task].closes for task in priced) - min(spans[task].opens for task in priced)
         if (proof.most + 1) * shortest > room:
             return f"{tasks} take {terms.amount(shortest)} or more, so long that {limit}."
-        if len(priced) > _MOST_NAMED:
+        if len(priced) > _MAX_NAMED:
             return f"{tasks} take {terms.amount(shortest)} or more, and {limit}."
-    return f"Take these {tasks}: {terms.tasks(priced, _MOST_NAMED)}. {capital(limit)}."
+    return f"Take these {tasks}: {terms.tasks(priced, _MAX_NAMED)}. {capital(limit)}."
 
 
 def _points(proof: Proof, priced: list[int], terms: Terms) -> str:
     prices = proof.prices
     tasks_at = {price: [task for task in priced if prices[task] == price] for price in sorted({*prices} - {0})[::-1]}
     levels = _levels_by_duration(proof, terms)
-    if len(priced) <= _MOST_NAMED:
-        whom = [f"{'each ' * (len(tasks) > 1)}for {terms.tasks(tasks, _MOST_NAMED)}" for tasks in tasks_at.values()]
-    elif 0 < len(levels) <= _MOST_LEVELS:
+    if len(priced) <= _MAX_NAMED:
+        whom = [f"{'each ' * (len(tasks) > 1)}for {terms.tasks(tasks, _MAX_NAMED)}" for tasks in tasks_at.values()]
+    elif 0 < len(levels) <= _MAX_LEVELS:
         whom = [
             f"{'each ' * (len(tasks_at[price]) > 1)}for the "
             f"{counted(len(tasks_at[price]), 'other task' if index else 'task')} of {terms.amount(shortest)} or more"

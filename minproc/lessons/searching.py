@@ -62,13 +62,13 @@ def backtrack_and_bisect(terms: Terms) -> list[Question]:
 
 
 def _first_backtrack(trace: Trace, terms: Terms) -> Question:
-    told = list(steps(trace))
-    at = next(at for at, step in enumerate(told) if step.kind == "backtrack")
-    path, following = trace.path(told[at].node), trace.path(told[at + 1].node)
+    all_steps = list(steps(trace))
+    at = next(at for at, step in enumerate(all_steps) if step.kind == "backtrack")
+    path, following = trace.path(all_steps[at].node), trace.path(all_steps[at + 1].node)
     if len(following) != len(path):
         raise ValueError("The first backtrack goes back more than one task.")
     last, instead = terms.task(path[-1].task), terms.task(following[-1].task)
-    tried = sum(node.parent == told[at].node for node in trace.nodes)
+    tried = sum(node.parent == all_steps[at].node for node in trace.nodes)
     options = ["It gives up", "It starts again from nothing", f"It takes {last} back", f"It adds one more {terms.one}"]
     return Question(
         "Dead end",

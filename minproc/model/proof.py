@@ -55,27 +55,27 @@ class Proof:
     def to_dict(self, instance: Instance) -> dict[str, Any]:
         """The `proof` of `minproc solve --json`, in the names and units of `instance`."""
         scale = instance.scale
-        told: dict[str, Any] = {"kind": self.kind, "checkable": self.checkable, "bound": self.bound}
+        data: dict[str, Any] = {"kind": self.kind, "checkable": self.checkable, "bound": self.bound}
         if self.processors is not None:
-            told |= {"bound": scale.number(self.bound), "processors": self.processors}
-        told |= {name: scale.number(getattr(self, name)) for name in ("horizon", *_TIMES.get(self.kind, ()))}
+            data |= {"bound": scale.number(self.bound), "processors": self.processors}
+        data |= {name: scale.number(getattr(self, name)) for name in ("horizon", *_TIMES.get(self.kind, ()))}
         if self.kind == "interval" and scale.origin is not None:
-            told |= {"start_clock": scale.moment(self.start), "end_clock": scale.moment(self.end)}
+            data |= {"start_clock": scale.moment(self.start), "end_clock": scale.moment(self.end)}
         if self.kind == "critical-path":
-            told["tasks"] = [instance.names[task] for task in self.chain]
+            data["tasks"] = [instance.names[task] for task in self.chain]
         elif self.kind == "prices":
-            told |= {"prices": dict(zip(instance.names, self.prices, strict=True)), "most": self.most}
+            data |= {"prices": dict(zip(instance.names, self.prices, strict=True)), "most": self.most}
         elif self.kind == "tolls":
-            told["tolls"] = list(self.tolls)
-            told["arcs"] = [[instance.names[task] for task in arc] for arc in self.arcs]
-            told["least"] = self.least
+            data["tolls"] = list(self.tolls)
+            data["arcs"] = [[instance.names[task] for task in arc] for arc in self.arcs]
+            data["least"] = self.least
         elif self.kind == "search":
-            told["by"] = self.by
-        return told
+            data["by"] = self.by
+        return data
 
 
-def read_proof(told: object, instance: Instance) -> Proof:
-    """The proof that `Proof.to_dict` wrote as `told`, about `instance`. Whether it holds is for `proof_faults` to say.
+def read_proof(data: object, instance: Instance) -> Proof:
+    """The proof that `Proof.to_dict` wrote as `data`, about `instance`. Whether it holds is for `proof_faults` to say.
 
     A task with no price has the price 0. Raises `InputError` if a key is missing or holds the wrong kind of value,
     a task is unknown, or a time is finer than the instance's ticks.
@@ -84,25 +84,25 @@ def read_proof(told: object, instance: Instance) -> Proof:
     >>> read_proof({"kind": "total-work", "bound": 1, "horizon": 2, "work": 2}, Instance([Task("A", 2)])).work
     2
     """
-    if not isinstance(told, Mapping) or told.get("kind") not in get_args(Kind):
+    if not isinstance(data, Mapping) or data.get("kind") not in get_args(Kind):
         raise InputError(f"A proof is an object whose 'kind' is one of {', '.join(get_args(Kind))}.")
-    kind, decimals = told["kind"], instance.scale.decimals
-    parts: dict[str, Any] = {key: _whole(told.get(key), key, decimals) for key in ("horizon", *_TIMES.get(kind, ()))}
-    if told.get("processors") is not None:
-        parts["processors"] = _whole(told["processors"], "processors")
-    parts["bound"] = _whole(told.get("bound"), "bound", decimals if "processors" in parts else 0)
+    kind, decimals = data["kind"], instance.scale.decimals
+    parts: dict[str, Any] = {key: _whole(data.get(key), key, decimals) for key in ("horizon", *_TIMES.get(kind, ()))}
+    if data.get("processors") is not None:
+        parts["processors"] = _whole(data["processors"], "processors")
+    parts["bound"] = _whole(data.get("bound"), "bound", decimals if "processors" in parts else 0)
     if kind == "critical-path":
-        parts["chain"] = tuple(_positions(told, "tasks", list, instance))
+        parts["chain"] = tuple(_positions(data, "tasks", list, instance))
     elif kind == "prices":
         prices = [0] * len(instance)
-        for task in _positions(told, "prices", dict, instance):
+        for task in _positions(data, "prices", dict, instance):
             name = instance.names[task]
-            prices[task] = _whole(told["prices"][name], f"prices: {name}")
-        parts |= {"prices": tuple(prices), "most": _whole(told.get("most"), "most")}
+            prices[task] = _whole(data["prices"][name], f"prices: {name}")
+        parts |= {"prices": tuple(prices), "most": _whole(data.get("most"), "most")}
     elif kind == "tolls":
-        parts |= _read_tolls(told, instance)
+        parts |= _read_tolls(data, instance)
     elif kind == "search":
-        parts["by"] = str(told.get("by", ""))
+        parts["by"] = str(data.get("by", ""))
     return Proof(kind, **parts)
 
 
@@ -119,8 +119,8 @@ def _whole(value: object, key: str, decimals: int = 0) -> int:
     return int(number.scaleb(decimals))
 
 
-def _read_tolls(told: Mapping[str, Any], instance: Instance) -> dict[str, Any]:
-    tolls, arcs = told.get("tolls"), told.get("arcs")
+def _read_tolls(data: Mapping[str, Any], instance: Instance) -> dict[str, Any]:
+    tolls, arcs = data.get("tolls"), data.get("arcs")
     if not isinstance(tolls, list):
         raise InputError("The proof needs a list of whole numbers for 'tolls'.")
     if not isinstance(arcs, list) or not all(isinstance(arc, list) and len(arc) == 2 for arc in arcs):
@@ -129,17 +129,17 @@ def _read_tolls(told: Mapping[str, Any], instance: Instance) -> dict[str, Any]:
     return {
         "tolls": tuple(_whole(amount, "tolls") for amount in tolls),
         "arcs": tuple(zip(ends[::2], ends[1::2], strict=True)),
-        "least": _whole(told.get("least"), "least"),
+        "least": _whole(data.get("least"), "least"),
     }
 
 
 def _positions(
-    told: Mapping[str, Any], key: str, shape: type[list[Any] | dict[str, Any]], instance: Instance
+    data: Mapping[str, Any], key: str, shape: type[list[Any] | dict[str, Any]], instance: Instance
 ) -> list[int]:
-    if not isinstance(told.get(key), shape):
+    if not isinstance(data.get(key), shape):
         raise InputError(f"The proof needs {'a list' if shape is list else 'an object'} of task names for '{key}'.")
     position = {name: task for task, name in enumerate(instance.names)}
-    for name in told[key]:
+    for name in data[key]:
         if not isinstance(name, str) or name not in position:
             raise InputError(f"The proof's '{key}' names '{name}', which is not a task.")
-    return [position[name] for name in told[key]]
+    return [position[name] for name in data[key]]

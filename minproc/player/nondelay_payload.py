@@ -56,5 +56,5 @@ def _events(trace: NondelayTrace, terms: Terms, checks: list[str]) -> Iterator[E
             answers += [(rule, MET)] if rule else []
             trail = Trail(rule or ("forced" if start.forced else "try"), tuple(answers))
         evidence = dead_end_evidence(trace, step.node, terms) if rule else None
-        told = caption(trace, step, terms)
-        yield Event(step.kind, step.node, start.parent, start.placement, told, rule, evidence, trail=trail)
+        step_caption = caption(trace, step, terms)
+        yield Event(step.kind, step.node, start.parent, start.placement, step_caption, rule, evidence, trail=trail)

@@ -14,7 +14,7 @@ from minproc.figures.evidence import evidence
 from minproc.figures.marks import Scene
 from minproc.figures.style import RULE_STYLES
 from minproc.player.payload import Payload
-from minproc.player.tree_payload import Event, RuleKey, Switched, tree_payload
+from minproc.player.tree_payload import DisabledRule, Event, RuleKey, tree_payload
 
 
 def search_payload(trace: Trace, terms: Terms) -> Payload:
@@ -33,11 +33,11 @@ def saving_payload(saving: Saving, terms: Terms) -> Payload:
     >>> payload.unpacked()["switched"]["rule"]["name"]
     'Lemma 5'
     """
-    switched = Switched(_rule(saving.rule, terms), saving.saved.nodes, saving.cuts)
+    switched = DisabledRule(_rule(saving.rule, terms), saving.saved.nodes, saving.cuts)
     return _payload(saving_sentence(saving, terms), saving.off, terms, switched)
 
 
-def _payload(headline: str, trace: Trace, terms: Terms, switched: Switched | None = None) -> Payload:
+def _payload(headline: str, trace: Trace, terms: Terms, switched: DisabledRule | None = None) -> Payload:
     rules = {name: _rule(name, terms) for name in RULES if name in trace.rules}
     code = search_code(trace.rules, terms)
     return tree_payload(headline, terms, trace.processors, _events(trace, terms), rules, code, switched)
@@ -54,17 +54,17 @@ def _rule(name: str, terms: Terms) -> RuleKey:
 
 def _events(trace: Trace, terms: Terms) -> Iterator[Event]:
     # A long search meets the same few situations over and over, and wording them is most of the work.
-    told: dict[tuple[Any, ...], tuple[Caption, Scene | None, Trail]] = {}
+    cache: dict[tuple[Any, ...], tuple[Caption, Scene | None, Trail]] = {}
     nodes = trace.nodes
     for step in steps(trace):
         node = nodes[step.node]
         prune = node.prune if step.kind == "prune" else None
         facts = prune and (prune.rule, *map(prune.__getattribute__, prune.__match_args__))
         situation = (step.kind, node.placement, facts, *(nodes[other].placement for other in step.alike))
-        if (telling := told.get(situation)) is None:
+        if (cached := cache.get(situation)) is None:
             scene = evidence(prune, node.placement, terms) if prune else None
             trail = search_trail(step.kind, node, trace.rules, terms)
-            telling = told[situation] = caption(trace, step, terms), scene, trail
-        words, scene, trail = telling
+            cached = cache[situation] = caption(trace, step, terms), scene, trail
+        words, scene, trail = cached
         rule, count = prune.rule if prune else None, 1 + len(step.alike)
         yield Event(step.kind, step.node, node.parent, node.placement, words, rule, scene, node.skipped, count, trail)

@@ -43,7 +43,7 @@ class Event(NamedTuple):
     trail: Trail = Trail()
 
 
-class Switched(NamedTuple):
+class DisabledRule(NamedTuple):
     """A `rule` that is off: the nodes that it would have `saved`, and those that it would have pruned, its `cuts`."""
 
     rule: RuleKey
@@ -58,7 +58,7 @@ def tree_payload(
     events: Iterable[Event],
     rules: Mapping[str, RuleKey],
     code: Sequence[Line] = (),
-    switched: Switched | None = None,
+    switched: DisabledRule | None = None,
 ) -> Payload:
     """Pack `events`, which come in the order in which they happened. Their trails lead through the lines of `code`.
 
@@ -106,7 +106,7 @@ class _TreePacker:
         self.questions: Table[str] = Table()
         self.trails: Table[Trail] = Table()
         self._path: list[_Visit] = []
-        self._told: dict[tuple[Any, ...], tuple[Scene | None, tuple[Any, ...]]] = {}
+        self._packed: dict[tuple[Any, ...], tuple[Scene | None, tuple[Any, ...]]] = {}
         self._bars: dict[tuple[Placement, str], int] = {}
         self._graph = has_graph(self.instance)
 
@@ -122,11 +122,11 @@ class _TreePacker:
         holder = None if known else visit.holder
         # Events that share one object as their evidence are packed once. Keeping it keeps its id from being used again.
         alike = (event.kind, known, event.placement, holder, event.caption, event.trail, id(event.evidence))
-        if (told := self._told.get(alike)) is None:
-            told = self._told[alike] = event.evidence, self._tell(event, known, holder)
-        return event.kind, visit.number, *told[1]
+        if (packed := self._packed.get(alike)) is None:
+            packed = self._packed[alike] = event.evidence, self._pack_event(event, known, holder)
+        return event.kind, visit.number, *packed[1]
 
-    def _tell(self, event: Event, known: bool, holder: Placement | None) -> tuple[Any, ...]:
+    def _pack_event(self, event: Event, known: bool, holder: Placement | None) -> tuple[Any, ...]:
         caption, placement = event.caption, event.placement
         marks, lanes = event.evidence or ([], [])
         rings = [graph_mark("newest", placement.task)] if placement else []

@@ -49,6 +49,7 @@ POLL_STOP = 0.02  # for a stop, while waiting for the compiler or a solver
 POLL_CHANNEL = 0.05  # between a worker and its caller; each look is a call to the file system
 POLL_JOB = 0.2  # whether anybody still wants a job
 POLL_PAGE = 0.3  # for news of a job; each look may send a message to the browser
+POLL_EXPERIMENT = 0.1  # for a stop, while waiting for the runs in hand
 POLL_PARENT = 1  # whether a worker's parent was killed
 REPORT_TRADE_OFF = 0.25  # each report copies all the points
 

@@ -16,7 +16,7 @@ from minproc.model.limits import MAX_DECIMALS
 from minproc.model.timescale import MICROSECONDS_IN
 
 YOURS = "Yours"  # its name beside the algorithms
-_MOST_NAMED = 3
+_MAX_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -130,7 +130,7 @@ class _Marker:
 
     def _row_faults(self, booking: Booking) -> Iterator[str]:
         if len(booking.tasks) > 1:
-            choices = " or ".join(map(self._name, booking.tasks[:_MOST_NAMED]))
+            choices = " or ".join(map(self._name, booking.tasks[:_MAX_NAMED]))
             yield f"{quoted(booking.name)} could be any of {len(booking.tasks):,} tasks. Write it like {choices}."
             return
         if not booking.tasks:
@@ -190,9 +190,9 @@ class _Marker:
                 if running:
                     others = [
                         f"{self._name(other)} ({place}) ends at {self._at(end)}"
-                        for end, place, other in running[:_MOST_NAMED]
+                        for end, place, other in running[:_MAX_NAMED]
                     ]
-                    others += [f"{len(running) - _MOST_NAMED:,} more end"] * (len(running) > _MOST_NAMED)
+                    others += [f"{len(running) - _MAX_NAMED:,} more end"] * (len(running) > _MAX_NAMED)
                     opening = f"{self._name(task)} starts at {self._at(start)} on {quoted(booking.processor)}"
                     yield Fault(f"{opening}, before {' and before '.join(others)}.", booking.place)
                 heappush(running, (start + self.instance.durations[task], booking.place, task))

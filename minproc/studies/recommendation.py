@@ -39,12 +39,12 @@ def _recommendation(counts: ProvenCounts, stairs: TradeOff, control: Control) ->
     instance = counts.instance
     # How a heuristic came by its processors means nothing to a recommendation's readers.
     stairs = _with_point(stairs, replace(counts.optimum.schedule, open_for=()))
-    stairs = _tidied(stairs, instance, counts.nondelay.schedule, control.part(budgets.REMOVE_WAITS))
+    stairs = _without_needless_waits(stairs, instance, counts.nondelay.schedule, control.part(budgets.REMOVE_WAITS))
     schedule = replace(stairs.current(instance).schedule, instance=instance)
     return Recommendation(schedule, counts.including(schedule), stairs)
 
 
-def _tidied(stairs: TradeOff, instance: Instance, nondelay: Schedule, control: Control) -> TradeOff:
+def _without_needless_waits(stairs: TradeOff, instance: Instance, nondelay: Schedule, control: Control) -> TradeOff:
     """The staircase with no needless wait at today's point: none at all, if the `nondelay` schedule does as well."""
     point = stairs.current(instance)
     timed = point.schedule.instance

@@ -103,7 +103,7 @@ def why_not(
     load_solvers()
     ready = kernels_ready(len(instance), watcher) and placing_ready(len(instance), watcher)
     seconds = time_limit or (budgets.WHY_FEW_TASKS if len(instance) <= FEW_TASKS else budgets.WHY_MANY_TASKS)
-    limited = _reporting(watcher.part(seconds), watcher)
+    limited = _with_progress(watcher.part(seconds), watcher)
     is_given = processors is not None
     if processors is None:
         best = fewest_processors(instance, share_of(limited, 0.3))
@@ -111,7 +111,7 @@ def why_not(
     network = Network(instance)
     while True:
         if processors and ready and instance.work:
-            found = _searched(SubsetSolver(network, processors, limited), proven > processors, limited)
+            found = _search(SubsetSolver(network, processors, limited), proven > processors, limited)
         else:
             found = _without_search(network, processors, proven > processors)
         if is_given or not processors or found.outcome != "feasible" or limited.should_stop():
@@ -135,21 +135,21 @@ def alone(instance: Instance, tasks: tuple[int, ...]) -> Instance:
     return replace(instance, tasks=tuple(windows[task] for task in tasks))
 
 
-def _reporting(limited: Control, watcher: Control) -> Control:
+def _with_progress(limited: Control, watcher: Control) -> Control:
     """`limited`, which now tells `watcher` how much of its time is gone."""
-    told = -1
+    last_percent = -1
 
     def stop() -> bool:
-        nonlocal told
-        if told < (percent := int(100 * limited.elapsed / (limited.time_limit or 1))):
-            told = percent
+        nonlocal last_percent
+        if last_percent < (percent := int(100 * limited.elapsed / (limited.time_limit or 1))):
+            last_percent = percent
             watcher.report(Progress("why", min(1.0, percent / 100)))
         return limited.should_stop()
 
     return replace(limited, stop=stop)
 
 
-def _searched(subsets: SubsetSolver, too_few: bool, control: Control) -> WhyNot:
+def _search(subsets: SubsetSolver, too_few: bool, control: Control) -> WhyNot:
     network, processors = subsets.network, subsets.processors
     outcome = "infeasible" if too_few else subsets.decide(subsets.timed_tasks, share_of(control, 0.1))
     if outcome == "feasible":

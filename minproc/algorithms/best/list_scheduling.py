@@ -41,7 +41,7 @@ class ListScheduler:
         self._rounds = 0
         rule = NONDELAY.for_size(network.size) if compiled else NONDELAY.plain
         first = run_pass(rule, self._latest, processors, network.duration, network.earliest, network.forward)
-        self.best = self._judged(first)
+        self.best = self._evaluate(first)
 
     @property
     def in_time(self) -> bool:
@@ -50,14 +50,14 @@ class ListScheduler:
     def aim_at(self, due: np.ndarray) -> None:
         """Change the deadlines, keeping what has been found."""
         self.due, self._latest = due, due - self.network.duration
-        self.best = self._judged(self.best.starts)
+        self.best = self._evaluate(self.best.starts)
 
     def improve(self, rounds: int, control: Control) -> bool:
         """Try this many more lists at most. Returns whether the best attempt is in time."""
         for _ in range(rounds):
             if self.in_time or control.should_stop():
                 break
-            attempt = self._justified(self._judged(self._next_starts()) if self._rounds else self.best, control)
+            attempt = self._justified(self._evaluate(self._next_starts()) if self._rounds else self.best, control)
             self._rounds += 1
             if attempt.score <= self.best.score:  # taking equals lets the search cross level ground
                 self.best = attempt
@@ -65,7 +65,7 @@ class ListScheduler:
 
     def from_order(self, priority: np.ndarray) -> Attempt:
         """The schedule of this list, after backward and forward passes where they are quick. It is not kept."""
-        attempt = self._judged(self._forward(SERIAL, priority))
+        attempt = self._evaluate(self._forward(SERIAL, priority))
         return attempt if self.network.size > _MAX_TASKS_UNSTOPPABLE else self._justified(attempt, Control())
 
     def _next_starts(self) -> np.ndarray:
@@ -98,13 +98,13 @@ class ListScheduler:
         for _ in range(_MAX_PASSES):
             if attempt.lateness <= 0 or control.should_stop():
                 break
-            again = self._judged(self._forward(SERIAL, self._backward(SERIAL, attempt.starts)))
+            again = self._evaluate(self._forward(SERIAL, self._backward(SERIAL, attempt.starts)))
             if again.score >= attempt.score:
                 return again if again.score == attempt.score else attempt
             attempt = again
         return attempt
 
-    def _judged(self, starts: np.ndarray) -> Attempt:
+    def _evaluate(self, starts: np.ndarray) -> Attempt:
         late = np.maximum(starts - self._latest, 0)
         return Attempt(int(late.max()), float(late.sum(dtype=float)), starts)
 

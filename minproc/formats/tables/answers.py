@@ -51,19 +51,19 @@ def read_or_ask(read: Callable[[ReadOptions], Reading], options: ReadOptions, ro
     """`read(options)`, for a table of these `rows`. If no answer to its question works, the faults are told instead."""
     size = sum(max(len(row.cells), sum(map(len, row.cells)) // _CHARS_PER_CELL) for row in rows)
     trials = _Trials(read, min(_MAX_TRIALS, _MAX_CELLS_TRIED // max(1, size)))
-    told: TableError
+    to_raise: TableError
     try:
         return read(options)
     except RemedyError as error:
         working = [answer for answer in error.question.answers if not trials.failure(options, answer)]
-        told = (
+        to_raise = (
             _asking(error.question, error.faults, next(iter(working[0].options)), working) if working else error.error
         )
-        told.preview = error.preview
+        to_raise.preview = error.preview
     except QuestionError as question:
-        told = _narrowed(question, [(answer, trials.failure(options, answer)) for answer in question.answers])
-        told.preview = question.preview
-    raise told
+        to_raise = _narrowed(question, [(answer, trials.failure(options, answer)) for answer in question.answers])
+        to_raise.preview = question.preview
+    raise to_raise
 
 
 def _narrowed(question: QuestionError, tried: Sequence[tuple[Answer, InputError | None]]) -> TableError:

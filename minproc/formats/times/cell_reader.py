@@ -36,8 +36,8 @@ class CellReader:
         self._start = parse_cell((options.start or "").strip())
         dates = [(cell.date, cell.clock.weekday) for cell in (*cells, self._start) if cell.clock and cell.date]
         self._months = languages.meanings("months", sorted({d.month for d, _ in dates if isinstance(d.month, str)}))
-        telling = ((orders[0], date) for date, weekday in dates if len(orders := _orders(date, weekday)) == 1)
-        self._shown_order = next(telling, None)
+        unambiguous = ((orders[0], date) for date, weekday in dates if len(orders := _orders(date, weekday)) == 1)
+        self._shown_order = next(unambiguous, None)
 
     def amount(self, cell: Cell, header_unit: str | None, place: str) -> Amount:
         if cell.amount is None:

@@ -142,7 +142,7 @@ def run_experiment(
         while submitted < wanted and len(running) < workers:
             running[executor.submit(_run_source, sources[submitted], plan, control.stop)] = submitted
             submitted += 1
-        for future in wait(running, timeout=0.1, return_when=FIRST_COMPLETED).done:
+        for future in wait(running, timeout=budgets.POLL_EXPERIMENT, return_when=FIRST_COMPLETED).done:
             number = running.pop(future)
             failure = future.exception()
             if isinstance(failure, RuleError):

@@ -1,8 +1,8 @@
 // The instances that are too large for a link, in IndexedDB, each under the digest that its link gives.
 
 const SHELF_VERSION = 1;
-const MOST_SHELVED = 20;
-const MOST_SHELVED_LETTERS = 200_000_000;
+const MAX_STORED_INSTANCES = 20;
+const MAX_STORED_CHARS = 200_000_000;
 
 /** @typedef {{ id: string, letters: number, used: number, left: boolean }} Use `left`: its tab went on to another. */
 
@@ -64,7 +64,7 @@ export function shelve(id, text, { leaving, overwrite }) {
       let letters = text.length;
       others.forEach((use, place) => {
         letters += use.letters;
-        if (place + 1 < MOST_SHELVED && letters <= MOST_SHELVED_LETTERS) return;
+        if (place + 1 < MAX_STORED_INSTANCES && letters <= MAX_STORED_CHARS) return;
         texts.delete(use.id);
         uses.delete(use.id);
       });

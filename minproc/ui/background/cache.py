@@ -33,7 +33,7 @@ class Results:
     """The least recently used go first. Sizes are of the pickles; live objects take a few times that."""
 
     def __init__(self, most_bytes: int, most_entries: int) -> None:
-        self._most_bytes, self._most_entries = most_bytes, most_entries
+        self._max_bytes, self._max_entries = most_bytes, most_entries
         self._entries: OrderedDict[str, tuple[Any, int]] = OrderedDict()
         self._bytes = 0
         self._lock = threading.Lock()
@@ -52,13 +52,11 @@ class Results:
             self._entries[key] = value, size
             self._entries.move_to_end(key)
             # The newest stays even if it is too large alone, or its page would compute it at every click.
-            while len(self._entries) > 1 and (
-                len(self._entries) > self._most_entries or self._bytes > self._most_bytes
-            ):
+            while len(self._entries) > 1 and (len(self._entries) > self._max_entries or self._bytes > self._max_bytes):
                 self._bytes -= self._entries.popitem(last=False)[1][1]
 
 
-_SMALL_THINGS = Results(most_bytes=4 * 2**20, most_entries=100)
+_SHARED = Results(most_bytes=4 * 2**20, most_entries=100)
 
 
 def shared(function: Callable[..., T], *arguments: Any) -> T:
@@ -67,7 +65,7 @@ def shared(function: Callable[..., T], *arguments: Any) -> T:
     >>> shared(sorted, (2, 1)) is shared(sorted, (2, 1))
     True
     """
-    found, value = _SMALL_THINGS.get(key := fingerprint(function, arguments))
+    found, value = _SHARED.get(key := fingerprint(function, arguments))
     if not found:
-        _SMALL_THINGS.put(key, value := function(*arguments))
+        _SHARED.put(key, value := function(*arguments))
     return cast(T, value)

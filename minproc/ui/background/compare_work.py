@@ -31,7 +31,7 @@ class OwnPlan(NamedTuple):
     assigned: tuple[int | None, ...]
 
 
-class Compared(NamedTuple):
+class ComparisonResult(NamedTuple):
     payload: Payload
     schedules: dict[str, Schedule]
     figures: dict[str, dict[str, Any]]  # for the table, by algorithm
@@ -47,7 +47,7 @@ def comparison(
     own: OwnPlan | None,
     known: ProvenCounts | None,
     control: Control,
-) -> Compared:
+) -> ComparisonResult:
     """The visitor's `own` plan and the `algorithms` for the player, with what is quickly proven. See `compare`."""
     instance = terms.instance
     compared = compare(instance, algorithms, restart, control, known)
@@ -64,7 +64,7 @@ def comparison(
     warnings = (not_nondelay_sentence(schedules[name], terms, name) for name in schedules if name in NONDELAY_RULES)
     warning = next(filter(None, warnings), None)
     payload = comparison_payload(compared, terms, yours)
-    return Compared(payload, schedules, figures, warning, summary, compared.solved is not None)
+    return ComparisonResult(payload, schedules, figures, warning, summary, compared.solved is not None)
 
 
 def never_waiting(terms: Terms, processors: int, control: Control) -> tuple[Payload, NondelayTrace]:

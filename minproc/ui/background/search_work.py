@@ -21,7 +21,7 @@ _PREVIEW_NODES = 500
 _BY_HAND_NODES = 300  # as many as a visitor might go through
 
 
-class Bisected(NamedTuple):
+class BisectionResult(NamedTuple):
     result: Result
     counts: ProvenCounts
     bound: int
@@ -31,13 +31,13 @@ class Bisected(NamedTuple):
     lowered: bool = False  # to one fewer than needed, only so that there is something to show
 
 
-def bisection(instance: Instance, node_limit: int, control: Control) -> Bisected:
+def bisection(instance: Instance, node_limit: int, control: Control) -> BisectionResult:
     bound = lower_bound(instance)
     heuristic = run_heuristic(instance, "mpels-iit", processors=bound.value, record=False).schedule.processors
     result = bisect_processors(instance, node_limit=node_limit, control=control)
     found = result, ProvenCounts.at_first(instance).including(bound, result), bound.value, heuristic
     if result.probes:
-        return Bisected(*found, result.probes[-1].processors, [])
+        return BisectionResult(*found, result.probes[-1].processors, [])
     if heuristic == bound.value:  # no probe was needed, so look for a search in which something is placed and pruned
         fewer = bound.value - 1
         for processors, without in ((bound.value, []), (fewer, ["lemma-5"]), (fewer, ["definition-2", "lemma-5"])):
@@ -45,11 +45,11 @@ def bisection(instance: Instance, node_limit: int, control: Control) -> Bisected
                 rules = choose_rules(without)
                 preview = search(instance, processors, rules=rules, node_limit=_PREVIEW_NODES, control=control)
                 if preview.placed_nodes and prune_counts(preview):
-                    return Bisected(*found, processors, without, processors == fewer)
-    return Bisected(*found, max(1, bound.value), [])
+                    return BisectionResult(*found, processors, without, processors == fewer)
+    return BisectionResult(*found, max(1, bound.value), [])
 
 
-class Searched(NamedTuple):
+class SearchResult(NamedTuple):
     payload: Payload
     trace: Trace  # without its nodes
     prunes: dict[str, int]
@@ -57,9 +57,9 @@ class Searched(NamedTuple):
 
 def recorded_search(
     terms: Terms, processors: int, rules: frozenset[str], node_limit: int, control: Control
-) -> Searched:
+) -> SearchResult:
     trace = search(terms.instance, processors, rules=rules, node_limit=node_limit, control=control)
-    return Searched(search_payload(trace, terms), replace(trace, nodes=()), dict(prune_counts(trace)))
+    return SearchResult(search_payload(trace, terms), replace(trace, nodes=()), dict(prune_counts(trace)))
 
 
 def short_search(instance: Instance, processors: int, control: Control) -> Trace:
@@ -67,13 +67,13 @@ def short_search(instance: Instance, processors: int, control: Control) -> Trace
     return search(instance, processors, node_limit=_BY_HAND_NODES, record=False, control=control)
 
 
-class Saved(NamedTuple):
+class RuleSavingResult(NamedTuple):
     payload: Payload
     other_search: str  # a sentence on the search with the rule
 
 
 def recorded_saving(
     terms: Terms, processors: int, rules: frozenset[str], rule: str, node_limit: int, control: Control
-) -> Saved:
+) -> RuleSavingResult:
     saving = saved_nodes(terms.instance, processors, rules, rule, node_limit, control)
-    return Saved(saving_payload(saving, terms), other_search_sentence(saving))
+    return RuleSavingResult(saving_payload(saving, terms), other_search_sentence(saving))

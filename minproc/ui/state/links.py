@@ -15,8 +15,8 @@ from minproc.instances.samples import DEFAULT_SAMPLE, STORY_SAMPLE, sample, samp
 from minproc.model import InputError, Instance
 from minproc.ui.state.settings import SETTINGS, spell
 
-LONGEST_DATA = 6_000  # letters; servers and proxies commonly refuse an address over 8 KB
-_LARGEST_UNPACKED = 2_000_000
+MAX_DATA_CHARS = 6_000  # letters; servers and proxies commonly refuse an address over 8 KB
+_MAX_UNPACKED_BYTES = 2_000_000
 _HOPELESS_SIZE = 20_000  # tasks and arcs
 # A released link that has one of these and names no tasks is about `DEFAULT_SAMPLE`, and must stay so.
 _ABOUT_DEFAULT_SAMPLE = frozenset(
@@ -66,9 +66,9 @@ def from_instance(instance: Instance, understood: tuple[str, ...] = ()) -> Loade
     large = {"large": instance.name[:80] or "instance"}
     if len(saved) > MAX_BYTES:  # it could not be read back
         return Loaded(instance, large, understood)
-    may_fit = len(instance) + instance.arc_count < _HOPELESS_SIZE and len(saved) <= _LARGEST_UNPACKED
+    may_fit = len(instance) + instance.arc_count < _HOPELESS_SIZE and len(saved) <= _MAX_UNPACKED_BYTES
     packed = base64.urlsafe_b64encode(zlib.compress(saved, 9 if may_fit else 1)).decode().rstrip("=")
-    if may_fit and len(packed) <= LONGEST_DATA:
+    if may_fit and len(packed) <= MAX_DATA_CHARS:
         return Loaded(instance, {"data": packed}, understood)
     return Loaded(instance, large | {"kept": digest(saved)}, understood, packed)
 
@@ -119,7 +119,7 @@ def _large(query: Mapping[str, str], packed: str) -> Loaded:
 
 def _loaded(query: Mapping[str, str]) -> Loaded:
     if "data" in query:
-        return Loaded(_read(_unpack(query["data"], _LARGEST_UNPACKED)), {"data": query["data"]})
+        return Loaded(_read(_unpack(query["data"], _MAX_UNPACKED_BYTES)), {"data": query["data"]})
     if "recipe" in query:
         kinds = {name: type(value) for name, value in asdict(Recipe()).items()}
         try:

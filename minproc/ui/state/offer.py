@@ -14,7 +14,7 @@ _IN_TWO_PARTS = ("release", "deadline", "start", "end", "events")
 
 
 @dataclass
-class Asked:
+class AskedQuestion:
     question: QuestionError
     answer: Answer | None = None
 
@@ -34,7 +34,7 @@ class Offer:
     name: str
     data: bytes
     chosen: ReadOptions = field(default_factory=ReadOptions)  # what the visitor set without being asked
-    asked: list[Asked] = field(default_factory=list)  # only the last may lack its answer
+    asked: list[AskedQuestion] = field(default_factory=list)  # only the last may lack its answer
     reading: Reading | None = None
     error: InputError | None = None
     preview: Preview | None = None
@@ -59,7 +59,7 @@ class Offer:
 
     def answer(self, number: int, answer: Answer) -> None:
         """Answers question `number`. Later ones are forgotten, since they may no longer arise."""
-        self.asked[number:] = [Asked(self.asked[number].question, answer)]
+        self.asked[number:] = [AskedQuestion(self.asked[number].question, answer)]
         self._read()
 
     def choose(self, **options: Any) -> None:
@@ -99,7 +99,7 @@ class Offer:
         except InputError as error:
             self.error = error.with_traceback(None)  # its frames hold the whole table
             if isinstance(error, QuestionError):
-                self.asked.append(Asked(error))
+                self.asked.append(AskedQuestion(error))
         result = self.reading or self.error
         if isinstance(result, Reading | TableError) and result.preview:
             self.preview = result.preview

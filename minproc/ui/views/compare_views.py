@@ -17,7 +17,7 @@ from minproc.studies.comparison import ComparisonSummary
 from minproc.studies.marking import Marked
 from minproc.ui import components, layout, widgets
 from minproc.ui.background import compare_work, proven, runner
-from minproc.ui.background.compare_work import Compared
+from minproc.ui.background.compare_work import ComparisonResult
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.widgets import as_typed
 
@@ -41,7 +41,7 @@ class Verdict:
         self._line = self._line or self._heading.beside.empty()
         self._line.html(f"<style>{STYLE}</style>{counts_html(self.summary, self.terms)}", width="content")
 
-    def sharpen(self, shown: Compared) -> None:
+    def tighten(self, shown: ComparisonResult) -> None:
         """Have the missing proofs worked out, with their progress shown where this is called."""
         if not shown.solved:
             proven.tighten(self.terms.instance)
@@ -59,7 +59,7 @@ def compared(
     restart: bool = False,
     label: str = "Comparing",
     own: Marked | None = None,
-) -> Compared:
+) -> ComparisonResult:
     """The algorithms' schedules, ready for the player. Raises `InputError` if there are none."""
     if not algorithms:
         raise InputError("Choose at least one heuristic under Options.")
@@ -78,13 +78,13 @@ def compared(
     return shown
 
 
-def side_by_side(shown: Compared, verdict: Verdict) -> None:
+def side_by_side(shown: ComparisonResult, verdict: Verdict) -> None:
     """The schedules in the player. Only then does the page turn to the proofs that are still missing."""
     verdict.export("This comparison", "-comparison.html", shown.payload)
     for name, schedule in shown.schedules.items():
         layout.export_schedule(schedule, algorithm_name(name))
     components.player(shown.payload)
-    verdict.sharpen(shown)
+    verdict.tighten(shown)
 
 
 def anomaly(verdict: Verdict, tabs: layout.Tabs, visitor: Visitor) -> None:
@@ -100,9 +100,9 @@ def anomaly(verdict: Verdict, tabs: layout.Tabs, visitor: Visitor) -> None:
         )
 
 
-def table(shown: Compared, verdict: Verdict) -> None:
+def table(shown: ComparisonResult, verdict: Verdict) -> None:
     """Each schedule's figures, judged against the optimum."""
-    verdict.sharpen(shown)
+    verdict.tighten(shown)
     lower, upper = verdict.summary.counts.optimum.range
     columns = {
         as_typed(algorithm_name(name)): {
@@ -117,9 +117,9 @@ def table(shown: Compared, verdict: Verdict) -> None:
         layout.reason("", shown.not_nondelay, "The restart, in Options, avoids it.")
 
 
-def why_wait(shown: Compared, verdict: Verdict, options: DeltaGenerator) -> None:
+def why_wait(shown: ComparisonResult, verdict: Verdict, options: DeltaGenerator) -> None:
     """The nondelay search in the player: on the optimum's count, unless the visitor picks another."""
-    verdict.sharpen(shown)
+    verdict.tighten(shown)
     terms, optimum = verdict.terms, max(1, verdict.summary.counts.optimum.upper)
     with options:
         count = widgets.count_field("never_wait_on", optimum)

@@ -36,7 +36,7 @@ _FIELDS = ("family", "size", "count", "first_seed", "shortest", "longest", "dens
 _PLAN_FIELDS = ("run", "run_restart", "run_nodes", "run_seconds")
 GRAPH_PRESET = {"family": "random", "size": 60, "count": 50, "shortest": 1, "longest": 10, "density": 0.1}
 _QUICK_TASKS, _QUICK_NODES = 100, 1000
-_MOST_UPLOADED_BYTES = 100 * 2**20
+_MAX_UPLOADED_BYTES = 100 * 2**20
 
 
 class Findings(NamedTuple):
@@ -125,7 +125,7 @@ def set_up(visitor: Visitor) -> None:
         given = [*st.session_state["experiment_upload"], *st.session_state["experiment_folder"]] if files else []
         if files and not given:
             visitor.notice = "Choose some files or a folder first."
-        elif sum(file.size for file in given) > _MOST_UPLOADED_BYTES:
+        elif sum(file.size for file in given) > _MAX_UPLOADED_BYTES:
             visitor.notice = "These files come to over 100 MB. Run `minproc experiment` on their folder instead."
         else:
             visitor.settings |= {name: st.session_state[key] for name, key in keys.items()}

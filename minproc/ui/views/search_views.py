@@ -97,13 +97,13 @@ class SearchPage:
         trace = searched.trace
         proven.add(terms.instance, trace)
         counts = proven.decide(terms.instance, trace.processors)
-        told = search_statement(trace, terms, counts)
+        statement = search_statement(trace, terms, counts)
         if self.own_choice or trace.outcome == "unknown":
             context = self.own_choice
         else:
             context = bisection_sentence(bisected.result, bisected.bound, bisected.heuristic, terms, counts)
-        self.heading.show(*told, context)
-        self._play(searched.payload._replace(headline=str(told)))
+        self.heading.show(*statement, context)
+        self._play(searched.payload._replace(headline=str(statement)))
         if trace.schedule:
             layout.export_schedule(trace.schedule, "Its schedule")
         if {"lemma-4", "lemma-5"} <= self.rules and "lemma-5" in searched.prunes and "lemma-4" not in searched.prunes:

@@ -13,7 +13,7 @@ from minproc.formats.reading import ACCEPTED
 from minproc.model import InputError
 from minproc.ui import widgets
 from minproc.ui.state import links
-from minproc.ui.state.offer import Asked, Offer
+from minproc.ui.state.offer import AskedQuestion, Offer
 from minproc.ui.state.settings import LONGEST_WORD
 from minproc.ui.state.visitor import CAVEATS, Visitor, current
 from minproc.ui.views import table_preview
@@ -122,7 +122,7 @@ def _questions(offer: Offer, lead: str) -> None:
         _ask(offer, number, asked, "" if number else lead)
 
 
-def _ask(offer: Offer, number: int, asked: Asked, lead: str) -> None:
+def _ask(offer: Offer, number: int, asked: AskedQuestion, lead: str) -> None:
     question, answers, key = asked.question, asked.answers, f"answer_{number}"
     lines = [str(fault) for fault in question.faults[:_MAX_FAULTS_SHOWN]]
     if (more := len(question.faults) - len(lines)) > 0:
@@ -148,7 +148,7 @@ def _ask(offer: Offer, number: int, asked: Asked, lead: str) -> None:
         _ask_in_words(offer, number, asked)
 
 
-def _ask_in_words(offer: Offer, number: int, asked: Asked) -> None:
+def _ask_in_words(offer: Offer, number: int, asked: AskedQuestion) -> None:
     key, option = f"words_{number}", asked.question.option
     st.session_state[key] = asked.answer.label if asked.answer else ""
 

@@ -1,7 +1,7 @@
 // The grey box that says why, and the glossary's terms in it.
 import { element } from "./dom.js";
 
-const WORDIEST_MEASURED = 8;
+const MAX_SENTENCES_MEASURED = 8;
 
 /**
  * `text`, with the first place of `phrase` as a word of its own put into an element; null if it has none.
@@ -62,7 +62,7 @@ export class Reason {
   constructor(contents, length, render) {
     this.contents = contents;
     this.render = render;
-    this.wordiest = () => [...this.contents].sort((a, b) => length(b) - length(a)).slice(0, WORDIEST_MEASURED);
+    this.wordiest = () => [...this.contents].sort((a, b) => length(b) - length(a)).slice(0, MAX_SENTENCES_MEASURED);
     this.words = element("div");
     this.element = element("div", { className: "mp-reason", role: "status" }, this.words);
   }

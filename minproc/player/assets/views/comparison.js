@@ -14,7 +14,7 @@ import { addTallRows } from "./rows.js";
 /** @typedef {Pick<Decision, "sentence" | "task" | "chips">} Words */
 
 /** @type {Words} */
-const KEPT_BACK = { sentence: "Its schedule is shown at the last step.", task: null, chips: [] };
+const HIDDEN_UNTIL_LAST_STEP = { sentence: "Its schedule is shown at the last step.", task: null, chips: [] };
 const WINDOW_LANES = 7;
 // In pixels.
 const MIN_COLUMN = 330;
@@ -211,7 +211,7 @@ export class ComparisonView {
     this.columns.forEach(({ side, gantt, panel, count, reason }, index) => {
       const decision = decisions[index];
       if (moved) {
-        reason.show(decision ?? KEPT_BACK);
+        reason.show(decision ?? HIDDEN_UNTIL_LAST_STEP);
         count.textContent = decision?.count ?? "";
         count.classList.toggle("mp-final", decision === side.steps.at(-1));
         gantt.scrollTo(decision?.row ?? null);
