@@ -1,22 +1,26 @@
-"""The precedence graph."""
+"""The precedence graph: whole, folded into groups, or one group of it."""
 
-from collections import defaultdict
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 from itertools import islice, pairwise
-from typing import Any
 
 import plotly.graph_objects as go
 
-from minproc.explain.terms import Terms, Words
-from minproc.figures.graph_layout import MOST_TASKS_ROUTED, Arc, GraphLayout, Point, lay_out
-from minproc.figures.style import BLUE, GREEN, GREY, INK, RED, figure, layout, plain, short, task_colour
+from minproc.explain.graphs import Group, share_text, work_of
+from minproc.explain.terms import Terms, Words, capital, counted
+from minproc.figures.diagram import Arrows, Diagram, Node, clearest
+from minproc.figures.folding import Folding
+from minproc.figures.graph_layout import Arc, GraphLayout, arrange, lay_out, tile
+from minproc.figures.kinds import Colouring, colouring, kinds
+from minproc.figures.room import PHONE, TABLET, Room, for_rooms
+from minproc.figures.style import BLUE, GREEN, GREY, RED, VIOLET, plain
 from minproc.figures.windows import window_tooltip
 from minproc.model import Instance
 
-MOST_IMPLIED_ARCS = 3_000
-_WIDTH, _HEIGHT = 940, 440  # of the plot on a projector, to judge which labels fit
-_BOX_PIXELS = 42
-_LETTER_PIXELS = 6
+MAX_IMPLIED_ARCS = 3_000
+_NOTEBOOK = Room(900, 340)
+_LEVEL_COLOUR = "#D5DBE3"
+_ARCS, _PATH = "Must come before", "Critical path"
 
 
 def dag(
@@ -36,148 +40,136 @@ def dag(
     >>> dag(sample("nightly-build")).data[0].name
     'Must come before'
     """
-    drawing = _Drawing(Terms(instance, words or Words()), placed or lay_out(instance))
-    routes, boxed = drawing.placed.routes, drawing.boxed
-    faded = 1 if selected is None else 0.3
-    traces = [drawing.arcs(routes, "Must come before", GREY, 1.3, opacity=faded * (1 if boxed else 0.4))]
-    if implied:
-        every = ((before, after) for after in instance.order for before in instance.predecessors[after])
-        extra = islice((arc for arc in every if arc not in routes), MOST_IMPLIED_ARCS)
-        traces.append(drawing.arcs(extra, "Implied by other arcs", GREY, 1.3, "dot", faded * (1 if boxed else 0.25)))
-    traces.append(drawing.arcs(pairwise(instance.critical_path), "Critical path", RED, 4, opacity=faded))
-    rings = dict.fromkeys(instance.critical_path, (RED, 2.5))
-    if selected is not None:
-        before, after = instance.predecessors[selected], instance.successors[selected]
-        traces.append(drawing.arcs(((task, selected) for task in before), "From predecessors", BLUE, 2.5))
-        traces.append(drawing.arcs(((selected, task) for task in after), "To successors", GREEN, 2.5, "dash"))
-        rings = dict.fromkeys(before, (BLUE, 3.0)) | dict.fromkeys(after, (GREEN, 3.0)) | {selected: (RED, 4.0)}
-    layers, hidden = drawing.placed.layers, {"visible": False}
-    padding = 1.1 * drawing.box_height if boxed else 0.04
-    settings = layout(
-        drawing.height + 40,
-        xaxis=hidden | {"range": [-0.5 - layers / 100, layers * 1.01 - 0.5]},
-        yaxis=hidden | {"range": [1 + padding, -padding]},
-        margin={"l": 4, "r": 4, "t": 34, "b": 6},
-        showlegend=True,
-    )
-    return figure([*traces, drawing.tasks(rings, dim_others=selected is not None)], settings)
+    terms = Terms(instance, words or Words())
+    return TaskGraph(terms, range(len(instance)), placed or lay_out(instance), selected, implied).draw(_NOTEBOOK)
 
 
-class _Drawing:
-    """Tasks are labelled boxes where there is room for that, and dots otherwise."""
+def lesson_graph(terms: Terms, height: int, tooltips: bool = True) -> go.Figure:
+    """A small graph, about `height` pixels tall, that also reads on a phone."""
+    graph = TaskGraph(terms, range(len(terms.instance)), lay_out(terms.instance))
 
-    def __init__(self, terms: Terms, placed: GraphLayout) -> None:
-        self.terms, self.placed = terms, placed
-        instance = terms.instance
-        heights: dict[float, list[float]] = defaultdict(list)
-        self._heights = heights
-        for layer, height in placed.points:
-            heights[layer].append(height)
-        gap = min((low - high for layer in heights.values() for high, low in pairwise(sorted(layer))), default=1.0)
-        self.height = int(min(_HEIGHT, max(260, 90 / gap)))
-        pixels_high, pixels_wide = self.height / 1.24, _WIDTH / placed.layers
-        longest = max(len(label) for label in (*instance.labels, *map(terms.span, instance.durations)))
-        box_pixels = min(0.74 * pixels_wide, max(_BOX_PIXELS, _LETTER_PIXELS * longest + 20))
-        self.boxed = len(instance) <= MOST_TASKS_ROUTED and gap * pixels_high >= 20 and box_pixels >= 26
-        self.half_width = box_pixels / pixels_wide / 2 if self.boxed else 0
-        self.box_height = min(0.86 * gap, _BOX_PIXELS / pixels_high)
-        self.two_lines = self.box_height * pixels_high >= 30
-        self.letters = int(box_pixels / _LETTER_PIXELS)
-        self.dot_size = max(4, min(26, 0.8 * gap * self.height, 0.6 * pixels_wide))
+    def draw(room: Room) -> go.Figure:
+        return graph.draw(room).update_layout(hovermode="closest" if tooltips else False)
 
-    def arcs(
+    return for_rooms(draw, TABLET._replace(height=height), PHONE._replace(height=height + 80))
+
+
+class TaskGraph:
+    """Some `tasks` as `placed`. Without a layout they stand in rows, in `blocks` of so many, one below the other."""
+
+    def __init__(
         self,
-        which: Iterable[Arc],
-        name: str,
-        colour: str,
-        width: float,
-        dash: str = "solid",
-        opacity: float = 1,
-    ) -> dict[str, Any]:
-        routes = list(map(self._route, which))
-        points = [point for route in routes for point in (*route, (None, None))]
-        trace = {
-            "type": "scatter",
-            "mode": "lines",
-            "name": name,
-            "x": [x for x, _ in points],
-            "y": [y for _, y in points],
-            "line": {"color": colour, "width": width, "dash": dash, "backoff": 0},
-            "opacity": opacity,
-            "hoverinfo": "skip",
-        }
-        if self.boxed:
-            heads = [size for route in routes for size in (*[0] * (len(route) - 1), 9 + width, 0)]
-            marker = {"symbol": "arrow", "angleref": "previous", "size": heads, "color": colour, "opacity": 1}
-            still = {"marker": {"opacity": 1}}
-            trace |= {"mode": "lines+markers", "marker": marker | {"line": {"width": 0}}, "unselected": still}
-        return trace
+        terms: Terms,
+        tasks: Sequence[int],
+        placed: GraphLayout | None,
+        selected: int | None = None,
+        implied: bool = False,
+        blocks: Sequence[int] = (),
+    ) -> None:
+        self.instance, self.placed, self.blocks = terms.instance, placed, blocks
+        self._node_of = {task: node for node, task in enumerate(tasks)}
+        self._colouring = colouring(terms)
+        self.nodes = [_task_node(task, terms, self._colouring) for task in tasks]
+        self.chosen = None if selected is None else self._node_of[selected]
+        self.arrows = self._arrows(selected, implied)
+        self.rings = self._rings(selected)
 
-    def _route(self, arc: Arc) -> list[Point]:
-        (x0, y0), (x1, y1) = (self.placed.points[task] for task in arc)
-        if not self.boxed:
-            return [(x0, y0), (x1, y1)]
-        if arc in self.placed.routes:
-            via = self.placed.routes[arc][1:-1]
+    def draw(self, room: Room) -> go.Figure:
+        diagram = clearest(self.nodes, self.placed, room) if self.placed else self._tiled(room)
+        return diagram.draw(self.arrows, self.rings, self._colouring.legend, self.chosen)
+
+    def _tiled(self, room: Room) -> Diagram:
+        square = round((len(self.nodes) * room.width / room.height) ** 0.5) or 1
+        choices = (room.width // width or 1 for width in (165, 230, 130, 100, 70))
+        boxes = (Diagram(self.nodes, tile(self.blocks, across), room, downward=True) for across in choices)
+        best = max(boxes, key=lambda diagram: diagram.clarity)
+        return best if best.clarity else Diagram(self.nodes, tile(self.blocks, square), room, downward=True)
+
+    def _drawn(self, arcs: Iterable[Arc]) -> list[Arc]:
+        node_of = self._node_of
+        return [(node_of[tail], node_of[head]) for tail, head in arcs if tail in node_of and head in node_of]
+
+    def _arrows(self, selected: int | None, implied: bool) -> list[Arrows]:
+        instance, routes = self.instance, self.placed.routes if self.placed else {}
+        opacity = 1 if selected is None else 0.3
+        arrows = [Arrows(_ARCS, routes, GREY, 1.3, opacity=opacity)]
+        if implied:
+            every = ((before, after) for after in instance.order for before in instance.predecessors[after])
+            extra = islice((arc for arc in every if arc not in routes), MAX_IMPLIED_ARCS)
+            arrows.append(Arrows("Implied by other arcs", self._drawn(extra), GREY, 1.3, "dot", opacity))
+        if self.placed:
+            arrows.append(Arrows(_PATH, self._drawn(pairwise(instance.critical_path)), RED, 3, opacity=opacity))
+        if selected is not None:
+            before = self._drawn((task, selected) for task in instance.predecessors[selected])
+            after = self._drawn((selected, task) for task in instance.successors[selected])
+            for name, arcs, colour in (("From predecessors", before, BLUE), ("To successors", after, GREEN)):
+                arrows.append(Arrows(name, arcs, colour, 2.5 if len(arcs) <= 8 else 1.3))
+        return arrows
+
+    def _rings(self, selected: int | None) -> dict[int, tuple[str, str]]:
+        instance = self.instance
+        if selected is None:
+            # One task alone is no path: ringed, it would only puzzle.
+            rings = dict.fromkeys(instance.critical_path if instance.critical_path[1:] else (), (RED, _PATH))
         else:
-            between = range(int(x0) + 1, int(x1))
-            via = [(x, self._passage(x, y0 + (y1 - y0) * (x - x0) / (x1 - x0))) for x in between]
-        lanes = [(x + side * self.half_width, y) for x, y in via for side in (-1, 1)]
-        return [(x0 + self.half_width, y0), *lanes, (x1 - self.half_width, y1)]
+            rings = dict.fromkeys(instance.predecessors[selected], (BLUE, ""))
+            rings |= dict.fromkeys(instance.successors[selected], (GREEN, "")) | {selected: (VIOLET, "Chosen task")}
+        return {self._node_of[task]: ring for task, ring in rings.items() if task in self._node_of}
 
-    def _passage(self, layer: int, wanted: float) -> float:
-        """The height nearest to `wanted` at which an implied arc can cross a layer beside its boxes."""
-        beside = (height + side * 0.58 * self.box_height for height in self._heights[layer] for side in (-1, 1))
-        return min(beside, key=lambda height: abs(height - wanted))
 
-    def tasks(self, rings: dict[int, tuple[str, float]], dim_others: bool) -> dict[str, Any]:
-        terms, instance, points = self.terms, self.terms.instance, self.placed.points
-        tasks = range(len(instance))
-        outlines = [rings.get(task, (GREY, 0.8)) for task in tasks]
-        thickness = 1 if self.boxed else min(1, self.dot_size / 14)
-        marker = {
-            "color": list(map(task_colour, tasks)),
-            "opacity": [0.35 if dim_others and task not in rings else 1 for task in tasks],
-            "line": {
-                "color": [colour for colour, _ in outlines],
-                "width": [width * thickness for _, width in outlines],
-            },
-        }
-        common = {
-            "name": "tasks",
-            "showlegend": False,
-            "y": [y for _, y in points],
-            "customdata": list(tasks),
-            "hovertext": [window_tooltip(task, terms) for task in tasks],
-            "hoverinfo": "text",
-            "textfont": {"color": INK, "size": 13 if self.boxed else 9},
-        }
-        if self.boxed:
-            labels = [plain(short(name, self.letters + 2)) for name in instance.labels]
-            if self.two_lines:
-                labels = [
-                    f"<b>{label}</b><br>{plain(terms.span(time))}"
-                    for label, time in zip(labels, instance.durations, strict=True)
-                ]
-            return common | {
-                "type": "bar",
-                "orientation": "h",
-                "base": [x - self.half_width for x, _ in points],
-                "x": [2 * self.half_width] * len(points),
-                "width": self.box_height,
-                "marker": marker | {"cornerradius": 6},
-                "selected": {"marker": {"opacity": 1}},  # plotly fails on a click if this is left unset
-                "unselected": {"marker": {"opacity": 0.35}},
-                "text": labels,
-                "textposition": "inside",
-                "insidetextanchor": "middle",
-                "textangle": 0,
-            }
-        labelled = max(map(len, instance.labels)) * 5.5 <= self.dot_size
-        return common | {
-            "type": "scatter",
-            "mode": "markers+text" if labelled else "markers",
-            "x": [x for x, _ in points],
-            "marker": marker | {"size": self.dot_size},
-            "text": list(map(plain, instance.labels)) if labelled else None,
-        }
+def _task_node(task: int, terms: Terms, colours: Colouring) -> Node:
+    name, duration = terms.task(task), terms.instance.durations[task]
+    if name.count(".") >= 2 and " " not in name and name.isascii():  # a pipeline's scopes would crowd out the name
+        name = name.rpartition(".")[2] or name
+    return Node(name, (terms.span(duration),), colours.colours[task], window_tooltip(task, terms), task, duration)
+
+
+def opened_group(terms: Terms, group: Group, selected: int | None = None) -> TaskGraph:
+    """The tasks of `group`, and the neighbours of `selected` wherever they belong.
+
+    If no task of the group waits for another, they stand in rows, the longest first.
+    """
+    instance, members = terms.instance, set(group.tasks)
+    before, after = ((), ()) if selected is None else (instance.predecessors[selected], instance.successors[selected])
+    if all(members.isdisjoint(instance.predecessors[task]) for task in members):
+        tasks = [*before, *sorted(group.tasks, key=lambda task: -instance.durations[task]), *after]
+        return TaskGraph(terms, tasks, None, selected, blocks=(len(before), len(members), len(after)))
+    members.update(before, after)
+    tasks = [task for task in instance.order if task in members]
+    node_of = {task: node for node, task in enumerate(tasks)}
+    predecessors = [[node_of[other] for other in instance.predecessors[task] if other in members] for task in tasks]
+    return TaskGraph(terms, tasks, arrange(predecessors, range(len(tasks))), selected)
+
+
+class FoldedGraph:
+    """A box for each group. A click on one sends its position in `folding.groups`."""
+
+    def __init__(self, terms: Terms, folding: Folding) -> None:
+        instance, self.placed = terms.instance, folding.placed
+        colours = colouring(terms).colours
+        kind_of = {task: kind for kind, tasks in kinds(instance).items() for task in tasks}
+        self.nodes = [_group_node(*numbered, terms, colours, kind_of) for numbered in enumerate(folding.groups)]
+        path = [folding.group_of[task] for task in instance.critical_path]
+        steps = [(group, following) for group, following in pairwise(path) if group != following]
+        self.arrows = [Arrows(_ARCS, self.placed.routes, GREY, 1.3), Arrows(_PATH, steps, RED, 3)]
+        self.rings = dict.fromkeys(path, (RED, _PATH)) if path[1:] and not steps else {}
+
+    def draw(self, room: Room) -> go.Figure:
+        return clearest(self.nodes, self.placed, room, by_work=True).draw(self.arrows, self.rings, {})
+
+
+def _group_node(number: int, group: Group, terms: Terms, colours: Sequence[str], kind_of: dict[int, str]) -> Node:
+    instance, count = terms.instance, len(group.tasks)
+    work = work_of(group.tasks, instance)
+    details = [f"{share_text(work, instance.work)} of work", terms.span(work) if terms.unit else terms.amount(work)]
+    name, colour = f"{count:,}\N{NO-BREAK SPACE}\N{MULTIPLICATION SIGN} {group.name}", colours[group.tasks[0]]
+    if not group.is_kind:
+        name, colour, details = capital(group.name), _LEVEL_COLOUR, [counted(count, "task"), *details]
+        by_kind: Counter[str] = Counter()
+        for task in group.tasks if kind_of else ():
+            by_kind[kind_of[task]] += instance.durations[task]
+        for kind, most in by_kind.most_common(1):
+            if 2 * most > work:
+                details.append(f"most in {kind}")
+    tooltip = "<br>".join(map(plain, (name, *details)))
+    return Node(name, tuple(details), colour, tooltip, number, work)

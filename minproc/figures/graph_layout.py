@@ -1,19 +1,20 @@
 """Where the tasks of a precedence graph are drawn: in layers from left to right."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from fast_sugiyama import from_edges
 
 from minproc.model import Instance
-from minproc.model.precedence import essential_arcs
+from minproc.model.precedence import Adjacency, essential_arcs
 
 Point = tuple[float, float]
 Arc = tuple[int, int]
 
 MOST_TASKS_ROUTED = 40
-_MOST_TASKS_UNTANGLED = 600
-_MOST_ARCS_DRAWN = 4_000
+_MAX_TASKS_UNTANGLED = 600
+_MAX_ARCS_DRAWN = 4_000
 
 
 class GraphLayout(NamedTuple):
@@ -26,19 +27,24 @@ class GraphLayout(NamedTuple):
 
 
 def lay_out(instance: Instance) -> GraphLayout:
-    arcs = essential_arcs(instance.predecessors, instance.order)
-    depth = [0] * len(instance)
+    return arrange(instance.predecessors, instance.order)
+
+
+def arrange(predecessors: Adjacency, order: Sequence[int]) -> GraphLayout:
+    """The layout of any graph without cycles. `order` lists its nodes, each after its predecessors."""
+    arcs, count = essential_arcs(predecessors, order), len(order)
+    depth = [0] * count
     for before, after in arcs:
         depth[after] = max(depth[after], depth[before] + 1)
     layers: dict[int, list[int]] = defaultdict(list)
     for task, layer in enumerate(depth):
         layers[layer].append(task)
-    drawn = len(instance) <= _MOST_TASKS_UNTANGLED and len(arcs) <= _MOST_ARCS_DRAWN
+    drawn = count <= _MAX_TASKS_UNTANGLED and len(arcs) <= _MAX_ARCS_DRAWN
     bends: dict[Arc, list[float]] = {}
-    heights = [float(task) for task in range(len(instance))]
+    heights = [float(task) for task in range(count)]
     if drawn:
-        heights, bends = _untangle(instance, arcs)
-    if len(instance) > MOST_TASKS_ROUTED:
+        heights, bends = _untangle(predecessors, arcs)
+    if count > MOST_TASKS_ROUTED:
         bends = {}
         widest = max(map(len, layers.values()))
         for tasks in layers.values():
@@ -59,11 +65,36 @@ def lay_out(instance: Instance) -> GraphLayout:
     return GraphLayout(points, routes, len(arcs), len(layers))
 
 
-def _untangle(instance: Instance, arcs: list[Arc]) -> tuple[list[float], dict[Arc, list[float]]]:
+def packed(placed: GraphLayout) -> GraphLayout:
+    """The same order with each layer's nodes side by side, and no lanes kept free for long arcs."""
+    layers: dict[float, list[int]] = defaultdict(list)
+    for node in sorted(range(len(placed.points)), key=placed.points.__getitem__):
+        layers[placed.points[node][0]].append(node)
+    gaps, points = max(map(len, layers.values())) - 1, list(placed.points)
+    for layer, nodes in layers.items():
+        for place, node in enumerate(nodes):
+            points[node] = layer, 0.5 + (place - (len(nodes) - 1) / 2) / (gaps or 1)
+    return placed._replace(points=points, routes={arc: [points[end] for end in arc] for arc in placed.routes})
+
+
+def tile(blocks: Sequence[int], across: int) -> GraphLayout:
+    """Blocks of so many nodes each, in layers of at most `across`, with an empty layer between two blocks."""
+    points: list[Point] = []
+    across, layer = min(across, max(blocks)), 0
+    for count in filter(None, blocks):
+        indent = max(0, across - count) / 2
+        for node in range(count):
+            place = node % across + indent
+            points.append((layer + node // across, place / (across - 1) if across > 1 else 0.5))
+        layer += -(-count // across) + 1
+    return GraphLayout(points, {}, 0, layer - 1)
+
+
+def _untangle(predecessors: Adjacency, arcs: list[Arc]) -> tuple[list[float], dict[Arc, list[float]]]:
     """Each task's height, and the heights at which a long arc crosses the layers between its ends."""
-    source = len(instance)  # joins the graph's parts, so that they are laid out together
-    roots = [(source, task) for task, before in enumerate(instance.predecessors) if not before]
-    routed = len(instance) <= MOST_TASKS_ROUTED
+    source = len(predecessors)  # joins the graph's parts, so that they are laid out together
+    roots = [(source, task) for task, before in enumerate(predecessors) if not before]
+    routed = len(predecessors) <= MOST_TASKS_ROUTED
     positions, _, _, edges = from_edges(arcs + roots, dummy_vertices=routed, ranking_type="up", transpose=routed)[0]
     height = {int(node): x for node, (x, _) in positions}
     links = [(int(tail), int(head)) for tail, head in edges or ()] if routed else []
@@ -76,4 +107,4 @@ def _untangle(instance: Instance, arcs: list[Arc]) -> tuple[list[float], dict[Ar
                 route.append(height[head])
                 head = onward[head]
             bends[tail, head] = route
-    return [height[task] for task in range(len(instance))], bends
+    return [height[task] for task in range(len(predecessors))], bends

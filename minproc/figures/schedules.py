@@ -8,8 +8,9 @@ from minproc.algorithms.bounds.interval import lower_bound
 from minproc.explain.terms import Terms, Words
 from minproc.figures.busy import busy_traces, crowded_trace
 from minproc.figures.frame import Frame
+from minproc.figures.legend import colour_keys
 from minproc.figures.marks import Scene, schedule_marks
-from minproc.figures.style import CLEAR, figure, plain, short
+from minproc.figures.style import CLEAR, figure
 from minproc.figures.traces import layers
 from minproc.model import Schedule
 
@@ -57,13 +58,4 @@ def draw(scene: Scene, frame: Frame, most_bars: int = MOST_BARS) -> go.Figure:
         parts[layer.part] += layer.drawn()
     headings = [heading | {"yshift": _HEADING_PIXELS * line} for line, heading in enumerate(parts["annotations"])]
     settings["margin"]["t"] = max(settings["margin"]["t"], 6 + _HEADING_PIXELS * len(headings))
-    return figure(parts["data"] + _colour_keys(frame), settings | {"annotations": headings})
-
-
-def _colour_keys(frame: Frame) -> list[dict[str, Any]]:
-    """Traces with no points, which put the meaning of each colour into the legend."""
-    key = {"type": "scatter", "mode": "markers", "x": [None], "y": [None], "showlegend": True, "legendrank": 1}
-    return [
-        key | {"name": plain(short(meaning, 28)), "marker": {"color": colour, "symbol": "square", "size": 14}}
-        for colour, meaning in frame.colouring.legend.items()
-    ]
+    return figure(parts["data"] + colour_keys(frame.colouring.legend), settings | {"annotations": headings})

@@ -37,7 +37,9 @@ def clash_windows(why: WhyNot, terms: Terms) -> go.Figure:
         "xaxis": rows.axis.layout(first, last),
         "shapes": shapes,
     }
-    return figure([rows.outlines("When it may run"), rows.task_bars(name, list(starts.values()))], settings)
+    return figure(
+        [rows.outlines("When it may run"), rows.task_bars(name, list(starts.values())), *rows.keys()], settings
+    )
 
 
 def hand_off_gantt(why: WhyNot, terms: Terms) -> go.Figure:

@@ -8,7 +8,9 @@ from minproc.explain.exercises import heuristic_method
 from minproc.explain.nondelay_searches import outcome_sentence
 from minproc.explain.terms import ALGORITHM_NAMES, ALGORITHM_STYLES, Terms, listed
 from minproc.explain.verdicts import bound_sentence, comparison_verdict
-from minproc.figures import crowded_interval, dag, gantt
+from minproc.figures import gantt
+from minproc.figures.bound import interval_on_page
+from minproc.figures.graph import lesson_graph
 from minproc.lessons import heuristics
 from minproc.lessons.lesson import Picture, Question, around
 from minproc.lessons.pictures import WHAT_IS_LEFT, partial_chart, shaded, windows_chart, windows_picture
@@ -50,9 +52,9 @@ def windows(terms: Terms) -> list[Question]:
             f"Working forwards, {name} cannot start before {at(earliest)}. "
             f"The difference, {terms.span(latest - earliest)}, is its slack. Tasks on the critical path have none. "
             "Each task's window runs from its earliest start to its latest end.",
-            {"The tasks and their order": lambda: dag(instance, terms.words).update_layout(height=280)},
+            {"The tasks and their order": lambda: lesson_graph(terms, 240)},
             {
-                "The tasks and their order": lambda: dag(instance, terms.words).update_layout(height=230),
+                "The tasks and their order": lambda: lesson_graph(terms, 190),
                 **windows_picture(terms),
             },
             hint=f"Work backwards from the deadline, along the arrows that leave {name}, and take each duration off.",
@@ -163,7 +165,7 @@ def bound(terms: Terms) -> list[Question]:
                     windows_chart(terms, also_late=True), found.start, found.end, terms
                 )
             },
-            {"The work that cannot leave the interval": lambda: crowded_interval(instance, terms.words, found)},
+            {"The work that cannot leave the interval": lambda: interval_on_page(terms, found)},
             hint="For each task, measure how much of each of its two bars is shaded. Add up the smaller of each pair.",
         )
     ]

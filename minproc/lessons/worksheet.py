@@ -10,7 +10,7 @@ from minproc.algorithms.search import Trace
 from minproc.documents.rendering import render
 from minproc.explain.exercises import Part, conventions, parts
 from minproc.explain.terms import Terms
-from minproc.figures import dag
+from minproc.figures.graph import lesson_graph
 from minproc.lessons import drawings
 from minproc.player import Payload, search_payload
 from minproc.player.nondelay_payload import nondelay_payload
@@ -72,7 +72,7 @@ def given_table(terms: Terms) -> dict[str, list[str]]:
 
 def given_graph(terms: Terms) -> go.Figure:
     """The graph without its tooltips, which would answer the first question."""
-    return dag(terms.instance, terms.words).update_layout(hovermode=False)
+    return lesson_graph(terms, 260, tooltips=False)
 
 
 def tree_of(trace: Trace | NondelayTrace, terms: Terms) -> Payload:

@@ -4,10 +4,13 @@ from collections.abc import Callable, Iterable
 from itertools import count
 from typing import Any, NamedTuple
 
+import plotly.graph_objects as go
+
 from minproc.algorithms.bounds.interval import Bound
 from minproc.explain.terms import Terms
 from minproc.figures.axis import TimeAxis
-from minproc.figures.bound import crowded_interval
+from minproc.figures.bound import interval_chart
+from minproc.figures.room import PHONE, TABLET, Room, for_rooms
 from minproc.figures.style import CLEAR, GREY, bar_gap, layout, plain, short, task_colour
 from minproc.figures.windows import TaskRows, window_tooltip
 from minproc.instances.adjusting import leeway
@@ -15,7 +18,7 @@ from minproc.model import TimeScale
 
 MOST_TASKS_DRAGGED = 40
 _MOST_STOPS = 120
-_MOST_PIXELS = 450  # what a projector has left
+_ABOVE_REASON = Room(TABLET.width, 400)  # what a projector has left
 _ROUND_CLOCK_STEPS = {"s": (1, 5, 15, 60, 300, 900, 3600), "min": (1, 5, 15, 30, 60), "h": (1, 2, 6, 12, 24)}
 
 
@@ -86,14 +89,19 @@ def draggable_tasks(terms: Terms) -> dict[str, Any]:
 
 def draggable_interval(terms: Terms, bound: Bound, zoomed: bool) -> dict[str, Any]:
     """The lower bound's picture, with a handle at each end of the interval; if `zoomed`, only the time around it."""
-    axis, figure = TaskRows(terms, []).axis, crowded_interval(terms.instance, terms.words, bound).to_plotly_json()
+    axis = TaskRows(terms, []).axis
     view = (0, axis.end)
     if zoomed:
         margin = max(2, bound.end - bound.start)
         view = (max(0, bound.start - margin), min(terms.instance.horizon, bound.end + margin))
-        figure["layout"]["xaxis"] = axis.layout(*view) | {"domain": figure["layout"]["xaxis"]["domain"]}
-    figure["layout"]["xaxis"]["fixedrange"] = True
-    figure["layout"]["height"] = min(figure["layout"]["height"], _MOST_PIXELS)
+
+    def draw(room: Room) -> go.Figure:
+        chart = interval_chart(terms, bound, room)
+        if zoomed:
+            chart.layout.xaxis = axis.layout(*view) | {"domain": chart.layout.xaxis.domain}
+        return chart.update_layout(xaxis_fixedrange=True)
+
+    figure = for_rooms(draw, _ABOVE_REASON, PHONE._replace(height=440)).to_plotly_json()
     handles = [
         Handle("start", "Start of the interval", None, bound.start, view[0], bound.end - 1, bound.end),
         Handle("end", "End of the interval", None, bound.end, bound.start + 1, view[1], bound.start),

@@ -38,10 +38,9 @@ def test_clock_times_are_on_the_axis():
     assert (chart.layout.xaxis.type, tasks.base[0][11:16], tasks.x[0]) == ("date", "08:00", 45 * 60_000)
 
 
-def test_windows_show_both_placements_the_slack_and_the_fixed_part():
+def test_a_window_is_one_box_with_its_task_at_the_earliest():
     chart = time_windows(Instance((Task("A", 4, 1, 7), Task("B", 1, 2, 7))))
-    assert [bars(chart, name)[0] for name in ("Earliest", "Latest", "Slack")] == [(1, 5), (3, 7), (1, 3)]
-    assert bars(chart, "Running") == [(3, 5)]
+    assert (bars(chart, "Window"), bars(chart, "Task")) == ([(1, 7), (2, 7)], [(1, 5), (2, 3)])
 
 
 def test_the_bounds_picture_adds_up_to_the_forced_work():
@@ -68,7 +67,7 @@ def test_implied_arcs_are_hidden_until_asked_for():
 def test_large_instances_are_summarised():
     instance = generate("layered", 3000, density=0.05)
     assert not lay_out(instance).routes
-    assert len(time_windows(instance).data[0].y) == 300
+    assert 300 <= len(time_windows(instance).data[0].y) <= 600
     assert {part.type for part in gantt(solve(instance, "mpels-nd").schedule).data} == {"scatter"}
 
 

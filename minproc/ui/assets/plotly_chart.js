@@ -1,6 +1,6 @@
 // Draws a still plotly figure in the page's theme, and tells Python which point is clicked.
 /** @import { Figure } from "../../player/assets/chart/figure.js" */
-import { fitted } from "../../player/assets/chart/figure.js";
+import { fitted, versionFor } from "../../player/assets/chart/figure.js";
 import { addPlotTools, zoomedLike } from "../../player/assets/chart/tools.js";
 import { lookOf } from "../../player/assets/shell/dom.js";
 import { plotlyLoaded } from "./plotly_ready.js";
@@ -47,7 +47,8 @@ class StillChart {
   async show(order, send) {
     this.order = order;
     this.send = send;
-    this.host.style.minHeight = `${order.height}px`; // the page does not jump when plotly.js arrives
+    // The page does not jump when plotly.js arrives.
+    if (!this.drawn) this.host.style.minHeight = `${order.height}px`;
     this.plot.setAttribute("aria-label", order.alt);
     this.Plotly = await plotlyLoaded();
     requestAnimationFrame(() => this.draw()); // by then a new theme has reached the page
@@ -60,7 +61,8 @@ class StillChart {
     const wanted = JSON.stringify([look, order.height]) + order.figure;
     if (wanted === this.drawn) return;
     const { data, layout } = JSON.parse(order.figure);
-    this.figure = { data, layout: { ...layout, height: order.height } };
+    this.figure = versionFor({ data, layout: { ...layout, height: order.height } }, look.width);
+    host.style.minHeight = `${this.figure.layout.height}px`;
     Plotly.react(plot, { ...fitted(this.figure, look), config: CONFIG });
     if (!this.drawn) {
       this.listen();

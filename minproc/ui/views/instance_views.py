@@ -2,10 +2,11 @@
 
 import streamlit as st
 
+from minproc.explain.graphs import slack_sentence
 from minproc.explain.tasks import tasks_detail, tasks_headline
 from minproc.explain.terms import Terms
-from minproc.figures import time_windows
-from minproc.figures.windows import MAX_ROWS
+from minproc.figures.room import LAPTOP, LOW_LAPTOP, PHONE, TABLET, for_rooms
+from minproc.figures.windows import MAX_NAMED_ROWS, MAX_ROWS, windows_chart
 from minproc.ui import layout, navigation, widgets
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.views import dragging, editor, graph_view, uploads
@@ -41,6 +42,10 @@ def loaded_tasks(visitor: Visitor) -> None:
 
 
 def _windows(terms: Terms) -> None:
-    widgets.chart(time_windows(terms.instance, terms.words), "windows", "Each task in its time window")
-    some = f" These are the {MAX_ROWS} tasks with the least slack." if len(terms.instance) > MAX_ROWS else ""
-    widgets.note(f"A task may run anywhere in its grey box. The room that it has there is its slack.{some}")
+    laptop = LAPTOP if len(terms.instance) <= MAX_NAMED_ROWS else LOW_LAPTOP
+    chart = for_rooms(lambda room: windows_chart(terms, room), laptop._replace(width=TABLET.width), PHONE)
+    widgets.chart(chart, "windows", "Each task in its time window")
+    some = " Of a very large group, an even sample is drawn." if len(terms.instance) > MAX_ROWS else ""
+    with st.container(gap=None):
+        widgets.say(slack_sentence(terms))
+        widgets.note(f"A task may run anywhere in its grey box. The room that it has there is its slack.{some}")

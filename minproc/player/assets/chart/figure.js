@@ -13,6 +13,18 @@ const BAR_PADDING = 4;
 const MIN_TICK_SPACING = 4.4; // in units of the font's size
 
 /**
+ * The version of `figure` that Python laid out for so many pixels. See figures/room.py.
+ * @param {Figure} figure
+ * @param {number} width
+ * @returns {Figure}
+ */
+export function versionFor(figure, width) {
+  const { meta, ...layout } = figure.layout;
+  const narrower = meta?.narrower?.findLast((/** @type {{ below: number }} */ { below }) => width < below);
+  return narrower?.figure ?? { data: figure.data, layout };
+}
+
+/**
  * A copy of `figure` as wide as `look`, in its colours, with the names in horizontal bars wrapped to fit.
  * @param {Figure} figure
  * @param {Look} look

@@ -2,6 +2,7 @@
 /** @import { PlotlyObject } from "../payload.js" */
 /** @import { Spec, Stop } from "./handle.js" */
 /** @import { Look } from "../shell/dom.js" */
+import { versionFor } from "../chart/figure.js";
 import { Plot } from "../chart/plot.js";
 import { figureAsSvg } from "../chart/save.js";
 import { addTools } from "../chart/tools.js";
@@ -68,8 +69,9 @@ export class DraggableChart {
 
   draw() {
     if (!this.element.isConnected) return;
-    const { figure, rows } = this.chart;
+    const { rows } = this.chart;
     const look = lookOf(this.box);
+    const figure = versionFor(this.chart.figure, look.width);
     const rowPixels = matchMedia("(pointer: coarse)").matches ? ROW_PIXELS.finger : ROW_PIXELS.mouse;
     const height = rows ? rows * rowPixels + AXIS_PIXELS : figure.layout.height;
     const wanted = JSON.stringify([figure, look, height]);
