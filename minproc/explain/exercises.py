@@ -52,6 +52,7 @@ class Method(NamedTuple):
 
     lines: tuple[Line, ...] = ()
     note: str = ""
+    title: str = ""
 
 
 class Part(NamedTuple):
@@ -87,12 +88,12 @@ def conventions(terms: Terms) -> str:
 def heuristic_method(algorithm: str, terms: Terms) -> Method:
     """The heuristic's lines, as the player's panel has them."""
     note = _fill_in(_IDLE_TIME_LEFT, terms) if keeps_idle_budget(algorithm) else ""
-    return Method(tuple(heuristic_code(algorithm, False, terms)), note)
+    return Method(tuple(heuristic_code(algorithm, False, terms)), note, ALGORITHM_NAMES[algorithm])
 
 
 def search_method(rules: Collection[str], terms: Terms) -> Method:
     """The lines of the search with these pruning rules, as the player's panel has them."""
-    return Method(tuple(search_code(rules, terms)), _fill_in(_IDLE_TIME_LEFT, terms))
+    return Method(tuple(search_code(rules, terms)), _fill_in(_IDLE_TIME_LEFT, terms), ALGORITHM_NAMES["bb"])
 
 
 def parts(exercise: Exercise, terms: Terms) -> list[Part]:

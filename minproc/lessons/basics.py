@@ -13,7 +13,7 @@ from minproc.figures.bound import interval_on_page
 from minproc.figures.graph import lesson_graph
 from minproc.lessons import heuristics
 from minproc.lessons.lesson import Picture, Question, around
-from minproc.lessons.pictures import WHAT_IS_LEFT, partial_chart, shaded, windows_chart, windows_picture
+from minproc.lessons.pictures import WHAT_IS_LEFT, lowered, partial_chart, shaded, windows_chart, windows_picture
 from minproc.studies.comparison import Comparison, compare
 
 DUEL = {"algorithms": ["mpels-nd", "mpels-iit"], "restart": False, "view": "rules"}
@@ -68,7 +68,7 @@ def _duel(terms: Terms) -> tuple[Comparison, Run, Run, dict[str, Picture]]:
     rows = max(eager.schedule.processors, patient.schedule.processors)
 
     def picture(run: Run) -> Picture:
-        return lambda: gantt(run.schedule, terms.words, rows).update_layout(height=205)
+        return lambda: lowered(gantt(run.schedule, terms.words, rows), rows)
 
     captions = {
         f"{ALGORITHM_NAMES[name]}: {ALGORITHM_STYLES[name]}": picture(run) for name, run in comparison.runs.items()

@@ -13,11 +13,12 @@ from minproc.figures.frame import Frame
 from minproc.figures.marks import BAND_STYLE, MARK_STYLES, Mark, Scene
 from minproc.figures.positions import position_scene, remaining, time_to_fill, window_lane
 from minproc.figures.schedules import draw
-from minproc.figures.style import plain
+from minproc.figures.style import GRID, plain
 from minproc.lessons.lesson import Picture
 
 WHAT_IS_LEFT = "So far; below, the tasks left, as late as they may run"
 _ROW, _LANE, _HEADING, _AXIS = 34, 23, 17, 34  # pixels
+_MAX_GRID_LINES = 40
 
 
 def windows_picture(terms: Terms) -> dict[str, Picture]:
@@ -39,6 +40,7 @@ def windows_chart(terms: Terms, also_late: bool = False) -> go.Figure:
         height=_AXIS + (_ROW if also_late else _LANE + 3) * len(instance),
         margin_l=frame.layout(labels)["margin"]["l"],
         yaxis_ticktext=list(map(plain, labels)),
+        xaxis_minor=_unit_grid(terms),
     )
     if also_late:
         for kind, offset in (("task", -0.4), ("latest", 0)):
@@ -62,9 +64,21 @@ def scene_chart(scene: Scene, processors: int, terms: Terms, used: int | None = 
     chart = draw(scene, Frame(terms, processors, used or terms.instance.horizon, len(scene.lanes)))
     top = 6 + _HEADING * len(chart.layout.annotations)
     chart.update_layout(height=top + _ROW * processors + _LANE * len(scene.lanes) + _AXIS, margin_t=top)
+    chart.update_layout(xaxis_minor=_unit_grid(terms))
     if not any(mark.row >= 0 and mark.task is not None for mark in scene.marks):
         chart.add_scatter(x=[], y=[], name="")  # plotly leaves out an axis with no trace
     return chart
+
+
+def _unit_grid(terms: Terms) -> dict[str, object]:
+    """A line at each unit of time, since a phone labels only some and the answers must be read off."""
+    countable = terms.instance.horizon <= _MAX_GRID_LINES and not terms.instance.scale.origin
+    return {"dtick": 1, "showgrid": True, "gridcolor": GRID} if countable else {}
+
+
+def lowered(chart: go.Figure, rows: int) -> go.Figure:
+    """A Gantt chart with lower rows, so that two fit one above the other."""
+    return chart.update_layout(height=chart.layout.height - _LANE * rows)
 
 
 def shaded(chart: go.Figure, start: int, end: int, terms: Terms) -> go.Figure:

@@ -16,7 +16,7 @@ from minproc.studies.practice import PracticeAttempt, PracticeStep
 from minproc.studies.practice.heuristics import ProcessorStep
 from minproc.studies.practice.nodes import NodeStep
 
-LANES_EXPLAINED = "Each task is drawn as late as it may run in its window. Its duration is in brackets."
+LANES_EXPLAINED = "Each task as late as it may run; its duration in brackets"
 
 
 def step_scene(step: PracticeStep, terms: Terms) -> Scene:

@@ -35,11 +35,13 @@ def _first_prune(rule: str, terms: Terms) -> Question:
     assert node.prune is not None
     path = trace.path(number)[: -1 if node.skipped else None]
     prompt, answer, working = _prediction(node, processors, terms)
-    summary = RULES[rule].summary.format(one=terms.one, many=terms.many)
-    introduction = (
-        f"The search tries every order of the tasks on {terms.count(processors)}, each on the {terms.one} that is free "
-        f"first. It drops a branch as soon as it cannot succeed. {summary}"
-    )
+    opening = f"Here is another moment of the search on {terms.count(processors)}."
+    if rule == _TEACHING_ORDER[0]:
+        opening = (
+            f"The search tries every order of the tasks on {terms.count(processors)}, each on the {terms.one} that is "
+            "free first. It drops a branch as soon as a pruning rule shows that it cannot succeed."
+        )
+    introduction = f"{opening} {RULES[rule].summary.format(one=terms.one, many=terms.many)}"
     if rule == "lemma-4":
         introduction += " Lemma 5 would always get there first, so it is switched off here."
     sentence, inequality = explain_prune(node.prune, node.placement, terms)

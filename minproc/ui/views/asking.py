@@ -44,6 +44,8 @@ def method_lines(method: Method, broken: str = "") -> None:
     for line in method.lines:
         text = f"<strong>{escape(line.text)}</strong>" if broken and line.key == broken else escape(line.text)
         items.append(f'<li style="margin-left: {line.depth}em">{text}</li>')
+    if method.title:
+        widgets.note(f"The lines of {method.title}:")
     if items:
         st.html(f'<ol class="mp-method">{"".join(items)}</ol>')
     if method.note:
