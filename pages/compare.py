@@ -22,7 +22,7 @@ with shell.page("compare") as visitor:
     first = algorithms if view in ("rules", "table") else algorithms or BESTS
     shown = compare_views.compared(terms, first, visitor["restart"], own=own)
     if view == "rules" and shown.not_nondelay:
-        verdict.aside = f"Adding {terms.many} part-way leaves one schedule not quite nondelay: see In numbers."
+        verdict.aside = f"A {terms.one} added on the way has stood idle until then. Restart, in Options, avoids that."
     verdict.show(shown.summary)
     if view == "best":
         shown = compare_views.compared(terms, BESTS, label="Finding the best schedules", own=own)

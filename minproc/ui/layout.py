@@ -48,7 +48,7 @@ class Tabs:
             list(titles),
             format_func=titles.__getitem__,
             required=True,
-            wrap=False,
+            wrap=True,
             label_visibility="collapsed",
             **bound_to(setting, shown),
         )
@@ -56,7 +56,9 @@ class Tabs:
 
     def options(self, width: int = 320) -> DeltaGenerator:
         """The page's one menu of its own options."""
-        return self.beside.popover("Options", key="options").container(width=width, gap="xsmall")
+        return self.beside.popover("Options", icon=":material/more_horiz:", key="options").container(
+            width=width, gap="xsmall"
+        )
 
 
 def reason(lead: str, *more: str | None, key: str = "") -> None:

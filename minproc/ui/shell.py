@@ -37,9 +37,10 @@ def page(name: str) -> Iterator[Visitor]:
             st.markdown(":gray[This link's tasks are too many to be in it. They open if this browser has kept them.]")
             _offer_the_sample(visitor)
             st.stop()
+        visitor.sees_own_tasks = name not in _WITH_OWN_INSTANCES
         st.session_state[layout.EXPORT_PLACE] = None
         if name != "start":
-            top_bar.show(visitor, uses_tasks=name not in _WITH_OWN_INSTANCES)
+            top_bar.show(visitor)
         notices, shown_notice, reported_work = st.empty(), visitor.notice, visitor.work_text
         _warn(notices, visitor, keeper)
         try:

@@ -18,10 +18,10 @@ from minproc.ui.widgets import as_typed
 _MAX_TITLE_CHARS = 28
 
 
-def show(visitor: Visitor, uses_tasks: bool) -> None:
+def show(visitor: Visitor) -> None:
     """A menu is filled only while it is open, or every page would pay for all three."""
     with st.container(key="top_bar", horizontal=True, width="content", gap="xsmall", wrap=False):
-        if uses_tasks:
+        if visitor.sees_own_tasks:
             title = as_typed(short(visitor.title, _MAX_TITLE_CHARS))
             if menu := _menu(f"{title} :gray[{counted(len(visitor.instance), 'task')}]", "loaded"):
                 with menu:
@@ -32,9 +32,9 @@ def show(visitor: Visitor, uses_tasks: bool) -> None:
                 share.show(visitor)
         if menu := _menu("Settings", "settings", ":material/tune:"):
             with menu:
-                if uses_tasks:
+                if visitor.sees_own_tasks:
                     _deadline(visitor)
-                _words(visitor, uses_tasks)
+                _words(visitor)
 
 
 def _menu(label: str, key: str, icon: str | None = None) -> DeltaGenerator | None:
@@ -73,11 +73,11 @@ def _deadline(visitor: Visitor) -> None:
         st.toggle("Time windows only", help=about, **bound_to("windows"))
 
 
-def _words(visitor: Visitor, uses_tasks: bool) -> None:
+def _words(visitor: Visitor) -> None:
     text: dict[str, Any] = {"max_chars": LONGEST_WORD}
     st.text_input("Who does the work?", placeholder="nurses, build agents, …", **text | bound_to("call"))
     if visitor["call"]:
         st.text_input("One of them is a", placeholder=visitor.words.one, **text | bound_to("call_one"))
-    if not (uses_tasks and visitor.loaded.instance.scale.unit):
+    if not (visitor.sees_own_tasks and visitor.loaded.instance.scale.unit):
         st.text_input("Time unit", placeholder="minutes, days, …", **text | bound_to("unit"))
     st.caption("The light and dark themes are in the ⋮ menu.")

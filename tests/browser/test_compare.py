@@ -3,14 +3,8 @@ from tests.support.pointing import expect, press
 
 
 def test_the_verdict_and_its_reasons_are_on_one_screen(server, visit):
-    page = visit(f"{server.url}/compare")
-    picture = page.get_by_role("img", name="lower bound 2, optimum 2, best nondelay 3, MPELS/ND 3, MPELS/IIT 2")
-
-    def middle(text):
-        box = picture.get_by_text(text, exact=True).bounding_box()
-        return round(box["x"] + box["width"] / 2)
-
-    assert middle("optimum") == middle("2") == middle("MPELS/IIT") < middle("best nondelay") == middle("MPELS/ND")
+    page = visit(f"{server.url}/compare?sample=waiting-saves-a-processor")
+    expect(page.get_by_role("group", name="Processors")).to_have_text("2 optimum3 never waiting")
     page.get_by_text("Best schedules").click()
     expect(page.locator(".mp-player")).to_contain_text("Step back to see the reason")
     page.get_by_text("Why wait?").click()

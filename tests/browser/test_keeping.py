@@ -14,7 +14,7 @@ from minproc import sample
 from minproc.formats import dumps
 from tests.support.choosing import toggle_algorithm
 from tests.support.instances import too_large_for_a_link
-from tests.support.pointing import at_step, choose, expect, go_to, press, upload
+from tests.support.pointing import at_step, choose, expect, go_to, names, press, upload
 
 FORGETFUL = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "0"}
 LARGE = dumps(too_large_for_a_link("wordy"), "json")
@@ -84,10 +84,6 @@ def awaken(page, meanwhile=lambda: None):
     settle(page)
 
 
-def names(page, name):
-    expect(page.get_by_text(re.compile(rf"{name} · \d+ tasks"))).to_be_visible()
-
-
 def shows(page, name):
     """Names the instance, and still does once everything has run."""
     names(page, name)
@@ -150,18 +146,20 @@ def test_a_large_instance_its_settings_and_the_moves_outlast_everything(forgetfu
     has_placed(page, "EAD")
 
     page.goto(f"{forgetful.url}/search?mode=play&sample=every-rule-fires")  # the same tasks, but a link wins
-    shows(page, "every-rule-fires")
-    expect(page.get_by_role("button", name="Start again")).to_be_disabled()
+    shows(page, "Every pruning rule fires")
+    expect(page.get_by_role("button", name="Start again")).to_have_count(0)
 
 
 def test_a_click_that_meets_a_new_session_keeps_a_small_instance(forgetful, visit):
     page = opened(visit, f"{forgetful.url}/instance?sample=clinic-day", DOZE)
     upload(page, "mine.json", dumps(replace(sample("every-rule-fires"), name="mine"), "json"))
-    expect(page.get_by_role("button", name="Undo")).to_be_enabled()
+    press(page, "Edit", "radio")
+    expect(page.get_by_role("button", name="Undo")).to_be_visible()
+    settle(page)
     address = page.url
     reconnect(page)
     press(page, "Lower bound", "radio")
-    expect(page.get_by_role("button", name="Undo")).to_be_disabled()  # so the session is a new one
+    expect(page.get_by_role("button", name="Undo")).to_have_count(0)  # so the session is a new one
     shows(page, "mine")
     assert page.url == address
 
@@ -187,16 +185,17 @@ def test_full_storage_is_said_and_only_a_reload_loses_the_work(forgetful, visit)
     expect(page.locator(".stAlert")).to_have_count(0)
     move(page, "E")
     expect(page.locator(".stAlert")).to_contain_text("cannot keep your work")
-    go_to(page, "Instance")
-    file = {"name": "wordy.json", "mimeType": "text/plain", "buffer": LARGE}
-    page.locator("input[type=file]").first.set_input_files(file)
-    expect(page.get_by_text("This browser cannot keep the instance")).to_be_visible()
+    go_to(page, "Tasks")
+    upload(page, "wordy.json", LARGE)
+    expect(page.get_by_text("This browser cannot keep these tasks")).to_be_visible()
     awaken(page)
     names(page, "wordy")
-    expect(page.get_by_text("This browser cannot keep the instance")).to_be_visible()
+    expect(page.get_by_text("This browser cannot keep these tasks")).to_be_visible()
     query = urlsplit(page.url).query
     page.reload()  # as for anyone else who opens the link
-    expect(page.locator(".stAlert")).to_contain_text("'wordy' is too large for a link, and this browser has no copy")
+    expect(page.locator(".stAlert")).to_contain_text(
+        "'wordy' has too many tasks for a link, and this browser has no copy"
+    )
     go_to(page, "Learn")
     expect(page.locator(".stAlert")).to_be_visible()
     assert urlsplit(page.url).query == query

@@ -151,6 +151,6 @@ def test_the_command_line_and_the_report_tell_the_prices(tmp_path):
     write(instance, file := tmp_path / "shift.json")
     assert told in CliRunner().invoke(main, ["solve", str(file), "--call", "nurses"]).output
     assert "cannot confirm it" in CliRunner().invoke(main, ["solve", str(file), "--algorithm", "bb"]).output
-    lead = "4 nurses is proven. By total work alone 3 nurses would do, but the tasks do not fit together so well."
+    lead = "By total work alone 3 nurses would do, but the tasks do not fit together so well."
     assert instance.work <= 3 * instance.horizon
     assert f"{lead} {told}" in report_page(recommend(instance), Terms(instance, Words("nurses")))

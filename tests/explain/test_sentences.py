@@ -114,12 +114,13 @@ def test_a_recommendation_claims_a_proof_only_when_it_has_one():
     instance = sample("bound-is-not-tight")
     terms = Terms(instance)
     finished, stopped = recommend(instance), recommend(instance, control=Control(stop=lambda: True))
-    assert recommendations.answer(finished, terms).startswith("3 processors are needed")
-    assert recommendations.proof(finished, terms).startswith("The need for")
+    assert recommendations.answer(finished, terms) == (
+        "You need 3 processors.",
+        "Proven: no plan with 2 meets the deadlines.",
+    )
     assert recommendations.proof(finished, terms).endswith("and it takes at least 3.")
     assert recommendations.never_waiting(stopped, terms).endswith("A longer search might settle these figures.")
-    assert "are enough" in recommendations.answer(stopped, terms)
-    assert recommendations.proof(stopped, terms).startswith("It is not proven")
+    assert recommendations.answer(stopped, terms).headline.endswith("are enough, and fewer may do.")
 
 
 def test_the_report_and_the_staircase_show_the_same_schedule():

@@ -111,7 +111,8 @@ def test_a_recommendation_tells_the_optimum_and_the_price_of_one_fewer():
             Tasks(instance),
             fewest_processors(instance),
         )
-        assert facts(recommendations.answer(recommendation, terms)) == f"{needed} {len(tasks.names)}"
+        assert (answer := recommendations.answer(recommendation, terms)).headline == f"You need {terms.count(needed)}."
+        assert re.findall(r"with (\d+)", answer.detail) == [str(needed - 1)] * (needed > 1)
         last = max(row["end"] for row in recommendation.schedule.rows())
         busy = f"{tasks.work / (needed * tasks.horizon):.0%}"
         assert (
@@ -123,7 +124,6 @@ def test_a_recommendation_tells_the_optimum_and_the_price_of_one_fewer():
             f"A {nondelay} {nondelay - needed or ''}"
         )
         proof = recommendations.proof(recommendation, terms)
-        assert proof.startswith(f"The need for {terms.count(needed)} is proven.")
         assert ("Between" in proof) == (needed == lower_bound(instance).value)
         assert facts(proof).endswith(str(needed - ("ruled out" in proof)))
         said = f"{needed} {'' if instance.has_deadlines else at(tasks.horizon)}"
@@ -147,7 +147,7 @@ def test_what_is_not_proven_is_hedged():
     by_deadline = TradeOff("deadline", (Point(3, 2, 2, None), Point(2, 5, 3, None)), True, 3)
     by_delay = TradeOff("delay", (Point(3, 0, 0, None), Point(2, 5, 3, None), Point(1, 6, 0, None)), True, 3)
     assert "ends at most 3 min later, at 00:05" in one_fewer_sentence(by_deadline, terms)
-    assert "back by 5 min is enough; less may do." in one_fewer_sentence(by_delay, terms)
+    assert "later by 5 min is enough; less may do." in one_fewer_sentence(by_delay, terms)
     assert "no schedule for fewer was found" in one_fewer_sentence(replace(by_delay, points=by_delay.points[:1]), terms)
     assert [
         point_sentence(stairs, point, terms).split("; ")[-1]
@@ -157,14 +157,18 @@ def test_what_is_not_proven_is_hedged():
         "no schedule ends sooner.",
         "it cannot end before 00:03.",
         "With 3 processors, every deadline is met as it stands.",
-        "they must go back by at least 3 min.",
+        "they must be later by at least 3 min.",
         "less may do.",
     ]
     loose = sample("bound-is-not-tight")
     unproven = replace(
         recommend(loose), counts=ProvenCounts.at_first(loose).including(lower_bound(loose), solve(loose).schedule)
     )
-    assert facts(recommendations.proof(unproven, Terms(unproven.schedule.instance))).startswith("3 2 ")
+    assert re.findall(r"\d+|fewer may do", str(recommendations.answer(unproven, Terms(loose)))) == [
+        "3",
+        "fewer may do",
+        "2",
+    ]
 
 
 def test_a_score_keeps_wins_ties_and_losses_apart():

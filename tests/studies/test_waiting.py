@@ -1,15 +1,14 @@
 import re
 from collections import Counter
 
-from minproc.figures.standing import standing_html
-
 from minproc import Instance, Task, Words, generate, sample
 from minproc.algorithms.heuristics import run_heuristic
 from minproc.explain.terms import Terms
 from minproc.explain.waiting import waiting_statement
+from minproc.figures.number_line import counts_html
 from minproc.instances.samples import samples
 from minproc.runtime.control import Control
-from minproc.studies.comparison import BESTS, AlgorithmCount, ComparisonSummary, compare
+from minproc.studies.comparison import BESTS, ComparisonSummary, compare
 from tests.support.counts import made_up_counts
 from tests.support.instances import can_complete, fewest_processors
 from tests.support.nondelay import fewest_without_waiting, first_late_if_started, tempting_instance, waits_of
@@ -102,18 +101,12 @@ def test_tasks_of_no_length_have_a_verdict():
     assert str(waiting_statement(summary, Terms(instance))) == "No task takes any time, so no processor is needed."
 
 
-def test_the_picture_puts_each_label_at_its_count():
-    reached = {"mpels-nd": 40, "mpels-iit": 6, "spels-iit": 6}
-    algorithms = tuple(AlgorithmCount(name, count, False) for name, count in reached.items())
-    summary = ComparisonSummary(3, made_up_counts((4, 4), (4, 6)), algorithms)
-    picture = standing_html(summary, Terms(sample(), Words("<b>s")))
-    cells = re.findall(r"grid-area: (\d) / (\d+) / \d / (\d+);[^>]*>([^<]+)<", picture)
-    line = {int(first): text for row, first, _, text in cells if row == "3"}
-    assert [line[column] for column in sorted(line)] == ["lower bound →", "3", "4", "5", "6", "…", "40", "&lt;b&gt;s"]
-    assert {text: (line[int(first)], line[int(end) - 1]) for row, first, end, text in cells if row != "3"} == {
-        "optimum": ("4", "4"),
-        "best nondelay: 4 to 6": ("4", "6"),
-        "MPELS/IIT, SPELS/IIT": ("6", "6"),
-        "MPELS/ND (not nondelay)": ("40", "40"),
-    }
-    assert "<b>" not in picture
+def test_the_number_line_puts_each_label_at_its_count():
+    def stops(bound, optimum, nondelay):
+        summary = ComparisonSummary(bound, made_up_counts(optimum, nondelay), ())
+        line = counts_html(summary, Terms(sample(), Words("<i>s")))
+        assert "<i>" not in line
+        return re.findall(r"<b>(.*?)</b> <small>(.*?)</small>", line)
+
+    assert stops(3, (4, 4), (4, 6)) == [("3", "lower bound"), ("4", "optimum"), ("4 to 6", "never waiting")]
+    assert stops(4, (4, 4), (4, 4)) == [("4", "optimum<br>never waiting")]

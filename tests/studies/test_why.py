@@ -9,7 +9,6 @@ from itertools import count
 
 import pytest
 from click.testing import CliRunner
-from minproc.figures.scrolling import tall_clash, tall_gantt, tall_hand_off
 
 from minproc import InputError, Instance, Task, Words, generate, sample, solve, write
 from minproc.algorithms.why import hand_off
@@ -112,7 +111,7 @@ def test_the_sentences_are_true():
             named = {instance.names.index(name) for name in names.replace(" and", ",").split(", ")}
             assert needed == f"{next(m for m in count() if fits(instance, named, m))} processors."
             others = any(not fits(instance, set(range(7)) - {task}, 1) for task in named)
-            assert others or "not the only" not in told.clash_standing(why)
+            assert others or "Other sets" not in told.clash_standing(why)
 
 
 def test_the_clinics_pictures_show_the_clash_and_who_does_the_rest():
@@ -122,7 +121,7 @@ def test_the_clinics_pictures_show_the_clash_and_who_does_the_rest():
     windows, tasks = clash_windows(why, terms).data
     assert [start[11:16] for start in windows.base] == ["13:15", "14:15"]
     assert [length / 60_000 for length in (*windows.x, *tasks.x)] == [165, 90, 105, 90]
-    assert hand_off_gantt(why, terms).layout.yaxis.ticktext == ("Nurse 1", "Handed off")
+    assert hand_off_gantt(why, terms).layout.yaxis.ticktext == ("Nurse 1", "Outside help")
 
 
 def test_the_command(tmp_path):
@@ -176,20 +175,13 @@ def test_the_report_answers_both_questions_in_few_words(tmp_path):
 
     prose = paragraphs()
     assert "Home visit and Baby clinic alone need 2 nurses." in prose
-    assert "1 nurse can do the rest in time. Handing off fewer will not do." in prose
+    assert "1 nurse can do the rest in time." in prose
+    assert "Handing off fewer will not do." in prose
     assert len(prose.split()) < 300
     assert "With no nurses" in paragraphs("--processors", "0")
 
 
-def test_a_chart_that_scrolls_labels_every_row_and_a_second_search_owns_up_to_doing_better():
-    instance = Instance([Task(f"T{number}", 1) for number in range(20)], 1)
-    why, terms = why_not(instance, 18, time_limit=PATIENT), Terms(instance)
-    chart = tall_hand_off(why, terms)
-    assert chart.layout.yaxis.ticktext == (*(f"P{row}" for row in range(1, 19)), "Handed off", "Handed off")
-    assert chart.layout.xaxis2.range == chart.layout.xaxis.range
-    assert len(tall_gantt(why.schedule, terms).layout.yaxis.ticktext) == 20
-    assert tall_clash(why, terms).layout.height < chart.layout.height  # by one row: 19 tasks clash
-
+def test_a_second_search_owns_up_to_doing_better():
     stairs = recommend(sample()).trade_off  # on 2
     worse = replace(stairs, points=(stairs.points[0]._replace(processors=3),))
     enough = why_not(sample(), 2)

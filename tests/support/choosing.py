@@ -1,10 +1,16 @@
-"""Compare's menu of algorithms, in a browser."""
+"""The menus of a page, in a browser."""
 
+from benchmarks.browser import settle
 from tests.support.pointing import press
 
 
+def open_menu(page, key):
+    """One of loaded, export, settings and options."""
+    page.locator(f".st-key-{key} button").first.click()
+    settle(page)
+
+
 def toggle_algorithm(page, name):
-    menu = page.get_by_role("button", name="Choose algorithms")
-    menu.click()
+    open_menu(page, "options")
     press(page, name)
-    menu.click()
+    page.keyboard.press("Escape")

@@ -19,9 +19,16 @@ def go_to(page, title):
 
 
 def upload(page, name, content):
+    """From the Tasks page. The file must be one that loads without a question."""
+    press(page, "Use my own tasks")
     page.locator("input[type=file]").first.set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
-    expect(page.locator(".stAlert").first).to_be_visible()
+    expect(page.get_by_role("button", name="Get the answer")).to_be_visible()
     settle(page)
+
+
+def names(page, title):
+    """The top bar says that these tasks are loaded."""
+    expect(page.locator(".st-key-loaded button").first).to_contain_text(title)
 
 
 def press(page, name, role="button"):

@@ -27,8 +27,8 @@ def test_visitors_share_a_result_only_for_the_same_instance_and_words():
 
 def test_undo_brings_back_an_instance_with_its_settings_and_is_bounded():
     visitor = Visitor(links.from_sample("nightly-build"), {"deadline": "60", "call": "agents"})
-    visitor.load(links.from_sample())
-    assert (visitor.instance, visitor["call"]) == (sample(), "agents")
+    visitor.load(links.from_sample("clinic-day"))
+    assert (visitor.instance, visitor["call"]) == (sample("clinic-day"), "agents")
     visitor.undo()
     assert visitor.instance.horizon == 60
     for _ in range(100):

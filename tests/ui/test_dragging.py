@@ -26,7 +26,7 @@ def test_a_drag_on_the_windows_version_changes_what_is_on_screen():
 
 
 def test_changes_that_leave_a_task_no_time_are_refused_with_the_reason():
-    visitor = arriving({})
+    visitor = arriving({"sample": "waiting-saves-a-processor"})
     move_tasks(visitor, [[1, "release", 7], [1, "deadline", 6]])
     assert (visitor.instance, visitor.history) == (sample(), [])
     assert "'B'" in visitor.notice

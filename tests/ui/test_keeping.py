@@ -136,7 +136,7 @@ def test_work_is_bounded_and_stays_with_its_instance():
 
 def test_a_visitor_without_a_browser_is_told_at_once_and_can_go_on():
     app = open_page("instance", **LARGE.link)
-    assert "It opens if this browser has kept it" in text(app.markdown)
+    assert "They open if this browser has kept them" in text(app.markdown)
     app = ran(button(app, "Go on with the sample").click())
     assert (len(app.title), len(app.warning)) == (1, 0)
 
@@ -144,12 +144,12 @@ def test_a_visitor_without_a_browser_is_told_at_once_and_can_go_on():
 def test_a_large_link_of_the_first_release_gives_the_sample_and_a_lasting_message():
     app = ran(open_page("instance", large="wordy"))
     assert app.title
-    assert "'wordy' is too large for a link" in text(app.warning)
+    assert "'wordy' has too many tasks for a link" in text(app.warning)
 
 
 def test_moves_that_nobody_could_have_made_are_dropped_with_a_word():
     app = open_page("search", sample="every-rule-fires", mode="play")
     for choices in ([4, 4], [-1], [99], [4.0], [True], "E", None):
         visitor(app).keep("moves", {"game": ["", False, 2], "choices": choices})
-        assert "your moves does not fit the instance" in text(ran(app).warning), choices
-        assert button(app, "Start again").disabled
+        assert "your moves does not fit the tasks" in text(ran(app).warning), choices
+        assert "Start again" not in [each.label for each in app.button]

@@ -58,7 +58,7 @@ def test_a_setting_that_cannot_be_is_damage(query):
 def test_an_instance_too_large_for_a_link_asks_for_its_file():
     loaded = links.from_instance(generate("windows", 2000))
     assert not loaded.fits_in_link
-    with pytest.raises(InputError, match="'windows-2000-seed-0' is too large for a link"):
+    with pytest.raises(InputError, match="'windows-2000-seed-0' has too many tasks for a link"):
         opened(links.query_string(loaded, {}))
 
 

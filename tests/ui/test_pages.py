@@ -10,6 +10,8 @@ from minproc.runtime.control import Control
 from minproc.ui.background import search_work
 from minproc.ui.navigation import PAGES
 
+STORY = sample("bakery-morning")
+
 
 def open_page(page, **query):
     app = AppTest.from_file(str(DASHBOARD / "app.py"), default_timeout=120)
@@ -54,17 +56,19 @@ def upload(app, name, content):
 
 
 @pytest.mark.parametrize("page", PAGES)
-def test_a_page_opens_with_an_answer_in_the_users_words_and_names_the_instance(page):
+def test_a_page_opens_with_an_answer_in_the_users_words_and_names_the_tasks_that_it_uses(page):
     app = open_page(page, sample="nightly-build", call="build agents", count="1")
     assert len(app.title) == 1
-    assert "Nightly build" in text(app.markdown)
+    menus = [menu.proto.popover.label for menu in app.get("popover")]
+    assert any("Nightly build" in label for label in menus) == (page not in ("start", "experiments", "learn"))
     assert not app.error
-    assert "processor" not in text([*app.title, *app.header, *app.markdown]).replace("saves-a-processor", "")
+    assert "processor" not in said(app).replace("minimum processors", "")
 
 
 @pytest.mark.parametrize("name", samples())
 def test_every_view_works_on_every_sample(name):
     views = [("instance", "show", show) for show in ("graph", "windows", "bound", "table")]
+    views += [("trade_off", "ask", ask) for ask in ("time", "help")]
     views += [("search", "mode", mode) for mode in ("watch", "play", "savings")]
     app = open_page("trade_off", sample=name)
     for page, setting, value in [
@@ -76,8 +80,19 @@ def test_every_view_works_on_every_sample(name):
         assert (len(app.title), len(app.error)) == (1, 0), (page, value)
 
 
-def test_the_start_page_makes_the_point():
-    assert text(open_page("start").title) == "Never waiting needs 3 processors here. Waiting on purpose needs only 2."
+def test_the_dashboard_opens_on_the_bakery_and_a_released_link_on_its_own_sample():
+    assert text(open_page("trade_off").title) == "You need 3 bakers."
+    assert visitor(open_page("compare", step="5")).instance == sample()
+    assert visitor(app := open_page("learn", lesson="4")).instance == STORY
+    assert "baker" not in said(app)
+
+
+def test_the_picker_shows_titles_and_an_edited_sample_keeps_its_word():
+    app = opened(open_page("trade_off"), "loaded")
+    assert "Clinic day" in app.radio(key="sample").options
+    assert text(ran(app.radio(key="sample").set_value("clinic-day")).title) == "You need 2 nurses."
+    visitor(app).load_edited(sample("clinic-day"))
+    assert (text(ran(app).title), visitor(app).title) == ("You need 2 nurses.", "Clinic day (edited)")
 
 
 @pytest.mark.parametrize(
@@ -100,7 +115,7 @@ def test_a_bad_file_is_explained_and_the_instance_stays(content, words):
 def test_an_upload_is_previewed_and_can_be_undone():
     app = upload(open_page("instance"), "day.csv", "Job;Duration (min);After;Owner\nmix;1,5;;x\nbake;20;mix;y\n")
     assert all(words in text(app.success) for words in ("2 tasks", "1 arc", "MPPC", "Time unit: min", "Owner"))
-    assert visitor(ran(button(app, "Undo").click())).instance == sample()
+    assert visitor(ran(button(opened(app, "loaded"), "Undo").click())).instance == STORY
 
 
 def test_an_ambiguous_date_is_asked_about():
@@ -113,10 +128,11 @@ def test_an_ambiguous_date_is_asked_about():
 
 
 def test_pasted_cells_and_the_generator_load_an_instance():
-    app = open_page("instance")
+    app = open_page("instance", bring="paste")
     app.text_area(key="pasted").set_value("task\tduration\nA\t2\n007\t3\n")
     assert visitor(ran(button(app, "Read it").click())).instance.names == ("A", "007")
-    app.number_input(key="recipe_seed").set_value(5)
+    visitor(app)["bring"] = "generate"
+    ran(app).number_input(key="recipe_seed").set_value(5)
     assert visitor(ran(button(app, "Generate and load").click())).instance == generate(seed=5)
 
 
@@ -126,42 +142,42 @@ def test_a_deadline_applies_on_every_page_and_an_impossible_one_is_refused():
         app.session_state["settings"] = True  # opens the menu
         app = ran(ran(app).text_input(key="setting_deadline").set_value(deadline))
     assert "too early" in text(app.warning)
-    assert text(ran(app.switch_page("pages/trade_off.py")).title).startswith("2 processors meet the deadline of 70")
+    assert text(ran(app.switch_page("pages/trade_off.py")).title) == "You need 2 build agents."
 
 
 def test_a_damaged_link_gets_a_message_and_the_default_sample():
     app = open_page("search", data="eNqrVg", processors="5")
     assert "This link is damaged" in text(app.warning)
-    assert (visitor(app).instance, visitor(app)["processors"]) == (sample(), None)
+    assert (visitor(app).instance, visitor(app)["processors"]) == (STORY, None)
 
 
 def test_compare_offers_the_restart_when_the_result_is_not_nondelay():
-    app = open_page("compare", sample="nondelay-rule-leaves-idle-time")
+    app = open_page("compare", sample="nondelay-rule-leaves-idle-time", view="table")
     assert "not really nondelay: P2 stands idle from 0 to 1" in text(app.markdown)
-    assert "not really nondelay" not in text(ran(button(app, "Use the restart").click()).markdown)
+    assert "not really nondelay" not in said(ran(app.toggle(key="setting_restart").set_value(True)))
 
 
 def test_search_says_when_there_is_no_probe_and_why_lemma_4_is_silent():
-    app = open_page("search")
-    assert "No probe is needed" in text(app.markdown)
-    assert "Lemma 5 got there first" in text(app.caption)
-    assert visitor(ran(button(app, "Switch Lemma 5 off").click()))["without"] == ["lemma-5"]
+    app = open_page("search", sample="waiting-saves-a-processor")
+    assert "No probe is needed" in said(app)
+    assert "Lemma 5 gets there first" in said(app)
+    assert visitor(ran(app.toggle(key="rule_lemma-5").set_value(False)))["without"] == ["lemma-5"]
 
 
 def test_a_link_opens_the_tree_of_what_a_rule_saves():
     app = open_page("search", sample="every-rule-fires", mode="savings", saves="lemma-5")
     on, off = (trace(sample("every-rule-fires"), 2, without=without).placed_nodes for without in ([], ["lemma-5"]))
     assert f"places {off} nodes. The rule saves {off - on} of them." in text(app.title)
-    assert "With the rules as chosen" in text(ran(app.selectbox("setting_saves").set_value("all")).title)
+    assert f"places {on} nodes" in text(ran(button(app, "All rules").click()).title)
 
 
 def test_your_turn_rejects_a_pruned_choice_and_can_be_won():
     app = open_page("search", sample="every-rule-fires", mode="play")
     app = ran(button(app, "C").click())
-    assert "C cannot start before 8, so P1 would wait 8" in text(app.error)
+    assert "C cannot start before 8, so P1 would wait 8" in said(app)
     for label in ("D", "Undo", *"EADGBHCF"):
         app = ran(button(app, label).click())
-        assert not app.error
+        assert "Pick another task" not in said(app)
     assert text(app.title) == "You finished on 2 processors: fewer than any of the heuristics. That is optimal."
 
 

@@ -3,7 +3,7 @@
 from minproc import sample, solve
 from minproc.instances.samples import DASHBOARD
 from minproc.studies.rule_files import VARIABLE
-from tests.ui.test_compare import algorithms_shown
+from tests.ui.test_compare import algorithms_shown, figures
 from tests.ui.test_pages import button, open_page, ran, text, visitor
 
 FEW = {"size": "8", "count": "2", "slacks": "1.5", "spreads": "200"}
@@ -13,7 +13,7 @@ EXAMPLE = str(DASHBOARD / "examples" / "rules.py")
 def test_a_priority_joins_the_others_under_its_own_name():
     app = open_page("compare", priority="longest")
     assert algorithms_shown(app) == ["MPELS/ND", "MPELS/IIT", "Longest first"]
-    assert app.dataframe[0].value["Processors used"].iloc[-1] == solve(sample(), "nd-longest").processors
+    assert figures(app).loc["Processors"].iloc[-1] == str(solve(sample(), "nd-longest").processors)
     ran(app.pills(key="setting_priority").set_value("latest-start"))
     assert (visitor(app)["priority"], algorithms_shown(app)) == ("latest-start", ["MPELS/ND", "MPELS/IIT"])
 
@@ -32,7 +32,7 @@ def test_the_operators_rules_run_in_the_workers_and_their_faults_are_told(tmp_pa
     (file := tmp_path / "mine.py").write_text("def last(state):\n    return state.ready[-1]\n\ndef lost(state): ...\n")
     monkeypatch.setenv(VARIABLE, str(file))
     assert algorithms_shown(open_page("compare", algorithms="last,mpels-nd")) == ["MPELS/ND", "last"]
-    assert algorithms_shown(open_page("experiments", run="last", results="rows", **FEW)) == ["last"]
+    assert list(open_page("experiments", run="last", results="rows", **FEW).dataframe[0].value["Algorithm"]) == ["last"]
     for app in (open_page("compare", algorithms="lost"), open_page("experiments", run="lost", **FEW)):
         assert "mine.py, line 4: The rule 'lost' must return a task" in text(app.error)
         assert str(tmp_path) not in text(app.error)

@@ -12,7 +12,7 @@ from minproc.ui.state import links
 from tests.algorithms.search.test_by_hand_and_savings import every_ending
 from tests.support.instances import fewest_processors
 from tests.support.oracle import Board
-from tests.ui.test_pages import button, open_page, ran, text, visitor
+from tests.ui.test_pages import button, open_page, ran, said, text, visitor
 
 NAME = "bisection-in-two-probes"
 RECORD = "record of failed choices"
@@ -42,12 +42,12 @@ def test_failed_choices_stay_marked_until_the_proof_is_complete():
     assert "proved" not in text(play(app, ["Start again"]).title)
     play(app, [names[task] for task in last])
     proved = "You have proved that it cannot be done on 1 processor. So 2, which a heuristic reaches, is optimal."
-    assert (text(app.title), fewest_processors(sample(NAME))) == (proved, 2)
+    assert (f"{text(app.title)} {text(app.caption[:1])}", fewest_processors(sample(NAME))) == (proved, 2)
     assert f"in {len(most) + 1} dead ends" in text(app.markdown)
 
     assert marked(play(app, ["Try 2 processors"])) == []
     assert text(play(app, "FACDBE").title).endswith("That is optimal.")
-    assert text(app.success) == "You proved yourself that it cannot be done on 1."
+    assert "You proved yourself that it cannot be done on 1." in said(app)
     visitor(app)["play_on"] = 1
     assert marked(play(ran(app), ["Clear the marks"])) == []
 
@@ -65,7 +65,7 @@ def test_a_kept_record_is_judged_again_and_never_believed():
 def test_an_optimum_above_the_bound_is_called_optimal_with_its_proof():
     app = play(open_page("search", sample=NAME, mode="play", play_on="2"), "FACDBE")
     assert text(app.title).endswith("That is optimal.")
-    assert text(app.success).startswith("1 processor is not enough")
+    assert "Why that is optimal.** 1 processor is not enough" in said(app)
     assert visitor(play(app, ["Prove it yourself"]))["play_on"] == 1
 
 
@@ -79,7 +79,7 @@ def test_only_the_optimum_is_called_optimal(nodes, monkeypatch):
         moves = [instance.names[placement.task] for placement in searched.path(len(searched.nodes) - 1)]
         app = play(open_page("search", **links.from_instance(instance).link, mode="play", play_on=str(count)), moves)
         assert text(app.title).startswith(f"You finished on {count} ")
-        assert ("That is optimal" in text(app.title)) == (count == optimum) == ("done on fewer" not in text(app.info))
+        assert ("That is optimal" in text(app.title)) == (count == optimum) == ("done on fewer" not in said(app))
 
 
 @pytest.mark.parametrize(("processors", "moves"), [(1, "FA"), (1, "FAE"), (2, "FACDBE")])

@@ -27,14 +27,14 @@ _MOST_PACKED_LETTERS = MAX_BYTES * 3 // 2
 _ALWAYS_SENT_LETTERS = 2_000
 _UNREADABLE = "What this browser kept of your work is damaged or from a newer minproc, and was left out."
 _UNKEPT = {
-    "instance": "This browser cannot keep the instance: its storage is switched off or full. A reload would lose it, "
-    "so download it under 'Share or keep'.",
-    "work": "This browser cannot keep your work on this instance, such as your moves: its storage is switched off or "
+    "instance": "This browser cannot keep these tasks: its storage is switched off or full. A reload would lose them, "
+    "so keep their file from Export.",
+    "work": "This browser cannot keep your work on these tasks, such as your moves: its storage is switched off or "
     "full. A reload would lose it.",
 }
 _TOO_LARGE = (
-    f"This instance takes over {MAX_BYTES // 10**6} MB as JSON, which is more than the browser keeps. After a reload "
-    "or a lost connection you would have to load its file again."
+    f"These tasks take over {MAX_BYTES // 10**6} MB as JSON, which is more than the browser keeps. After a reload "
+    "or a lost connection you would have to load their file again."
 )
 
 

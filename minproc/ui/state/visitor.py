@@ -41,6 +41,7 @@ class Visitor:
     work: dict[str, Any] = field(default_factory=dict)  # see `keep`
     history: list[tuple[Loaded, dict[str, Any], dict[str, Any]]] = field(default_factory=list)
     revision: int = 0  # counts changes of instance, so that views of the old one can start afresh
+    sees_own_tasks: bool = True  # False on a page with instances of its own, where the tasks' word does not apply
     _shaped: tuple[Loaded, tuple[str, bool], Instance] | None = None
 
     def __getitem__(self, name: str) -> Any:
@@ -62,7 +63,7 @@ class Visitor:
     def words(self) -> Words:
         if self["call"]:
             return Words(self["call"], self["call_one"], self["unit"])
-        return Words(self._workers, unit=self["unit"])
+        return Words(self._workers if self.sees_own_tasks else "", unit=self["unit"])
 
     @property
     def _workers(self) -> str:
@@ -110,7 +111,7 @@ class Visitor:
         """
         work = {key: each for key, each in (self.work | {name: value}).items() if each is not None}
         if len(text := _as_json(work)) > MOST_KEPT_LETTERS:
-            raise InputError(f"This is too much to keep with an instance: the limit is {MOST_KEPT_LETTERS:,} letters.")
+            raise InputError(f"This is too much to keep with the tasks: the limit is {MOST_KEPT_LETTERS:,} letters.")
         self.work = json.loads(text)  # so that it has the same types before a reload as after
 
     def kept(self, name: str, read: Callable[[Any], T]) -> T | None:
@@ -125,7 +126,7 @@ class Visitor:
             return read(self.work[name])
         except (InputError, ValueError, TypeError, LookupError):
             del self.work[name]
-            self.notice = f"What this browser kept of your {name} does not fit the instance, and was left out."
+            self.notice = f"What this browser kept of your {name} does not fit the tasks, and was left out."
             return None
 
     def load(self, loaded: Loaded, **settings: Any) -> None:

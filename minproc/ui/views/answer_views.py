@@ -36,19 +36,10 @@ _ROW_PIXELS, _AXIS_PIXELS = 44, 64
 
 def follow_ups(recommendation: Recommendation, visitor: Visitor) -> WhyNot | None:
     """The tabs under the plan. Returns what is known of the count that the visitor asks about, for the report."""
-    needed, points = recommendation.schedule.processors, recommendation.trade_off.points
-    if visitor["point"] not in [point.processors for point in points]:
-        visitor["point"] = None
-    if (visitor["fewer"] or 0) >= needed:
-        visitor["fewer"] = None
-    fewer = min(visitor["point"] or needed, needed - 1) if visitor["fewer"] is None else visitor["fewer"]
-    has_fewer = needed > 1 or (needed == 1 and visitor["fewer"] is not None)  # who needs one has not asked about none
+    needed, fewer = recommendation.schedule.processors, _count_in_question(recommendation, visitor)
+    has_fewer = needed > 1 or visitor["fewer"] is not None  # a manager who needs one has not asked about none
     titles = {"why": f"Why not {fewer:,}?", "time": "With more time", "help": "With outside help"} if has_fewer else {}
-    titles["check"] = "Check my own plan"
-    if visitor["ask"] not in titles:
-        visitor["ask"] = None
-    linked_to_time = has_fewer and visitor["fewer"] is None and (visitor["point"] is not None or visitor["whole"])
-    tabs = layout.Tabs("ask", titles, "time" if linked_to_time else next(iter(titles)))
+    tabs = _tabs(titles | {"check": "Check my own plan"}, visitor)
     options = tabs.options()
     if needed:
         options.number_input("Ask about another number", 0, needed - 1, **bound_to("fewer", fewer))
@@ -69,6 +60,24 @@ def follow_ups(recommendation: Recommendation, visitor: Visitor) -> WhyNot | Non
     elif tabs.chosen == "help":
         _outside_help(why, visitor)
     return why
+
+
+def _count_in_question(recommendation: Recommendation, visitor: Visitor) -> int:
+    """The visitor's count, or else the chosen point's, or else one fewer. A choice that does not fit is dropped."""
+    needed = recommendation.schedule.processors
+    if visitor["point"] not in [point.processors for point in recommendation.trade_off.points]:
+        visitor["point"] = None
+    if (visitor["fewer"] or 0) >= needed:
+        visitor["fewer"] = None
+    count: int = min(visitor["point"] or needed, needed - 1) if visitor["fewer"] is None else visitor["fewer"]
+    return count
+
+
+def _tabs(titles: dict[str, str], visitor: Visitor) -> layout.Tabs:
+    if visitor["ask"] not in titles:
+        visitor["ask"] = None
+    links_to_a_point = visitor["fewer"] is None and (visitor["point"] is not None or visitor["whole"])
+    return layout.Tabs("ask", titles, "time" if links_to_a_point and "time" in titles else next(iter(titles)))
 
 
 def _why_not(count: int, recommendation: Recommendation, visitor: Visitor) -> WhyNot:
