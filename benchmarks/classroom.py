@@ -135,6 +135,8 @@ async def _seconds_until_idle(server: Server) -> float:
 def _print_times(lone: Record, full: Record) -> None:
     print("| page | alone, median s | class, median s | class, 95% s | class, most s | final headline, 95% s |")
     print("|---" * 6 + "|")
+    for record in (lone, full):
+        record.times["all"] = [each for times in record.times.values() for each in times]
     for page, times in full.times.items():
         _, headline, final = zip(*times, strict=True)
         figures = [median(each.final for each in lone.times[page]), median(final), quantiles(final, n=20)[-1]]

@@ -9,6 +9,7 @@ from minproc.runtime.compiled import is_small
 from minproc.studies.recommendation import recommend
 from minproc.ui import components, layout, shell, widgets
 from minproc.ui.background import proven, runner
+from minproc.ui.background.cache import shared
 from minproc.ui.views import answer_views
 
 with shell.page("trade_off") as visitor:
@@ -21,7 +22,7 @@ with shell.page("trade_off") as visitor:
         *recommendations.answer(recommendation, terms), *recommendations.notes(recommendation, terms), *caveats
     )
     printing = heading.beside.button("Print the report", type="primary")
-    plan = plan_chart(recommendation.schedule, terms)
+    plan = shared(plan_chart, recommendation.schedule, terms)
     widgets.chart(plan, "plan", f"The plan with {terms.count(recommendation.schedule.processors)}")
 
     why = None

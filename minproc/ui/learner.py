@@ -4,10 +4,11 @@ from pathlib import Path
 
 import streamlit as st
 
+from minproc.player.scripts import bundle
 from minproc.ui.state.progress import lesson_progress
 
 _ASSETS = Path(__file__).with_name("assets")
-_SCRIPT = (_ASSETS / "learner.js").read_text(encoding="utf-8")
+_SCRIPT = bundle(_ASSETS / "learner.js")
 _LEARNER = st.components.v2.component("minproc_learner", js=_SCRIPT, isolate_styles=False)
 STYLE = f"<style>{(_ASSETS / 'learn.css').read_text(encoding='utf-8')}</style>"
 

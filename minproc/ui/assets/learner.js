@@ -1,4 +1,5 @@
 // For Learn: keeps the lessons' progress in the browser, and keeps what the student should read next in view.
+import { isScriptRunning, scrollToTop } from "./streamlit_internals.js";
 
 /**
  * @typedef {object} Report What the server says at each run.
@@ -48,14 +49,13 @@ function merge({ finished }, reset) {
 
 /** Until then the page is half drawn, and a message would carry the values of controls that are about to change. */
 async function runEnded() {
-  const app = /** @type {HTMLElement | null} */ (document.querySelector("[data-testid=stApp]"));
   do await new Promise((waited) => setTimeout(waited, POLL_MILLISECONDS));
-  while ((app?.dataset.testScriptState ?? "notRunning") !== "notRunning");
+  while (isScriptRunning());
 }
 
 /** @param {boolean} fromTheTop */
 function leadTheEye(fromTheTop) {
-  if (fromTheTop) document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+  if (fromTheTop) scrollToTop();
   else document.querySelector(".st-key-reason_marking")?.scrollIntoView({ block: "nearest" });
   // The button that was pressed may be gone, and with it the keyboard's place.
   const next = /** @type {HTMLElement | null} */ (document.querySelector(".st-key-choices button"));

@@ -6,6 +6,10 @@ export function isScriptRunning() {
   return (app?.getAttribute("data-test-script-state") ?? "notRunning") !== "notRunning";
 }
 
+export function scrollToTop() {
+  document.querySelector("[data-testid=stMain]")?.scrollTo(0, 0);
+}
+
 /** @param {() => void} act */
 export function onReconnect(act) {
   if (!app) return;

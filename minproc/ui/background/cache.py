@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 from minproc.explain.terms import Terms
-from minproc.model import Instance
+from minproc.model import Instance, Schedule
 from minproc.studies.counts import ProvenCounts
 
 T = TypeVar("T")
@@ -24,6 +24,10 @@ def _content(argument: Any) -> Any:
         return _content(argument.instance), repr(argument.words)
     if isinstance(argument, ProvenCounts):  # its pickle would change as its schedules fill their caches
         return repr([(count, count.schedule.starts, count.schedule.assigned) for count in argument])
+    if isinstance(argument, Schedule):
+        return _content(argument.instance), repr(
+            (argument.processors, argument.starts, argument.assigned, argument.open_for)
+        )
     if isinstance(argument, Instance):
         return repr((argument.tasks, argument.deadline, argument.scale, argument.name))
     return sorted(argument) if isinstance(argument, frozenset) else argument
@@ -56,11 +60,11 @@ class Results:
                 self._bytes -= self._entries.popitem(last=False)[1][1]
 
 
-_SHARED = Results(most_bytes=4 * 2**20, most_entries=100)
+_SHARED = Results(most_bytes=4 * 2**20, most_entries=200)
 
 
 def shared(function: Callable[..., T], *arguments: Any) -> T:
-    """`function(*arguments)`, made once for all visitors, so none may change it. For a chart that they all see.
+    """`function(*arguments)`, made once for all visitors, so none may change it. For a chart that is seen often.
 
     >>> shared(sorted, (2, 1)) is shared(sorted, (2, 1))
     True

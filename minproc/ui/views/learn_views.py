@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 
+import plotly.graph_objects as go
 import streamlit as st
 
 from minproc.explain import glossary as vocabulary
-from minproc.explain.terms import Terms
+from minproc.explain.terms import Terms, Words
 from minproc.instances.samples import sample
 from minproc.lessons import COURSE, LESSONS
 from minproc.lessons.lesson import Picture, Question
@@ -42,10 +44,21 @@ def settle_lesson(visitor: Visitor) -> None:
         visitor["lesson"] = 1 if names_tasks else 0
 
 
+@lru_cache(maxsize=32)
+def _questions(number: int, words: Words) -> list[Question]:
+    """Made once for a whole class, as is each picture, so no visitor may change them."""
+    return LESSONS[number].questions(Terms(sample(LESSONS[number].sample), words))
+
+
+@lru_cache(maxsize=64)
+def _drawn(picture: Picture) -> go.Figure | str:
+    return picture()
+
+
 def lesson(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None:
     number = visitor["lesson"]
     chosen = LESSONS[number]
-    questions = chosen.questions(Terms(sample(chosen.sample), visitor.words))
+    questions = _questions(number, visitor.words)
     if visitor["question"] > len(questions):
         visitor["question"] = 1
     asked = visitor["question"]
@@ -170,7 +183,7 @@ def _explain(visitor: Visitor, question: Question, right: bool) -> None:
 def _pictures(pictures: Mapping[str, Picture], key: str) -> None:
     for place, (caption, picture) in enumerate(pictures.items()):
         widgets.note(caption)
-        if isinstance(drawn := picture(), str):
+        if isinstance(drawn := _drawn(picture), str):
             st.html(drawn)
         else:
             widgets.chart(drawn, f"{key}-{place}", caption)
