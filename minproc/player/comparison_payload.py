@@ -112,7 +112,8 @@ def _done(schedule: Schedule, terms: Terms, large: bool) -> str:
         return done
     times, counts = counts_over_time(mark for mark in schedule_marks(schedule) if mark.kind == "task")
     peak = max(counts)
-    return f"{done} The most that are busy at once is {peak:,}, first at {terms.at(times[counts.index(peak)])}."
+    busy = f"All {peak:,}" if peak == schedule.processors else f"At most {peak:,}"
+    return f"{done} {busy} are busy at once, for the first time at {terms.at(times[counts.index(peak)])}."
 
 
 def _finished(schedule: Schedule, sentence: str, sheet: Sheet) -> dict[str, Any]:

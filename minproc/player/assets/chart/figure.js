@@ -99,10 +99,11 @@ function fitGaps(trace, { widths, height, across }) {
   const { marker } = trace;
   trace.x = trace.x.map((/** @type {number} */ length) => length && Math.max(length, 1 / across));
   const wide = marker.line.width;
-  marker.line.width = widths.map((width) => {
+  const gaps = widths.map((width) => {
     const side = Math.min(width, height);
     return side < MIN_SIDE_WITH_GAP ? 0 : side < MIN_SIDE_WITH_WIDE_GAP ? Math.min(wide, 0.6) : wide;
   });
+  marker.line.width = oneOrEach(gaps);
   const meanWidth = widths.reduce((sum, width) => sum + Math.max(0, width), 0) / widths.length;
   marker.cornerradius = Math.min(4, Math.floor(Math.min(height, meanWidth) / 5));
 }
@@ -119,9 +120,17 @@ function fitLabels(trace, { widths, height }, look) {
     barLabel(String(trace.text[bar] ?? ""), { width: width - BAR_PADDING, height, size: look.size }, ruler),
   );
   trace.text = labels.map(({ text }) => text);
-  trace.textfont = { ...trace.textfont, size: labels.map(({ size }) => size) };
+  const drawnSize = labels.find(({ text }) => text)?.size ?? look.size;
+  trace.textfont = { ...trace.textfont, size: oneOrEach(labels.map(({ text, size }) => (text ? size : drawnSize))) };
+  if (labels.every(({ text }) => !text)) trace.textposition = "none";
   trace.constraintext = "none";
 }
+
+/**
+ * plotly is faster with one value for all bars.
+ * @param {number[]} values
+ */
+const oneOrEach = (values) => (values.every((value) => value === values[0]) ? values[0] : values);
 
 /**
  * A number, or a date in plotly's spelling as milliseconds.

@@ -53,7 +53,10 @@ export class KeyList {
 
   /** @param {Key[]} drawn */
   show(drawn) {
-    this.element.replaceChildren(...this.entries.filter((_, index) => drawn.includes(this.keys[index])));
+    const entries = this.entries.filter((_, index) => drawn.includes(this.keys[index]));
+    const { children } = this.element;
+    if (entries.length !== children.length || entries.some((entry, index) => entry !== children[index]))
+      this.element.replaceChildren(...entries);
   }
 
   /**

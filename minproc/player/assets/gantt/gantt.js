@@ -215,6 +215,10 @@ export class Gantt {
       data.push(...busyTraces(busy, (name) => traces.get(name) ?? [], this.sheet, this.onAxis));
       layout.yaxis3 = { ...busy.axis, domain: domains.busy };
     }
+    // The margins are measured already, and plotly's check that labels stay inside takes a tenth of a step.
+    for (const axis of [layout.yaxis, layout.yaxis2, layout.yaxis3 ?? {}]) axis.ticklabeloverflow = "allow";
+    if (xaxis.type === "linear" && this.range[1] * this.frame.perTick < 10_000)
+      layout.xaxis.ticklabeloverflow = "allow";
     return { data, layout };
   }
 

@@ -15,18 +15,23 @@ export function asShapes(bars, { starts, ends }, onAxis, pixel) {
   const { meta: marks, marker, width, uid, y: rows, hovertext, customdata } = bars;
   /** @type {Map<string, { x: unknown[], y: unknown[] }>} */
   const byColour = new Map();
+  // Each shape is one outline, which goes from a spine out to each bar and back the same way. Gaps would be slower.
+  const spine = onAxis(
+    marks.reduce((/** @type {number} */ min, /** @type {number} */ mark) => Math.min(min, starts[mark]), Infinity),
+  );
   marks.forEach((/** @type {number} */ mark, /** @type {number} */ bar) => {
     const colour = Array.isArray(marker.color) ? marker.color[bar] : marker.color;
     const corners = byColour.get(colour) ?? { x: [], y: [] };
     const gap = ends[mark] - starts[mark] > 4 * pixel ? 0.7 * pixel : 0;
     const [left, right] = [onAxis(starts[mark]), onAxis(Math.max(ends[mark] - gap, starts[mark] + pixel / 2))];
     const [top, bottom] = [rows[bar] - width / 2, rows[bar] + width / 2];
-    corners.x.push(left, right, right, left, null);
-    corners.y.push(top, top, bottom, bottom, null);
+    corners.x.push(spine, right, right, left, left, spine);
+    corners.y.push(top, top, bottom, bottom, top, top);
     byColour.set(colour, corners);
   });
-  const shape = { type: "scatter", mode: "none", fill: "toself", hoverinfo: "skip", fillpattern: marker.pattern };
-  const points = { type: "scatter", mode: "lines", line: { width: 0, simplify: false }, hoverinfo: "text" };
+  const outline = { type: "scatter", mode: "lines", line: { width: 0, simplify: false } };
+  const shape = { ...outline, fill: "toself", hoverinfo: "skip", fillpattern: marker.pattern };
+  const points = { ...outline, hoverinfo: "text" };
   const middles = marks.map((/** @type {number} */ mark) => onAxis((starts[mark] + ends[mark]) / 2));
   return [
     ...[...byColour].map(([fillcolor, corners]) => ({
@@ -67,7 +72,8 @@ export function countsOverTime(marks, { starts, ends }) {
  * @param {OnAxis} onAxis
  */
 export function busyTraces({ areas, crowded }, marksOf, sheet, onAxis) {
-  const filled = areas.map(({ traces, style }, index) => {
+  const filled = areas.flatMap(({ traces, style }, index) => {
+    if (!marksOf(traces[traces.length - 1]).length) return []; // the next area would cover all of it
     const { times, counts } = countsOverTime(traces.flatMap(marksOf), sheet);
     return { ...style, x: times.map(onAxis), y: counts, uid: `busy${index}` };
   });

@@ -1,7 +1,7 @@
 // Which items of one level of the tree get their name, and how far they move aside to make room for it.
 import { spread } from "../shell/numbers.js";
 
-const GAP = 6; // pixels between neighbours
+const GAP = 8; // pixels between neighbours
 const PATH_WEIGHT = 4; // the current path moves least
 const MIN_LETTERS = 4;
 

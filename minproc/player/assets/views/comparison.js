@@ -75,8 +75,9 @@ export class ComparisonView {
     const count = element("span", { className: "mp-tally" });
     const caption = () => {
       const step = stage.transport.step + 1;
-      const when = step < payload.stepCount ? `, step ${withCommas(step)}` : "";
-      const title = `${payload.name}${when}. ${side.title}${side.detail && ` (${side.detail})`}: ${count.textContent}`;
+      const who = side.detail ? `${side.title} (${side.detail})` : side.title;
+      const rest = step < payload.stepCount ? `, step ${withCommas(step)}. ${who}` : `. ${who}: ${count.textContent}`;
+      const title = payload.name + rest;
       return { title, fileName: `${payload.name} ${side.name} step ${step}` };
     };
     const name = `schedule of ${side.name}`;
