@@ -12,6 +12,8 @@ from minproc.ui.background import proven, runner
 from minproc.ui.background.cache import shared
 from minproc.ui.views import answer_views
 
+MIN_PLAN_PIXELS = 280
+
 with shell.page("trade_off") as visitor:
     terms, instance, heading = visitor.terms, visitor.instance, layout.Heading()
     quick = is_small(len(instance))
@@ -23,6 +25,7 @@ with shell.page("trade_off") as visitor:
     )
     printing = heading.beside.button("Print the report", type="primary")
     plan = shared(plan_chart, recommendation.schedule, terms)
+    plan.layout.height = max(plan.layout.height, MIN_PLAN_PIXELS)
     widgets.chart(plan, "plan", f"The plan with {terms.count(recommendation.schedule.processors)}")
 
     why = None

@@ -55,7 +55,10 @@ def clash_reason(why: WhyNot, terms: Terms) -> str:
 def _crowding_sentences(reason: Crowding, processors: int, terms: Terms) -> str:
     loners, others, start, end, work = reason
     if not others:
-        return f"No two of them fit one after the other, so each needs its own {terms.one}."
+        which = (
+            "Neither can end in time for the other" if len(loners) == 2 else "No two of them fit one after the other"
+        )
+        return f"{which}, so each needs its own {terms.one}."
     opening, they, left = "", "They", processors - len(loners)
     if loners:
         leave = "leaves its" if len(loners) == 1 else "each leave their"

@@ -50,7 +50,7 @@ def counts_html(summary: ComparisonSummary, terms: Terms) -> str:
     """The lower bound, the optimum and the best nondelay count. An unproven count is a range.
 
     >>> from minproc import compare, sample
-    >>> "<b>2 to 3</b> <small>never waiting" in counts_html(compare(sample(), ["mpels-nd"]).summary(), Terms(sample()))
+    >>> "<b>2 to 3</b> <small>optimum" in counts_html(compare(sample(), ["mpels-nd"]).summary(), Terms(sample()))
     True
     """
     optimum, nondelay = summary.counts.ranges

@@ -34,7 +34,7 @@ def crowding(why: WhyNot) -> Crowding | None:
     instance, tasks, proof = why.schedule.instance, why.clash.tasks, why.clash_proof
     if _overloads(whole := _whole_span(instance, (), tasks), why.processors):
         return whole
-    if proof and proof.kind == "interval":
+    if proof and proof.kind == "interval" and len(tasks) > 2:  # of two, it is plainer that neither can go first
         return Crowding((), tasks, proof.start, proof.end, proof.work)
     if not is_small(len(tasks)):  # nobody checks a longer argument by eye
         return None

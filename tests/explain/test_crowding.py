@@ -34,13 +34,13 @@ def least_inside(task, start, end):
 
 def test_every_reason_is_true_and_rules_the_count_out():
     seen = Counter()
-    apart = Instance([Task("A", 3, 0, 7), Task("B", 1, 2, 4), Task("C", 9, 0, 9)])
+    apart = Instance([Task("A", 6, 0, 10), Task("B", 1, 4, 6)])
     for instance in (apart, *map(tight_instance, range(40))):
         why, terms = why_not(instance, time_limit=1000), Terms(instance)
         if not why.processors:
             continue
         clash, told = [instance.tasks[task] for task in why.clash.tasks], clash_reason(why, terms)
-        if told.startswith("No two"):
+        if told.startswith(("Neither", "No two")):
             assert len(clash) > why.processors
             assert not any(can_share(*pair) for pair in permutations(clash, 2))
             seen["pairs"] += 1

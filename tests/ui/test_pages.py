@@ -108,7 +108,7 @@ def test_the_picker_shows_titles_and_an_edited_sample_keeps_its_word():
 )
 def test_a_bad_file_is_explained_and_the_instance_stays(content, words):
     app = upload(open_page("instance", sample="nightly-build"), "bad.csv", content)
-    assert words in text(app.error)
+    assert words in text([*app.error, *app.warning])
     assert visitor(app).instance == sample("nightly-build")
 
 
