@@ -5,12 +5,13 @@ from pathlib import Path
 from benchmarks.browser import PROJECTOR, chromium, dashboard, settle
 
 VIEWS = {
-    "search": "search?sample=every-rule-fires&step=20",
-    "compare": "compare?step=5",
-    "instance": "instance?sample=nightly-build",
-    "trade-off": "trade_off?sample=nightly-build&call=build+agents&point=2",
+    "start": "",
+    "answer": "trade_off",
+    "tasks": "instance?sample=bakery-morning&show=windows",
+    "compare": "compare?sample=bakery-morning&step=3",
+    "search": "search?sample=bakery-morning&step=7",
     "experiments": "experiments",
-    "learn": "learn?lesson=4",
+    "learn": "learn?part=practice",
 }
 
 
