@@ -58,6 +58,13 @@ def test_the_nondelay_search_remembers_whether_its_most_urgent_task_is_the_one_t
     assert (partial.now, len(keys)) == (2, 2)
 
 
+def test_a_task_that_is_passed_over_gets_its_next_chance_after_the_shortest_task():
+    times = {"U": (4, 0, 5), "L": (3, 0, 4), "S": (1, 0, 2), "M": (5, 0, 20), "Z": (1, 3, 4)}
+    instance = Instance([Task(name, *each) for name, each in times.items()])  # U must follow S, so that Z can follow L
+    assert works_without_waiting(instance, 2)
+    assert trace_nondelay(instance, 2, overloads=False).outcome == "feasible"
+
+
 def test_a_nondelay_count_that_is_left_open_is_not_ruled_out(monkeypatch):
     tried = []
     monkeypatch.setattr(CountSolver, "try_lists", lambda *_: None)
