@@ -14,7 +14,7 @@ from minproc.figures.style import CLEAR, figure
 from minproc.figures.traces import layers
 from minproc.model import Schedule
 
-MOST_BARS = 700  # beyond this, bars of one colour are drawn as a single shape
+MAX_BARS = 700  # beyond this, bars of one colour are drawn as a single shape
 _HEADING_PIXELS = 17
 _LEGEND_PIXELS = 30
 
@@ -51,10 +51,10 @@ def with_legend(chart: go.Figure) -> go.Figure:
     return chart
 
 
-def draw(scene: Scene, frame: Frame, most_bars: int = MOST_BARS) -> go.Figure:
+def draw(scene: Scene, frame: Frame, max_bars: int = MAX_BARS) -> go.Figure:
     settings = frame.layout(scene.lanes)
     parts: dict[str, list[dict[str, Any]]] = {"data": [], "shapes": settings["shapes"], "annotations": []}
-    for layer in layers(scene.marks, frame, crowded=len(scene.marks) > most_bars):
+    for layer in layers(scene.marks, frame, crowded=len(scene.marks) > max_bars):
         parts[layer.part] += layer.drawn()
     headings = [heading | {"yshift": _HEADING_PIXELS * line} for line, heading in enumerate(parts["annotations"])]
     settings["margin"]["t"] = max(settings["margin"]["t"], 6 + _HEADING_PIXELS * len(headings))

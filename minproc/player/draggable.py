@@ -17,7 +17,7 @@ from minproc.instances.adjusting import leeway
 from minproc.model import TimeScale
 
 MOST_TASKS_DRAGGED = 40
-_MOST_STOPS = 120
+_MAX_STOPS = 120
 _ABOVE_REASON = Room(TABLET.width, 400)  # what a projector has left
 _ROUND_CLOCK_STEPS = {"s": (1, 5, 15, 60, 300, 900, 3600), "min": (1, 5, 15, 30, 60), "h": (1, 2, 6, 12, 24)}
 
@@ -135,6 +135,6 @@ def _round_step(ticks: int, scale: TimeScale) -> int:
     """The finest round step that crosses `ticks` in a bearable number of key presses."""
     usual: Iterable[int] = _ROUND_CLOCK_STEPS.get(scale.unit, ()) if scale.origin else ()
     for step in (each * 10**scale.decimals for each in usual):
-        if _MOST_STOPS // 10 <= ticks // step <= _MOST_STOPS:
+        if _MAX_STOPS // 10 <= ticks // step <= _MAX_STOPS:
             return step
-    return next(step for power in count() for digit in (1, 2, 5) if ticks // (step := digit * 10**power) <= _MOST_STOPS)
+    return next(step for power in count() for digit in (1, 2, 5) if ticks // (step := digit * 10**power) <= _MAX_STOPS)

@@ -10,7 +10,7 @@ from minproc.figures.style import short
 from minproc.instances.samples import samples
 from minproc.ui import layout, navigation, widgets
 from minproc.ui.state import links
-from minproc.ui.state.settings import LONGEST_WORD
+from minproc.ui.state.settings import MAX_WORD_CHARS
 from minproc.ui.state.visitor import Visitor, bound_to
 from minproc.ui.views import share
 from minproc.ui.widgets import as_typed
@@ -67,14 +67,14 @@ def _deadline(visitor: Visitor) -> None:
     field["on_change"] = lambda: visitor.set_deadline(st.session_state[field["key"]])
     about = "The time by which all must end. If empty, it is the last deadline, or else the soonest possible."
     horizon = instance.scale.moment(instance.horizon)
-    st.text_input("Overall deadline", placeholder=horizon, help=about, max_chars=LONGEST_WORD, **field)
+    st.text_input("Overall deadline", placeholder=horizon, help=about, max_chars=MAX_WORD_CHARS, **field)
     if instance.arc_count:
         about = "Drop the order of the tasks, and give each the time window that this order implies."
         st.toggle("Time windows only", help=about, **bound_to("windows"))
 
 
 def _words(visitor: Visitor) -> None:
-    text: dict[str, Any] = {"max_chars": LONGEST_WORD}
+    text: dict[str, Any] = {"max_chars": MAX_WORD_CHARS}
     st.text_input("Who does the work?", placeholder="nurses, build agents, …", **text | bound_to("call"))
     if visitor["call"]:
         st.text_input("One of them is a", placeholder=visitor.words.one, **text | bound_to("call_one"))

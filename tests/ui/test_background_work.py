@@ -7,7 +7,7 @@ from minproc.ui.state.visitor import Visitor
 
 
 def test_shared_results_are_bounded_in_size_and_number():
-    results = Results(most_bytes=2500, most_entries=3)
+    results = Results(max_bytes=2500, max_entries=3)
     for key in "abc":
         results.put(key, bytes(1000))
         results.get("a")

@@ -5,7 +5,7 @@ import pytest
 from minproc import InputError, sample
 from minproc.ui.state import keeping, links
 from minproc.ui.state.keeping import Keeper
-from minproc.ui.state.visitor import MOST_KEPT_LETTERS, Visitor, arriving
+from minproc.ui.state.visitor import MAX_STORED_CHARS, Visitor, arriving
 from tests.support.instances import too_large_for_a_link
 from tests.ui.test_pages import button, open_page, ran, text, visitor
 
@@ -67,7 +67,7 @@ def test_a_link_wins_over_the_work_on_another_instance():
 )
 def test_unreadable_work_is_said_and_costs_nothing_else(damage):
     if damage == "too long":
-        damage = {"work": json.dumps({"marks": "x" * MOST_KEPT_LETTERS})}
+        damage = {"work": json.dumps({"marks": "x" * MAX_STORED_CHARS})}
     back = comes_back(record_of(working_on(LARGE)) | damage, LARGE.packed)
     assert (back.loaded, back["call"], back.work) == (LARGE, "ovens", {})
     assert "damaged or from a newer minproc" in back.notice
@@ -127,7 +127,7 @@ def test_an_instance_that_could_not_be_read_back_is_said_to_be_unkept(monkeypatc
 def test_work_is_bounded_and_stays_with_its_instance():
     before = working_on(LARGE)
     with pytest.raises(InputError, match="too much to keep"):
-        before.keep("more", "x" * MOST_KEPT_LETTERS)
+        before.keep("more", "x" * MAX_STORED_CHARS)
     before.load(links.from_sample())
     assert before.work == {}
     before.undo()

@@ -36,8 +36,8 @@ def _content(argument: Any) -> Any:
 class Results:
     """The least recently used go first. Sizes are of the pickles; live objects take a few times that."""
 
-    def __init__(self, most_bytes: int, most_entries: int) -> None:
-        self._max_bytes, self._max_entries = most_bytes, most_entries
+    def __init__(self, max_bytes: int, max_entries: int) -> None:
+        self._max_bytes, self._max_entries = max_bytes, max_entries
         self._entries: OrderedDict[str, tuple[Any, int]] = OrderedDict()
         self._bytes = 0
         self._lock = threading.Lock()
@@ -60,7 +60,7 @@ class Results:
                 self._bytes -= self._entries.popitem(last=False)[1][1]
 
 
-_SHARED = Results(most_bytes=4 * 2**20, most_entries=200)
+_SHARED = Results(max_bytes=4 * 2**20, max_entries=200)
 
 
 def shared(function: Callable[..., T], *arguments: Any) -> T:

@@ -28,7 +28,7 @@ SHORT = Lane("short", max(1, cores() // 4), niceness=5, idle_seconds=budgets.SHO
 MEDIUM = Lane("medium", max(2, cores() // 4), niceness=9, unused=_UNUSED)
 LONG = Lane("long", max(2, cores() - 2), niceness=17, head_start=budgets.LONG_HEAD_START, unused=_UNUSED)
 POOL = Pool([SHORT, MEDIUM, LONG])
-RESULTS = Results(most_bytes=64 * 2**20, most_entries=1000)
+RESULTS = Results(max_bytes=64 * 2**20, max_entries=1000)
 
 _MAX_TASKS_IN_SHORT_LANE = 300  # on more, the steps that cannot be stopped would hold the lane up
 

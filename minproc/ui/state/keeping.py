@@ -19,11 +19,11 @@ from urllib.parse import parse_qsl, urlencode
 
 from minproc.formats.limits import MAX_BYTES
 from minproc.ui.state import links
-from minproc.ui.state.visitor import MOST_KEPT_LETTERS, Visitor, arriving
+from minproc.ui.state.visitor import MAX_STORED_CHARS, Visitor, arriving
 
 VERSION = 1
 PIECE_LETTERS = 8_000_000  # Streamlit refuses a message of over 25 MB from the browser
-_MOST_PACKED_LETTERS = MAX_BYTES * 3 // 2
+_MAX_PACKED_CHARS = MAX_BYTES * 3 // 2
 _ALWAYS_SENT_LETTERS = 2_000
 _UNREADABLE = "What this browser kept of your work is damaged or from a newer minproc, and was left out."
 _UNKEPT = {
@@ -39,7 +39,7 @@ _TOO_LARGE = (
 
 
 @dataclass
-class _Return:
+class _ReturningVisitor:
     """A visitor on their way back."""
 
     record: dict[str, Any]
@@ -54,7 +54,7 @@ class Keeper:
     session: str = field(default_factory=lambda: secrets.token_hex(8))
     inbox: list[Any] = field(default_factory=list)
     resumed: bool = False
-    _returning: _Return | None = None
+    _returning: _ReturningVisitor | None = None
     _unkept: str = ""
     _sent: dict[str, str] = field(default_factory=dict)
     _runs: int = 0
@@ -70,12 +70,12 @@ class Keeper:
             match self.inbox.pop(0):
                 case {"kind": "resume", "record": dict(record)} if not self.resumed:
                     query = dict(parse_qsl(str(record.get("query", "")), keep_blank_values=True))
-                    self.resumed, self._returning = True, _Return(record, query)
+                    self.resumed, self._returning = True, _ReturningVisitor(record, query)
                 case {"kind": "piece", "start": start, "text": str(text), "last": last} if self._returning:
                     if start != len(self._returning.packed):
                         continue
                     self._returning.packed += text
-                    if last or not text or len(self._returning.packed) > _MOST_PACKED_LETTERS:
+                    if last or not text or len(self._returning.packed) > _MAX_PACKED_CHARS:
                         visitor = self._take_back(self._returning, visitor.revision + 1)
                 case {"kind": "again"}:
                     self._sent.clear()
@@ -119,7 +119,7 @@ class Keeper:
             return None
         return {"id": digest} if known else {"id": digest, "text": text}
 
-    def _take_back(self, returning: _Return, revision: int) -> Visitor:
+    def _take_back(self, returning: _ReturningVisitor, revision: int) -> Visitor:
         visitor = arriving(returning.query, returning.packed)
         visitor.revision, self._returning = revision, None
         self._sent = {"instance": visitor.loaded.link.get("kept", "")}
@@ -135,7 +135,7 @@ def _stored_work(record: dict[str, Any], visitor: Visitor) -> dict[str, Any]:
     text = record.get("work")
     if not text or record.get("link") != urlencode(visitor.loaded.link):
         return {}
-    readable = record.get("version") == VERSION and isinstance(text, str) and len(text) <= MOST_KEPT_LETTERS
+    readable = record.get("version") == VERSION and isinstance(text, str) and len(text) <= MAX_STORED_CHARS
     if not (readable and isinstance(work := json.loads(text), dict)):
         raise ValueError("not a record of this version")
     return work

@@ -136,10 +136,10 @@ def _loaded(query: Mapping[str, str]) -> Loaded:
     return from_sample(name)
 
 
-def _unpack(data: str, most_bytes: int) -> bytes:
+def _unpack(data: str, max_bytes: int) -> bytes:
     unpacker = zlib.decompressobj()
     try:
-        saved = unpacker.decompress(base64.urlsafe_b64decode(data + "=" * (-len(data) % 4)), most_bytes)
+        saved = unpacker.decompress(base64.urlsafe_b64decode(data + "=" * (-len(data) % 4)), max_bytes)
     except (ValueError, zlib.error):
         saved = b""
     if not unpacker.eof:

@@ -13,10 +13,10 @@ from minproc.runtime import budgets
 from minproc.studies.exercises import PROPERTIES, SIZES
 from minproc.studies.practice import METHODS, SKILLS
 
-MOST_NODES = 50_000
-MOST_SEED = 2**31
-LONGEST_WORD = 40
-MOST_RUNS = 200
+MAX_NODES = 50_000
+MAX_SEED = 2**31
+MAX_WORD_CHARS = 40
+MAX_RUNS = 200
 LAST_LESSON = 8
 ON_THE_EXERCISE = "exercise"  # as a focus: practise on the tasks of the whole exercise
 SLACKS = (0.5, 1.5, 3.0, 6.0, 12.0)
@@ -54,7 +54,7 @@ def _number(low: float, high: float, kind: type = int) -> Callable[[str], Any]:
 
 
 def _word(text: str) -> str:
-    if len(text) > LONGEST_WORD:
+    if len(text) > MAX_WORD_CHARS:
         raise ValueError(text)
     return text
 
@@ -104,7 +104,7 @@ SETTINGS = {
     "processors": Setting(None, _number(1, MAX_TASKS), of_instance=True),
     "without": Setting([], _several(OPTIONAL_RULES), of_instance=True),
     "with": Setting([], _several(OUR_RULES)),
-    "node_limit": Setting(None, _number(1, MOST_NODES)),
+    "node_limit": Setting(None, _number(1, MAX_NODES)),
     "play_on": Setting(None, _number(1, MAX_TASKS), of_instance=True),
     "ask": Setting(None, _choice(("why", "time", "help", "check")), of_instance=True),
     "point": Setting(None, _number(0, MAX_TASKS), of_instance=True),
@@ -114,8 +114,8 @@ SETTINGS = {
     "results": Setting(None, _choice(("price", "map", "tables", "rows"))),
     "family": Setting("windows", _choice(FAMILIES)),
     "size": Setting(30, _number(1, 1000)),
-    "count": Setting(4, _number(1, MOST_RUNS)),
-    "first_seed": Setting(0, _number(0, MOST_SEED)),
+    "count": Setting(4, _number(1, MAX_RUNS)),
+    "first_seed": Setting(0, _number(0, MAX_SEED)),
     "shortest": Setting(5, _time),
     "longest": Setting(100, _time),
     "density": Setting(0.2, _number(0, 1, float)),
@@ -123,7 +123,7 @@ SETTINGS = {
     "spreads": Setting(list(SPREADS), _several(SPREADS)),
     "run": Setting(["mpels-iit", "spels-iit", "mpels-nd", "bb", "best-nondelay", "best"], _algorithms),
     "run_restart": Setting(False, _flag),
-    "run_nodes": Setting(1000, _number(1, MOST_NODES)),
+    "run_nodes": Setting(1000, _number(1, MAX_NODES)),
     "run_seconds": Setting(None, _number(1, budgets.MAX_ON_PAGE)),
     "part": Setting("lessons", _choice(("lessons", "practice", "exercises", "homework", "glossary"))),
     "lesson": Setting(None, _number(0, LAST_LESSON)),
@@ -133,5 +133,5 @@ SETTINGS = {
     "property": Setting("iit-wins", _choice(PROPERTIES)),
     "graph": Setting(False, _flag),
     "tasks": Setting(6, _number(SIZES[0], SIZES[-1])),
-    "seed": Setting(1, _number(0, MOST_SEED)),
+    "seed": Setting(1, _number(0, MAX_SEED)),
 }

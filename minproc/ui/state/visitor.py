@@ -17,7 +17,7 @@ from minproc.ui.state.settings import SETTINGS
 
 T = TypeVar("T")
 
-MOST_KEPT_LETTERS = 2_000_000  # of all work as JSON; browsers give a tab about 5 million
+MAX_STORED_CHARS = 2_000_000  # of all work as JSON; browsers give a tab about 5 million
 CAVEATS = "notes on the file"
 _UNDO_STEPS = 30
 _UNDO_SIZE = 200_000  # tasks and arcs; the last step is kept whatever its size
@@ -102,7 +102,7 @@ class Visitor:
         """Keep `value`, which must go into JSON, with the loaded instance; None drops it. `kept` gives it back.
 
         It outlasts a reload and a lost session. Loading another instance puts it aside, and `undo` brings it back.
-        Raises `InputError`, and changes nothing, if all work together would exceed `MOST_KEPT_LETTERS`.
+        Raises `InputError`, and changes nothing, if all work together would exceed `MAX_STORED_CHARS`.
 
         >>> visitor = Visitor(links.from_sample(), {})
         >>> visitor.keep("marked", (3, 1))
@@ -110,8 +110,8 @@ class Visitor:
         [1, 3]
         """
         work = {key: each for key, each in (self.work | {name: value}).items() if each is not None}
-        if len(text := _as_json(work)) > MOST_KEPT_LETTERS:
-            raise InputError(f"This is too much to keep with the tasks: the limit is {MOST_KEPT_LETTERS:,} letters.")
+        if len(text := _as_json(work)) > MAX_STORED_CHARS:
+            raise InputError(f"This is too much to keep with the tasks: the limit is {MAX_STORED_CHARS:,} letters.")
         self.work = json.loads(text)  # so that it has the same types before a reload as after
 
     def kept(self, name: str, read: Callable[[Any], T]) -> T | None:

@@ -27,7 +27,7 @@ from minproc.studies.experiments import (
 )
 from minproc.studies.experiments.running import Coverage, as_table
 from minproc.ui.background.dispatcher import PartlyFailedError, Parts
-from minproc.ui.state.settings import MOST_NODES, MOST_RUNS, MOST_SEED, SETTINGS, SLACKS, SPREADS, spell
+from minproc.ui.state.settings import MAX_NODES, MAX_RUNS, MAX_SEED, SETTINGS, SLACKS, SPREADS, spell
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.views import algorithm_picker
 from minproc.ui.views.instance_picker import family_name
@@ -146,7 +146,7 @@ def set_up(visitor: Visitor) -> None:
             **field("run", "default"),
         )
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            st.number_input("Nodes a BB/IIT probe (the paper: 20,000)", 1, MOST_NODES, step=1000, **field("run_nodes"))
+            st.number_input("Nodes a BB/IIT probe (the paper: 20,000)", 1, MAX_NODES, step=1000, **field("run_nodes"))
             st.number_input(
                 "Seconds for each Best", 1, budgets.MAX_ON_PAGE, _seconds(visitor), key=keys["run_seconds"], width=170
             )
@@ -157,8 +157,8 @@ def set_up(visitor: Visitor) -> None:
                 st.selectbox("Family", FAMILIES, format_func=family_name, **field("family", "index"))
                 st.number_input("Tasks", 1, 1000, width=110, **field("size"))
                 about = "With release times and deadlines: this many for each pair of slack and spread."
-                st.number_input("Instances", 1, MOST_RUNS, width=110, help=about, **field("count"))
-                st.number_input("First seed", 0, MOST_SEED, width=110, **field("first_seed"))
+                st.number_input("Instances", 1, MAX_RUNS, width=110, help=about, **field("count"))
+                st.number_input("First seed", 0, MAX_SEED, width=110, **field("first_seed"))
             with st.container(horizontal=True):
                 st.number_input("Shortest duration", 0, MAX_GENERATED_TIME, **field("shortest"))
                 st.number_input("Longest duration", 0, MAX_GENERATED_TIME, **field("longest"))

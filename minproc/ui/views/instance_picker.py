@@ -10,7 +10,7 @@ from minproc.model import InputError
 from minproc.model.limits import MAX_TASKS
 from minproc.ui import layout, widgets
 from minproc.ui.state import links
-from minproc.ui.state.settings import MOST_SEED
+from minproc.ui.state.settings import MAX_SEED
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.views import editor, uploads
 
@@ -55,7 +55,7 @@ def _generator(visitor: Visitor) -> None:
     family = st.selectbox("Family", FAMILIES, format_func=family_name, key="recipe_family", persist_state="session")
     with st.container(horizontal=True):
         number("size", "Tasks", 1, MAX_TASKS)
-        number("seed", "Seed", 0, MOST_SEED)
+        number("seed", "Seed", 0, MAX_SEED)
     with st.container(horizontal=True):
         number("min_duration", "Shortest duration", 0, MAX_GENERATED_TIME)
         number("max_duration", "Longest duration", 0, MAX_GENERATED_TIME)

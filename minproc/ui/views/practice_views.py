@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from minproc.explain import practice as told
+from minproc.explain import practice as practice_text
 from minproc.explain.terms import Terms, capital
 from minproc.lessons.practice_chart import LANES_EXPLAINED, attempt_payload
 from minproc.studies.exercises import SIZES
@@ -13,7 +13,7 @@ from minproc.studies.practice import GO_ON, METHODS, Practice, PracticeAttempt, 
 from minproc.studies.practice.heuristics import Choice, TaskStep
 from minproc.ui import components, layout, learner, widgets
 from minproc.ui.background import computations, runner
-from minproc.ui.state.settings import MOST_SEED, ON_THE_EXERCISE
+from minproc.ui.state.settings import MAX_SEED, ON_THE_EXERCISE
 from minproc.ui.state.visitor import Visitor, bound_to
 from minproc.ui.views import asking
 
@@ -32,13 +32,13 @@ def practice(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> No
         heading.show(NOT_FOUND)
         return
     terms, attempt = Terms(found.instance, visitor.words), PracticeAttempt(found, _moves(visitor))
-    step, name = None if attempt.paused else attempt.step, told.method_name(found.method)
+    step, name = None if attempt.paused else attempt.step, practice_text.method_name(found.method)
     finished = step is None and not attempt.paused
     if finished:
-        heading.show(f"You have run {name}.", told.outcome(found, terms))
+        heading.show(f"You have run {name}.", practice_text.outcome(found, terms))
     else:
         number = attempt.index + (not attempt.paused)
-        heading.show(f"Practise {name}: step {number}", told.setting(found, terms))
+        heading.show(f"Practise {name}: step {number}", practice_text.setting(found, terms))
 
     def move(choice: Choice) -> None:
         _keep(visitor, [*attempt.moves, choice])
@@ -47,13 +47,13 @@ def practice(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> No
     with picture, st.container(gap="xsmall"):
         pick = move if isinstance(step, TaskStep) else None
         components.position(attempt_payload(attempt, terms), "The schedule so far, and each task's window", pick)
-    feedback = told.feedback(attempt, terms)
+    feedback = practice_text.feedback(attempt, terms)
     with text, st.container(gap="xsmall"):
         if finished:
             _conclude(visitor, attempt, terms)
         else:
             if step:
-                facts, question = told.question(step, terms)
+                facts, question = practice_text.question(step, terms)
                 widgets.say(f"{facts} {question}")
                 _choices(step, attempt, terms, move)
             if feedback:
@@ -62,13 +62,15 @@ def practice(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> No
                 widgets.note(LANES_EXPLAINED)
             if attempt.paused:
                 asking.button_row().button("Go on", type="primary", on_click=move, args=(GO_ON,))
-            asking.method_lines(told.method_of(found, terms), feedback.line if feedback else "")
+            asking.method_lines(practice_text.method_of(found, terms), feedback.line if feedback else "")
     learner.follow(f"{_name(visitor)}{finished}", len(attempt.moves))
 
 
 def choose_what(visitor: Visitor) -> None:
     """A method step by step, or a whole exercise."""
-    titles = {method: capital(told.method_name(method)) for method in METHODS} | {_WHOLE_EXERCISE: "A whole exercise"}
+    titles = {method: capital(practice_text.method_name(method)) for method in METHODS} | {
+        _WHOLE_EXERCISE: "A whole exercise"
+    }
     st.session_state["practise"] = _WHOLE_EXERCISE if visitor["part"] == _WHOLE_EXERCISE else visitor["method"]
 
     def chosen() -> None:
@@ -84,7 +86,7 @@ def choose_tasks(seeded: bool = True) -> None:
     with st.container(horizontal=True):
         st.number_input("Tasks", SIZES[0], SIZES[-1], **bound_to("tasks"))
         if seeded:
-            st.number_input("Seed", 0, MOST_SEED, help="The same seed gives the same tasks.", **bound_to("seed"))
+            st.number_input("Seed", 0, MAX_SEED, help="The same seed gives the same tasks.", **bound_to("seed"))
     st.toggle("Predecessors in place of time windows", **bound_to("graph"))
 
 
@@ -113,14 +115,14 @@ def _moves(visitor: Visitor) -> list[Choice]:
 
 
 def _choices(step: PracticeStep, attempt: PracticeAttempt, terms: Terms, move: Callable[[Choice], None]) -> None:
-    labels = {option: told.option_label(step, option, terms) for option in step.options}
+    labels = {option: practice_text.option_label(step, option, terms) for option in step.options}
     asking.choices(labels, move, attempt.wrong, step.answer if len(attempt.wrong) > 1 else None)
 
 
 def _conclude(visitor: Visitor, attempt: PracticeAttempt, terms: Terms) -> None:
-    summary, method = told.summary(attempt, terms), attempt.practice.method
+    summary, method = practice_text.summary(attempt, terms), attempt.practice.method
     layout.reason(summary.lead, summary.text, key="marking")
-    other_tasks = {"seed": (visitor["seed"] + 1) % MOST_SEED, "focus": attempt.next_focus()}
+    other_tasks = {"seed": (visitor["seed"] + 1) % MAX_SEED, "focus": attempt.next_focus()}
     following = METHODS[(METHODS.index(method) + 1) % len(METHODS)]
     change = visitor.settings.update
     with asking.button_row():
@@ -130,6 +132,6 @@ def _conclude(visitor: Visitor, attempt: PracticeAttempt, terms: Terms) -> None:
         if ON_THE_EXERCISE in visitor["focus"]:
             st.button("Back to the exercise", type="tertiary", on_click=change, kwargs={"part": _WHOLE_EXERCISE})
         else:
-            label = f"Go on to {told.method_name(following)}"
+            label = f"Go on to {practice_text.method_name(following)}"
             st.button(label, type="tertiary", on_click=change, kwargs={"method": following, "focus": []})
         st.button("Again", type="tertiary", on_click=_keep, args=(visitor, ()))

@@ -18,7 +18,7 @@ from minproc.player import Payload, offline_page
 from minproc.runtime.compiled import is_small
 from minproc.ui import components, layout, widgets
 from minproc.ui.background import proven, runner, search_work
-from minproc.ui.state.settings import MOST_NODES, OPTIONAL_RULES
+from minproc.ui.state.settings import MAX_NODES, OPTIONAL_RULES
 from minproc.ui.state.visitor import Visitor, bound_to
 from minproc.ui.widgets import as_typed
 
@@ -75,7 +75,7 @@ class SearchPage:
         with self.options:
             widgets.count_field("processors", self.processors)
             st.number_input(
-                "Stop after this many nodes", 1, MOST_NODES, step=1000, **bound_to("node_limit", self.node_limit)
+                "Stop after this many nodes", 1, MAX_NODES, step=1000, **bound_to("node_limit", self.node_limit)
             )
             rule_switches(visitor, self.rules, lambda: visitor.settings.update(processors=self.processors))
 

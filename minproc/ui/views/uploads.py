@@ -14,7 +14,7 @@ from minproc.model import InputError
 from minproc.ui import widgets
 from minproc.ui.state import links
 from minproc.ui.state.offer import AskedQuestion, Offer
-from minproc.ui.state.settings import LONGEST_WORD
+from minproc.ui.state.settings import MAX_WORD_CHARS
 from minproc.ui.state.visitor import CAVEATS, Visitor, current
 from minproc.ui.views import table_preview
 from minproc.ui.widgets import as_typed
@@ -156,7 +156,7 @@ def _ask_in_words(offer: Offer, number: int, asked: AskedQuestion) -> None:
         if text := st.session_state[key].strip():
             _change(offer, lambda: offer.answer(number, Answer({option: text}, text)))
 
-    st.text_input("Your answer", key=key, on_change=answer, max_chars=LONGEST_WORD, width=260)
+    st.text_input("Your answer", key=key, on_change=answer, max_chars=MAX_WORD_CHARS, width=260)
 
 
 def _assumptions(offer: Offer) -> None:
@@ -212,7 +212,7 @@ def _offer_deadline(visitor: Visitor) -> None:
             key="offered_deadline",
             on_change=set_deadline,
             placeholder=label,
-            max_chars=LONGEST_WORD,
+            max_chars=MAX_WORD_CHARS,
             label_visibility="collapsed",
             width=220,
         )
