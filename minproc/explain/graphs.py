@@ -8,7 +8,7 @@ from minproc.model import Instance
 from minproc.model.bidi import isolated
 
 
-class Group(NamedTuple):
+class TaskGroup(NamedTuple):
     """The tasks of one kind, or else those of some levels. A task's level is one more than its predecessors' last."""
 
     name: str  # "mProject", or "levels 1 to 4"
@@ -45,7 +45,7 @@ def path_sentence(terms: Terms) -> str:
     return f"{limit}: the critical path, {chain},{late} takes {terms.span(work_of(path, instance))}."
 
 
-def folded_sentence(groups: Sequence[Group], terms: Terms) -> str:
+def folded_sentence(groups: Sequence[TaskGroup], terms: Terms) -> str:
     """Where the work is, and how the critical path compares."""
     instance = terms.instance
     path = set(instance.critical_path)
@@ -68,7 +68,7 @@ def folded_sentence(groups: Sequence[Group], terms: Terms) -> str:
     return f"{capital(work)}, but the critical path spends {share} of its time in {longest.name}."
 
 
-def group_sentence(group: Group, terms: Terms) -> str:
+def group_sentence(group: TaskGroup, terms: Terms) -> str:
     instance = terms.instance
     durations = [instance.durations[task] for task in group.tasks]
     shortest, longest = terms.span(min(durations)), terms.span(max(durations))

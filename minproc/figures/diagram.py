@@ -21,7 +21,7 @@ _MARGIN = 6
 _CURVE = [step / 8 for step in range(1, 8)]
 
 
-class Node(NamedTuple):
+class DrawnNode(NamedTuple):
     name: str
     details: tuple[str, ...]
     colour: str
@@ -39,11 +39,11 @@ class Arrows(NamedTuple):
     opacity: float = 1
 
 
-class Diagram:
+class GraphDiagram:
     """Layers run from left to right, or `downward`. With `by_work`, a box with more work is larger."""
 
     def __init__(
-        self, nodes: Sequence[Node], placed: GraphLayout, room: Room, downward: bool = False, by_work: bool = False
+        self, nodes: Sequence[DrawnNode], placed: GraphLayout, room: Room, downward: bool = False, by_work: bool = False
     ) -> None:
         self.nodes, self.placed, self.downward, self.by_work = nodes, placed, downward, by_work
         self._places: dict[float, list[float]] = defaultdict(list)
@@ -115,7 +115,7 @@ class Diagram:
         return figure([*traces, *self._nodes(rings, chosen is not None)], settings)
 
     def _pixel(self, layer: float, place: float) -> Point:
-        along, aside = layer + 0.5, 0.5 + place * (self._slots - 1)
+        along, aside = layer + 0.5, self._slots / 2 + (place - 0.5) * max(self._slots - 1, 1)
         column, row = (aside, along) if self.downward else (along, aside)
         return round(column * self._cell[0], 1), round(row * self._cell[1], 1)
 
@@ -161,7 +161,7 @@ class Diagram:
         if not self.placed.routes:
             return []
         clearance = (0.5 + self.box[not self.downward] / self._cell[not self.downward] / 2) / 2
-        aside = clearance / max(self._slots - 1, 1e-9)
+        aside = clearance / max(self._slots - 1, 1)
         via: list[Point] = []
         for layer in range(int(start[0]) + 1, int(end[0])):
             wanted = start[1] + (end[1] - start[1]) * (layer - start[0]) / (end[0] - start[0])
@@ -213,11 +213,11 @@ class Diagram:
         return tag | look | {"xanchor": side, "yshift": 24 if y > 40 else -24}
 
 
-def clearest(nodes: Sequence[Node], placed: GraphLayout, room: Room, by_work: bool = False) -> Diagram:
+def clearest(nodes: Sequence[DrawnNode], placed: GraphLayout, room: Room, by_work: bool = False) -> GraphDiagram:
     """From left to right and as `placed`, unless clearly more can be read downward or packed."""
-    across, down = (Diagram(nodes, placed, room, downward, by_work) for downward in (False, True))
+    across, down = (GraphDiagram(nodes, placed, room, downward, by_work) for downward in (False, True))
     best = down if down.clarity > across.clarity + (room.width > room.height) else across
     if best.clarity < _WHOLE_NAMES and len(nodes) <= MAX_BOXES:
-        tight = (Diagram(nodes, packed(placed), room, downward, by_work) for downward in (False, True))
+        tight = (GraphDiagram(nodes, packed(placed), room, downward, by_work) for downward in (False, True))
         best = max(best, *tight, key=lambda diagram: diagram.clarity + _LANES_WORTH * (diagram is best))
     return down if not best.clarity and room.height > room.width else best

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
-from minproc.explain.graphs import Group
+from minproc.explain.graphs import TaskGroup
 from minproc.figures.graph_layout import GraphLayout, arrange
 from minproc.figures.kinds import kinds
 from minproc.model import Instance
@@ -17,13 +17,13 @@ _MAX_LEVEL_GROUPS = 9
 
 
 class Folding(NamedTuple):
-    groups: list[Group]
+    groups: list[TaskGroup]
     group_of: list[int]  # for each task
     placed: GraphLayout  # of the groups; an arc says that some task of one waits for some task of the other
 
 
 def fold(instance: Instance) -> Folding:
-    by_kind = [Group(isolated(name), tasks, True) for name, tasks in kinds(instance).items()]
+    by_kind = [TaskGroup(isolated(name), tasks, True) for name, tasks in kinds(instance).items()]
     if 0 < len(by_kind) <= _MAX_KINDS and (folding := _folded(instance, by_kind)):
         side_by_side = max(Counter(layer for layer, _ in folding.placed.points).values())
         if folding.placed.layers <= _MAX_LAYERS and side_by_side <= _MAX_SIDE_BY_SIDE:
@@ -33,7 +33,7 @@ def fold(instance: Instance) -> Folding:
     return folding
 
 
-def _by_level(instance: Instance) -> list[Group]:
+def _by_level(instance: Instance) -> list[TaskGroup]:
     """As many levels to each group, but for the last, so that the groups' work can be compared."""
     levels = [0] * len(instance)
     for task in instance.order:
@@ -41,7 +41,7 @@ def _by_level(instance: Instance) -> list[Group]:
     deepest = max(levels)
     step = -(-deepest // _MAX_LEVEL_GROUPS)
     spans = [(first, min(first + step - 1, deepest)) for first in range(1, deepest + 1, step)]
-    groups = [Group(_levels_name(*span), [], is_kind=False) for span in spans]
+    groups = [TaskGroup(_levels_name(*span), [], is_kind=False) for span in spans]
     for task, level in enumerate(levels):
         groups[(level - 1) // step].tasks.append(task)
     return groups
@@ -51,7 +51,7 @@ def _levels_name(low: int, high: int) -> str:
     return f"level {low:,}" if low == high else f"levels {low:,} {'and' if high == low + 1 else 'to'} {high:,}"
 
 
-def _folded(instance: Instance, groups: list[Group]) -> Folding | None:
+def _folded(instance: Instance, groups: list[TaskGroup]) -> Folding | None:
     """None if groups wait for each other in a circle."""
     group_of = [0] * len(instance)
     for number, group in enumerate(groups):

@@ -6,9 +6,9 @@ from itertools import islice, pairwise
 
 import plotly.graph_objects as go
 
-from minproc.explain.graphs import Group, share_text, work_of
+from minproc.explain.graphs import TaskGroup, share_text, work_of
 from minproc.explain.terms import Terms, Words, capital, counted
-from minproc.figures.diagram import Arrows, Diagram, Node, clearest
+from minproc.figures.diagram import Arrows, DrawnNode, GraphDiagram, clearest
 from minproc.figures.folding import Folding
 from minproc.figures.graph_layout import Arc, GraphLayout, arrange, lay_out, tile
 from minproc.figures.kinds import Colouring, colouring, kinds
@@ -78,12 +78,12 @@ class TaskGraph:
         diagram = clearest(self.nodes, self.placed, room) if self.placed else self._tiled(room)
         return diagram.draw(self.arrows, self.rings, self._colouring.legend, self.chosen)
 
-    def _tiled(self, room: Room) -> Diagram:
+    def _tiled(self, room: Room) -> GraphDiagram:
         square = round((len(self.nodes) * room.width / room.height) ** 0.5) or 1
         choices = (room.width // width or 1 for width in (165, 230, 130, 100, 70))
-        boxes = (Diagram(self.nodes, tile(self.blocks, across), room, downward=True) for across in choices)
+        boxes = (GraphDiagram(self.nodes, tile(self.blocks, across), room, downward=True) for across in choices)
         best = max(boxes, key=lambda diagram: diagram.clarity)
-        return best if best.clarity else Diagram(self.nodes, tile(self.blocks, square), room, downward=True)
+        return best if best.clarity else GraphDiagram(self.nodes, tile(self.blocks, square), room, downward=True)
 
     def _drawn(self, arcs: Iterable[Arc]) -> list[Arc]:
         node_of = self._node_of
@@ -117,14 +117,14 @@ class TaskGraph:
         return {self._node_of[task]: ring for task, ring in rings.items() if task in self._node_of}
 
 
-def _task_node(task: int, terms: Terms, colours: Colouring) -> Node:
+def _task_node(task: int, terms: Terms, colours: Colouring) -> DrawnNode:
     name, duration = terms.task(task), terms.instance.durations[task]
     if name.count(".") >= 2 and " " not in name and name.isascii():  # a pipeline's scopes would crowd out the name
         name = name.rpartition(".")[2] or name
-    return Node(name, (terms.span(duration),), colours.colours[task], window_tooltip(task, terms), task, duration)
+    return DrawnNode(name, (terms.span(duration),), colours.colours[task], window_tooltip(task, terms), task, duration)
 
 
-def opened_group(terms: Terms, group: Group, selected: int | None = None) -> TaskGraph:
+def opened_group(terms: Terms, group: TaskGroup, selected: int | None = None) -> TaskGraph:
     """The tasks of `group`, and the neighbours of `selected` wherever they belong.
 
     If no task of the group waits for another, they stand in rows, the longest first.
@@ -158,7 +158,9 @@ class FoldedGraph:
         return clearest(self.nodes, self.placed, room, by_work=True).draw(self.arrows, self.rings, {})
 
 
-def _group_node(number: int, group: Group, terms: Terms, colours: Sequence[str], kind_of: dict[int, str]) -> Node:
+def _group_node(
+    number: int, group: TaskGroup, terms: Terms, colours: Sequence[str], kind_of: dict[int, str]
+) -> DrawnNode:
     instance, count = terms.instance, len(group.tasks)
     work = work_of(group.tasks, instance)
     details = [f"{share_text(work, instance.work)} of work", terms.span(work) if terms.unit else terms.amount(work)]
@@ -172,4 +174,4 @@ def _group_node(number: int, group: Group, terms: Terms, colours: Sequence[str],
             if 2 * most > work:
                 details.append(f"most in {kind}")
     tooltip = "<br>".join(map(plain, (name, *details)))
-    return Node(name, tuple(details), colour, tooltip, number, work)
+    return DrawnNode(name, tuple(details), colour, tooltip, number, work)

@@ -12,7 +12,7 @@ from minproc.model.precedence import Adjacency, essential_arcs
 Point = tuple[float, float]
 Arc = tuple[int, int]
 
-MOST_TASKS_ROUTED = 40
+MAX_TASKS_ROUTED = 40
 _MAX_TASKS_UNTANGLED = 600
 _MAX_ARCS_DRAWN = 4_000
 
@@ -44,7 +44,7 @@ def arrange(predecessors: Adjacency, order: Sequence[int]) -> GraphLayout:
     heights = [float(task) for task in range(count)]
     if drawn:
         heights, bends = _untangle(predecessors, arcs)
-    if count > MOST_TASKS_ROUTED:
+    if count > MAX_TASKS_ROUTED:
         bends = {}
         widest = max(map(len, layers.values()))
         for tasks in layers.values():
@@ -94,7 +94,7 @@ def _untangle(predecessors: Adjacency, arcs: list[Arc]) -> tuple[list[float], di
     """Each task's height, and the heights at which a long arc crosses the layers between its ends."""
     source = len(predecessors)  # joins the graph's parts, so that they are laid out together
     roots = [(source, task) for task, before in enumerate(predecessors) if not before]
-    routed = len(predecessors) <= MOST_TASKS_ROUTED
+    routed = len(predecessors) <= MAX_TASKS_ROUTED
     positions, _, _, edges = from_edges(arcs + roots, dummy_vertices=routed, ranking_type="up", transpose=routed)[0]
     height = {int(node): x for node, (x, _) in positions}
     links = [(int(tail), int(head)) for tail, head in edges or ()] if routed else []

@@ -6,7 +6,7 @@ from typing import Any
 from minproc.figures.box_labels import text_width
 from minproc.figures.style import FONT_SIZE, layout, plain, short
 
-_SYMBOL_WIDTH, _LINE_HEIGHT, _PADDING = 48, 21, 12  # pixels
+_SYMBOL_WIDTH, _LINE_HEIGHT, _PADDING = 52, 21, 12  # pixels
 
 
 def colour_keys(meanings: Mapping[str, str]) -> list[dict[str, Any]]:

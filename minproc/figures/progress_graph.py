@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any
 
 from minproc.explain.terms import Terms
-from minproc.figures.graph_layout import MOST_TASKS_ROUTED, Point, lay_out
+from minproc.figures.graph_layout import MAX_TASKS_ROUTED, Point, lay_out
 from minproc.figures.kinds import colouring, unscoped
 from minproc.figures.style import BLUE, CLEAR, GREEN, GREY, PINK, layout, plain, short
 from minproc.figures.traces import Layer
@@ -35,7 +35,7 @@ def progress_graph(terms: Terms) -> dict[str, Any]:
     """The layers for every state of every task, the arcs below them, a layout, and its size in names."""
     instance = terms.instance
     placed = lay_out(instance)
-    named = len(instance) <= MOST_TASKS_ROUTED
+    named = len(instance) <= MAX_TASKS_ROUTED
     letters = max(3, _PLOT_LETTERS // placed.layers - 4)
     x, y = ([round(point[axis], 3) for point in placed.points] for axis in (0, 1))
     labels = [_label(unscoped(label), letters) for label in instance.labels] if named else []
@@ -100,4 +100,4 @@ def _label(name: str, letters: int) -> str:
 def _rows(points: list[Point]) -> float:
     """How many names tall the graph must be for the closest two tasks of a column to have room for theirs."""
     gaps = [below[1] - above[1] for above, below in pairwise(sorted(points)) if above[0] == below[0]]
-    return 1 + 1 / max(min(gaps, default=1), 1 / MOST_TASKS_ROUTED)
+    return 1 + 1 / max(min(gaps, default=1), 1 / MAX_TASKS_ROUTED)

@@ -22,7 +22,7 @@ _PALE = "rgba(132,141,153,0.11)"  # side by side, windows in the usual grey woul
 _MAX_ROWS_OF_BANDS = 600
 # In pixels.
 _BAND_LABEL_HEIGHT, _BAND_GAP = 32, 4
-_AXIS_AND_LEGEND, _MIN_LABELLED_BAR = 65, 17
+_AXIS_AND_LEGEND, _LEGEND_LINE, _MIN_LABELLED_BAR = 65, 21, 20
 
 
 def window_tooltip(task: int, terms: Terms) -> str:
@@ -79,7 +79,8 @@ class TaskRows:
 
     def _task_style(self, colours: list[str], lengths: Sequence[int]) -> dict[str, Any]:
         style = {"marker": {"color": colours, "line": {"width": 0}}}
-        if _THICK * (self.room.height - _AXIS_AND_LEGEND) < _MIN_LABELLED_BAR * len(colours):
+        legend = _LEGEND_LINE * (1 + len(self.keys())) if self.room.width <= PHONE.width else 0  # one entry a line
+        if _THICK * (self.room.height - _AXIS_AND_LEGEND - legend) < _MIN_LABELLED_BAR * len(colours):
             return style  # plotly would shrink the labels
         return style | {
             "text": [plain(self.terms.span(length)) for length in lengths],
@@ -97,9 +98,11 @@ class TaskRows:
     def layout(self, legend: Sequence[str] = ("",)) -> dict[str, Any]:
         """`legend` has the names of the legend's entries, for which room is left."""
         time_axis = self.axis.whole()
+        legend_width = self.room.width
         if self.room.width <= PHONE.width:
             time_axis |= {"nticks": 5, "dtick": None}
-        legend_height, legend_settings = legend_below(legend, self.room.width)
+            legend_width -= self._label_width + 30  # plotly wraps a legend at the width between the margins
+        legend_height, legend_settings = legend_below(legend, legend_width)
         top, bottom = 6, legend_height + (48 if time_axis["title"]["text"] else 26)
         height = min(self.room.height - top - bottom, self._natural_height())
         rows, label_width = self._row_axis(height)

@@ -10,7 +10,7 @@ from minproc.explain import why as told
 from minproc.explain.proofs import proof_sentence
 from minproc.explain.terms import Terms, capital
 from minproc.explain.tradeoffs import one_fewer_sentence, point_sentence
-from minproc.figures import crowded_interval
+from minproc.figures.bound import interval_on_page
 from minproc.figures.plan import plan_chart
 from minproc.figures.staircase import crowded_points, staircase
 from minproc.figures.why import clash_windows, hand_off_gantt
@@ -127,7 +127,7 @@ def _clash(why: WhyNot, recommendation: Recommendation, visitor: Visitor) -> Non
     with picture:
         if by_interval:
             start, end = (proof.start, proof.end) if proof.kind == "interval" else (0, proof.horizon)
-            chart = crowded_interval(terms.instance, terms.words, Bound(0, proof.bound, start, end, proof.work))
+            chart = interval_on_page(terms, Bound(0, proof.bound, start, end, proof.work))
             widgets.chart(
                 _fitted(chart, len(terms.instance)), "crowded", "The work that must be done in the shaded time"
             )

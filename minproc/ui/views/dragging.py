@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from minproc.algorithms.bounds.interval import bound_in
 from minproc.explain.verdicts import bound_sentence, interval_sentence
-from minproc.figures.windows import TaskRows
+from minproc.figures.windows import MAX_ROWS, TaskRows
 from minproc.instances.adjusting import Change, adjusted
 from minproc.model import InputError
 from minproc.player.draggable import MOST_TASKS_DRAGGED, draggable_interval, draggable_tasks
@@ -80,7 +80,8 @@ def interval(visitor: Visitor, tabs: layout.Tabs) -> None:
     chart = draggable_interval(terms, shown, zoomed)
     components.draggable(chart, "drag_interval", "The work forced into an interval", move)
     layout.reason("", interval_sentence(shown, terms) if own else bound_sentence(crowded, terms))
+    some = " Of a very large group, an even sample is drawn." if len(instance) > MAX_ROWS else ""
     widgets.note(
         "Drag the ends of the shaded interval to try another. A task counts with the least that it has inside. "
-        f"The total work alone needs {crowded.lb1:,} (LB1), and the most crowded interval {crowded.lb2:,} (LB2)."
+        f"The total work alone needs {crowded.lb1:,} (LB1), and the most crowded interval {crowded.lb2:,} (LB2).{some}"
     )

@@ -92,5 +92,5 @@ def _choose_task(visitor: Visitor) -> Callable[[object], None]:
 
 def _show(picture: TaskGraph | FoldedGraph, key: str, about: str, clicked: Callable[[object], None]) -> None:
     narrower = (TABLET, _TALL_PHONE) if len(picture.nodes) <= _MAX_NODES_REDRAWN else ()
-    laptop = LAPTOP if key == "graph" else LOW_LAPTOP
+    laptop = LAPTOP if key == "graph" and len(picture.nodes) <= MAX_UNFOLDED else LOW_LAPTOP
     widgets.chart(for_rooms(picture.draw, laptop, *narrower), "graph", about, **widgets.on_click(key, clicked))
