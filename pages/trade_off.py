@@ -23,7 +23,9 @@ with shell.page("trade_off") as visitor:
     heading.show(
         *recommendations.answer(recommendation, terms), *recommendations.notes(recommendation, terms), *caveats
     )
-    printing = heading.beside.button("Print the report", type="primary")
+    with heading.beside:
+        widgets.offer_deadline()
+        printing = st.button("Print the report", type="primary")
     plan = shared(plan_chart, recommendation.schedule, terms)
     plan.layout.height = max(plan.layout.height, MIN_PLAN_PIXELS)
     widgets.chart(plan, "plan", f"The plan with {terms.count(recommendation.schedule.processors)}")

@@ -22,4 +22,6 @@ def tasks_headline(terms: Terms) -> str:
 def tasks_detail(terms: Terms) -> str:
     instance = terms.instance
     work = f"That is {terms.amount(instance.work)} of work."
+    if instance.deadline is None and not instance.has_deadlines:
+        work += " No deadline is given, so the soonest possible end is taken."
     return f"{work} {_KINDS[instance.kind]}" if instance.arc_count or instance.has_deadlines else work

@@ -58,12 +58,12 @@ def describe_instance(terms: Terms) -> str:
 
 
 def assumed_deadline_sentence(terms: Terms) -> str | None:
-    """That the critical path stands in for the deadline, if it does."""
+    """That the soonest possible end stands in for the deadline, if it does."""
     instance = terms.instance
     if instance.deadline is not None or instance.has_deadlines:
         return None
     return (
-        f"No deadline is given, so the critical path is taken: everything must end by {terms.at(instance.horizon)}, "
+        f"No deadline is given, so everything must end by {terms.at(instance.horizon)}, "
         f"the soonest possible. With more time, fewer {terms.many} may do."
     )
 

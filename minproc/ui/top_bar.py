@@ -62,13 +62,8 @@ def _tasks(visitor: Visitor) -> None:
 
 
 def _deadline(visitor: Visitor) -> None:
-    instance = visitor.loaded.instance
-    field = bound_to("deadline")
-    field["on_change"] = lambda: visitor.set_deadline(st.session_state[field["key"]])
-    about = "The time by which all must end. If empty, it is the last deadline, or else the soonest possible."
-    horizon = instance.scale.moment(instance.horizon)
-    st.text_input("Overall deadline", placeholder=horizon, help=about, max_chars=MAX_WORD_CHARS, **field)
-    if instance.arc_count:
+    widgets.deadline_field("setting_deadline")
+    if visitor.loaded.instance.arc_count:
         about = "Drop the order of the tasks, and give each the time window that this order implies."
         st.toggle("Time windows only", help=about, **bound_to("windows"))
 

@@ -14,6 +14,7 @@ from minproc.model import InputError
 from minproc.model.limits import MAX_TASKS
 from minproc.ui import components, navigation
 from minproc.ui.state.links import Loaded
+from minproc.ui.state.settings import MAX_WORD_CHARS
 from minproc.ui.state.visitor import bound_to, current
 
 _FAULTS_IN_VIEW = 8
@@ -82,6 +83,32 @@ def on_click(key: str, handle: Callable[[Any], None]) -> dict[str, Any]:
 def undo_button(key: str = "undo") -> None:
     if (visitor := current()).history:
         st.button("Undo", key, "Go back to the tasks as they were before the last edit or load.", visitor.undo)
+
+
+def deadline_field(key: str, visible: bool = True) -> None:
+    """The overall deadline. Without a `visible` label, the field names itself inside."""
+    visitor = current()
+    instance, label = visitor.loaded.instance, "Overall deadline"
+    if visitor.terms.unit and not instance.scale.origin:
+        label += f" ({visitor.terms.unit})"
+    st.session_state[key] = visitor["deadline"]
+    st.text_input(
+        as_typed(label),
+        key=key,
+        on_change=lambda: visitor.set_deadline(st.session_state[key]),
+        placeholder=instance.scale.moment(instance.horizon) if visible else label,
+        help="The time by which all must end. If empty, it is the last deadline, or else the soonest possible.",
+        max_chars=MAX_WORD_CHARS,
+        label_visibility="visible" if visible else "collapsed",
+        width="stretch" if visible else 180,
+    )
+
+
+def offer_deadline() -> None:
+    """For tasks that came with no deadline at all, since the answer hangs on it."""
+    instance = current().loaded.instance
+    if instance.deadline is None and not instance.has_deadlines:
+        deadline_field("offered_deadline", visible=False)
 
 
 def download(

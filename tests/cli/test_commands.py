@@ -191,8 +191,8 @@ def test_report_speaks_the_users_words(tmp_path):
 
 def test_a_deadline_that_is_only_assumed_is_said_to_be(tmp_path):
     (plan := tmp_path / "plan.csv").write_text("task,duration,predecessors\nA,2,\nB,3,A\nC,4,\n")
-    assumed = "the critical path is taken: everything must end by 5,"
+    assumed = "No deadline is given, so everything must end by 5,"
     run("report", plan, "--html", tmp_path / "report.html")
     assert assumed in (tmp_path / "report.html").read_text()
     assert assumed in run("solve", plan).stdout
-    assert "critical path is taken" not in run("solve", plan, "--deadline", 5).stdout
+    assert "No deadline is given" not in run("solve", plan, "--deadline", 5).stdout

@@ -68,7 +68,7 @@ def test_a_graphs_attributes_get_their_roles_in_the_same_way():
 
 def test_a_file_without_a_deadline_is_offered_one_and_a_shorter_day():
     app = upload_table("day_and_hours.csv")
-    assert "everything must end by 72 h" in said(app)
+    assert (text(app.title), "No deadline is given" in said(app)) == ("5 tasks to finish by 72 h.", True)
     app = ran(opened(app, "how_it_was_read").number_input(key="day_hours").set_value(8))
     assert "too early" in text(ran(app.text_input(key="offered_deadline").set_value("20")).warning)
     app = ran(app.text_input(key="offered_deadline").set_value("40"))

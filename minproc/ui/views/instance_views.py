@@ -19,6 +19,7 @@ def loaded_tasks(visitor: Visitor) -> None:
     heading = layout.Heading()
     heading.show(tasks_headline(terms), tasks_detail(terms))
     with heading.beside:
+        widgets.offer_deadline()
         st.button("Use my own tasks", on_click=visitor.settings.update, kwargs={"bring": "upload"})
         if st.button("Get the answer", type="primary"):
             navigation.go_to("trade_off")

@@ -7,15 +7,14 @@ from typing import Any
 import streamlit as st
 
 from minproc.explain.terms import Terms
-from minproc.explain.verdicts import assumed_deadline_sentence, describe_instance
+from minproc.explain.verdicts import describe_instance
 from minproc.formats import Answer, QuestionError, template
 from minproc.formats.reading import ACCEPTED
-from minproc.model import InputError
 from minproc.ui import widgets
 from minproc.ui.state import links
 from minproc.ui.state.offer import AskedQuestion, Offer
 from minproc.ui.state.settings import MAX_WORD_CHARS
-from minproc.ui.state.visitor import CAVEATS, Visitor, current
+from minproc.ui.state.visitor import CAVEATS, current
 from minproc.ui.views import table_preview
 from minproc.ui.widgets import as_typed
 
@@ -46,7 +45,7 @@ def take(name: str, data: bytes) -> None:
 def _load(offer: Offer) -> None:
     if (reading := offer.reading) is None:
         return
-    instance = reading.instance if reading.instance.name else replace(reading.instance, name="pasted")
+    instance = reading.instance if reading.instance.name else replace(reading.instance, name="My tasks")
     unit = instance.scale.unit or "none in the file"
     clock = ", with clock times" if instance.scale.origin else ""
     summary = f"Read as {reading.format}: {describe_instance(Terms(instance))}. Time unit: {unit}{clock}."
@@ -73,14 +72,13 @@ def _change(offer: Offer, change: Callable[[], None]) -> None:
 
 
 def loose_ends() -> None:
-    """The last file's questions or faults. Once it is loaded, how it was read, and its deadline if it has none."""
+    """The last file's questions or faults. Once it is loaded, how it was read."""
     if (offer := _latest_offer()) is None:
         return
     if not offer.is_loaded:
         _not_loaded(offer)
     elif not current()["bring"]:
         _how_it_was_read(offer)
-        _offer_deadline(current())
 
 
 def _how_it_was_read(offer: Offer) -> None:
@@ -180,39 +178,3 @@ def _assumptions(offer: Offer) -> None:
         else:
             st.session_state[option] = value
             st.toggle("An end date includes its day", key=option, on_change=choose, args=(option,))
-
-
-def _offer_deadline(visitor: Visitor) -> None:
-    instance = visitor.loaded.instance
-    if instance.deadline is not None or instance.has_deadlines:
-        return
-
-    def set_deadline() -> None:
-        text = st.session_state["offered_deadline"].strip()
-        try:
-            instance.with_deadline(text or None)
-        except InputError as error:
-            visitor.notice = f"{error} The deadline stays as it was."
-        else:
-            visitor["deadline"] = text
-
-    terms = visitor.terms
-    soonest = terms.at(terms.instance.earliest_end)
-    sentence = (
-        assumed_deadline_sentence(terms)
-        or f"Everything must end by {terms.at(terms.instance.horizon)}. The critical path ends at {soonest}."
-    )
-    st.session_state["offered_deadline"] = visitor["deadline"]
-    unit = "" if instance.scale.origin or not terms.unit else f" ({terms.unit})"
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(as_typed(sentence), width="content")
-        label = f"Overall deadline{unit}"
-        st.text_input(
-            as_typed(label),
-            key="offered_deadline",
-            on_change=set_deadline,
-            placeholder=label,
-            max_chars=MAX_WORD_CHARS,
-            label_visibility="collapsed",
-            width=220,
-        )
