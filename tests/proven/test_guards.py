@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 from minproc import Instance, Task, generate, sample, solve
+from minproc.algorithms.best.least_time import TimeGap, delay_axis
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.nondelay import state, trace_nondelay
 from minproc.algorithms.nondelay.count import CountSolver
@@ -22,7 +23,8 @@ from minproc.studies import counts, waiting
 from minproc.studies.checking import check
 from minproc.studies.counts import ProvenCounts, tighten
 from minproc.studies.why import why_not
-from tests.support.instances import fewest_processors
+from tests.algorithms.best.answers import leave_only_cp_sat
+from tests.support.instances import can_complete, fewest_processors
 from tests.support.nondelay import works_without_waiting
 from tests.support.why import fits, least_sizes, roomy_instance
 
@@ -71,6 +73,15 @@ def test_a_nondelay_count_that_is_left_open_is_not_ruled_out(monkeypatch):
     monkeypatch.setattr(CountSolver, "work", lambda solver, _: tried.append(solver.processors))
     result = solve(sample("all-heuristics-miss"), "best-nondelay", stop=lambda: len(tried) > 9)
     assert result.bound == fewest_processors(sample("all-heuristics-miss")) < result.processors
+
+
+def test_cp_sat_alone_proves_the_least_delay(monkeypatch):
+    leave_only_cp_sat(monkeypatch, TimeGap, 20)
+    network = Network(sample())
+    gap = TimeGap(network, delay_axis(network), 1, Control())
+    gap.close(Control(20))
+    delay = gap.lower * network.unit
+    assert [can_complete(sample().postponed(time), 1) for time in (delay - 1, delay)] == [False, True]
 
 
 def test_a_proof_about_the_makespan_does_not_prove_a_count():
