@@ -14,7 +14,7 @@ from minproc.figures.style import CLEAR, figure
 from minproc.figures.traces import layers
 from minproc.model import Schedule
 
-MAX_BARS = 700  # beyond this, bars of one colour are drawn as a single shape
+_MAX_BARS = 700  # beyond this, bars of one colour are drawn as a single shape
 _HEADING_PIXELS = 17
 _LEGEND_PIXELS = 30
 
@@ -43,18 +43,22 @@ def gantt(schedule: Schedule, words: Words | None = None, rows: int = 0) -> go.F
 
 def with_legend(chart: go.Figure) -> go.Figure:
     """`chart` with a line below the axis for those of its marks that need explaining, if it has any."""
-    if any(trace.showlegend for trace in chart.data):
-        chart.update_layout(height=chart.layout.height + _LEGEND_PIXELS, showlegend=True)
-        chart.update_layout(legend={"yref": "container", "y": 0, "yanchor": "bottom", "bgcolor": CLEAR})
-        # A legend of several lines takes the rest of what it needs from the rows, and not from the ticks.
-        chart.update_layout(margin_b=chart.layout.margin.b + _LEGEND_PIXELS, xaxis_automargin=True)
-    return chart
+    keys = [trace for trace in chart.data if trace.showlegend]
+    if not keys:
+        return chart
+    for trace in keys:  # groups wrap like words, where plain entries would stand in columns of equal width
+        trace.legendgroup = trace.name
+    legend = {"yref": "container", "y": 0, "yanchor": "bottom", "traceorder": "grouped", "tracegroupgap": 0}
+    chart.update_layout(showlegend=True, legend=legend | {"bgcolor": CLEAR})
+    chart.update_layout(height=chart.layout.height + _LEGEND_PIXELS, margin_b=chart.layout.margin.b + _LEGEND_PIXELS)
+    # A legend of several lines takes the rest of what it needs from the rows, and not from the ticks.
+    return chart.update_layout(xaxis_automargin=len(keys) > 1)
 
 
-def draw(scene: Scene, frame: Frame, max_bars: int = MAX_BARS) -> go.Figure:
+def draw(scene: Scene, frame: Frame) -> go.Figure:
     settings = frame.layout(scene.lanes)
     parts: dict[str, list[dict[str, Any]]] = {"data": [], "shapes": settings["shapes"], "annotations": []}
-    for layer in layers(scene.marks, frame, crowded=len(scene.marks) > max_bars):
+    for layer in layers(scene.marks, frame, crowded=len(scene.marks) > _MAX_BARS):
         parts[layer.part] += layer.drawn()
     headings = [heading | {"yshift": _HEADING_PIXELS * line} for line, heading in enumerate(parts["annotations"])]
     settings["margin"]["t"] = max(settings["margin"]["t"], 6 + _HEADING_PIXELS * len(headings))

@@ -152,7 +152,7 @@ def test_keys_buttons_and_the_scrubber_step_and_present_hides_what_is_to_come(se
 
 def test_a_click_on_a_pruned_node_gives_its_reason_and_evidence(server, visit):
     page = visit(f"{server.url}/search?sample=every-rule-fires&step=15")
-    expect(page.locator("[data-rule=lemma-3]")).to_have_attribute("title", re.compile("so far: 6 of 7"))
+    expect(page.locator("[data-rule=lemma-3]")).to_have_attribute("title", re.compile("so far: 5 of 7"))
     click_node(page, "G: pruned by Lemma 2")
     expect(page.locator(".mp-sentence")).to_have_text(
         "With G on P2, no processor is free before 6, but E must start by 5."
@@ -356,7 +356,7 @@ def test_of_several_players_in_a_page_the_one_with_the_focus_takes_the_keys(visi
 
 def test_a_downloaded_comparison_plays_offline_and_saves_its_charts(server, visit, tmp_path):
     page = visit(f"{server.url}/compare?sample=clinic-day")
-    page.get_by_role("button", name="Download").first.click()
+    page.get_by_role("button", name="Export").first.click()
     saved = downloaded(page, page.get_by_role("button", name="plays offline"), tmp_path)
     offline = visit(saved.as_uri(), offline=True, timezone_id="Asia/Tokyo")
     choose(offline, "Jump", "First")

@@ -152,9 +152,10 @@ test("the overview of 20,000 nodes is small, shows every rule, and each mark lea
   const profile = profileOf(model, steps, ROOM);
   assert.ok(model.nodes.length > 20000 && profile.columns.length === ROOM.width && profile.marks.length < 400);
   assert.deepEqual(new Set(profile.marks.map(({ rule }) => rule)), new Set(RULES));
-  for (const { rule, x, y } of profile.marks) {
+  for (const { x, y } of profile.marks) {
     const { kind, node: id } = steps[stepAt(profile, { x, y, width: ROOM.width, reach: 7 })];
-    assert.deepEqual([kind, model.nodes[id].rule], ["prune", rule]);
+    const onTop = profile.marks.findLast((other) => Math.hypot(other.x - x, other.y - y) <= 2.3);
+    assert.deepEqual([kind, model.nodes[id].rule], ["prune", onTop.rule]);
     assert.ok(x > 0 && x < ROOM.width && y > 0 && y < ROOM.height);
   }
   const clicked = (x) => stepAt(profile, { x, y: -20, width: ROOM.width, reach: 7 });

@@ -2,7 +2,7 @@
 /** @import { PlotlyObject } from "../payload.js" */
 /** @import { Look } from "../shell/dom.js" */
 /** @import { Figure } from "./figure.js" */
-import { drawnBars } from "../gantt/plotly_internals.js";
+import { drawnBars, unhideBarLabels } from "../gantt/plotly_internals.js";
 import { element } from "../shell/dom.js";
 import { fitted, numeric } from "./figure.js";
 import { themed } from "./theme.js";
@@ -42,6 +42,7 @@ export class Plot {
     const listening = Boolean(this.element.layout);
     const { data, layout } = fitted(figure, look);
     this.figure = figure;
+    unhideBarLabels(this.element);
     this.Plotly.react(this.element, data, layout, CONFIG);
     if (!listening) this.listen();
   }

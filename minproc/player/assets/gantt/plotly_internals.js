@@ -23,3 +23,15 @@ export function drawnAxis(plot, name) {
   const axis = plot._fullLayout[name];
   return { start: axis._offset, length: axis._length, pixelOf: (value) => axis._offset + axis.l2p(value) };
 }
+
+/**
+ * Call before drawing again. plotly hides a label that is out of range, reuses its element for another bar, measures
+ * that as empty, and from then on leaves its text out.
+ * @param {Element} plot
+ */
+export function unhideBarLabels(plot) {
+  for (const label of plot.querySelectorAll(".bartext")) {
+    label.removeAttribute("display");
+    /** @type {SVGElement} */ (label).style.removeProperty("display");
+  }
+}

@@ -5,6 +5,7 @@ import { keyHint, Menu } from "./menu.js";
 import { spanFor, withCommas } from "./numbers.js";
 
 const SPEEDS = [0.5, 1, 2, 5, 20, 100];
+const MAX_TOTAL_ON_A_PHONE = 99; // a longer one would leave no room for the scrubber
 const ARROWS = { Back: "M11 3.5v9L4 8z", Next: "M5 3.5v9L12 8z" };
 const KEYS = [
   ["Play or pause", "Space"],
@@ -31,7 +32,8 @@ export class Bar {
     };
     this.scrubber.onchange = () => this.update();
     this.count = element("span");
-    this.count.style.minWidth = `${2 * withCommas(transport.last + 1).length + 2.6}ch`;
+    this.count.style.minWidth = `${withCommas(transport.last + 1).length}ch`;
+    this.total = element("span", { className: transport.last < MAX_TOTAL_ON_A_PHONE ? "" : "mp-unless-small" });
     const word = element("span", { className: "mp-unless-small" }, "Step ");
 
     this.jumpMenu = new Menu("Jump");
@@ -48,7 +50,7 @@ export class Bar {
       this.play,
       arrow("Next", "→", keys.ArrowRight),
       this.scrubber,
-      element("span", { className: "mp-position" }, word, this.count),
+      element("span", { className: "mp-position" }, word, this.count, this.total),
       this.jumpMenu.element,
       this.show.element,
     );
@@ -108,7 +110,8 @@ export class Bar {
     if (!this.scrubbing) this.scrubber.max = String(secret ? spanFor(step + 1) - 1 : last);
     this.scrubber.value = String(step);
     this.scrubber.style.setProperty("--mp-done", `${(100 * step) / Number(this.scrubber.max)}%`);
-    this.count.textContent = withCommas(step + 1) + (secret ? "" : ` of ${withCommas(last + 1)}`);
+    this.count.textContent = withCommas(step + 1);
+    this.total.textContent = secret ? "" : ` of ${withCommas(last + 1)}`;
     const word = playing ? "Pause" : "Play";
     if (this.play.textContent !== word) this.play.textContent = word;
   }

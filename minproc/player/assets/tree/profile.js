@@ -108,7 +108,10 @@ function marksOf(cells) {
  */
 export function stepAt({ span, columns, marks }, { x, y, width, reach }) {
   const distance = (/** @type {Mark} */ mark) => Math.hypot(mark.x - x, mark.y - y);
-  const [nearest] = marks.filter((mark) => distance(mark) <= reach).sort((a, b) => distance(a) - distance(b));
+  // Where markers overlap, the last is the one that is seen.
+  const seen = marks.findLast((mark) => distance(mark) <= reach / 3);
+  const [closest] = marks.filter((mark) => distance(mark) <= reach).sort((a, b) => distance(a) - distance(b));
+  const nearest = seen ?? closest;
   const known = Math.round((columns[columns.length - 1].right * span) / width);
   return nearest ? nearest.step : clamp(Math.floor((x * span) / width), 0, known - 1);
 }
