@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from minproc.algorithms.heuristics import HEURISTICS, keeps_idle_budget
 from minproc.algorithms.search import Trace
-from minproc.explain import mistakes
 from minproc.explain.decisions import explain_decision
 from minproc.explain.exercises import Method, heuristic_method, search_method
+from minproc.explain.mistakes import explain_mistake, other_method
 from minproc.explain.prunes import RULES, explain_prune
 from minproc.explain.searches import outcome_sentence
 from minproc.explain.terms import ALGORITHM_NAMES, Terms, counted, listed
@@ -99,9 +99,9 @@ def feedback(attempt: PracticeAttempt, terms: Terms) -> Feedback | None:
     """On the last answer: a hint after a first wrong one, the broken line after a further one, or why it was right."""
     if attempt.wrong and (step := attempt.step):
         choice = attempt.wrong[-1]
-        mistake = mistakes.explain_mistake(step, choice, terms)
+        mistake = explain_mistake(step, choice, terms)
         if len(attempt.wrong) == 1:
-            return Feedback("Not quite.", f"{mistakes.other_method(step, choice, terms)} {mistake.hint}".strip())
+            return Feedback("Not quite.", f"{other_method(step, choice, terms)} {mistake.hint}".strip())
         return _broken_line(attempt.practice, step, choice, terms)
     if not attempt.index:
         return None
@@ -109,21 +109,25 @@ def feedback(attempt: PracticeAttempt, terms: Terms) -> Feedback | None:
     if isinstance(step, NodeStep) and step.applying and not attempt.paused:
         return None
     text = why_right(step, tries[-1], terms)
-    if len(tries) == 2 and not isinstance(step, NodeStep):  # the hint was enough, so the numbers are still untold
-        text += f" Your first choice broke {_line_name(attempt.practice, step, tries[0], terms)}."
+    if len(tries) == 2 and tries[0] != SURVIVES:  # the hint was enough, so what was wrong is still untold
+        line, numbers = (
+            _line_name(attempt.practice, step, tries[0], terms),
+            explain_mistake(step, tries[0], terms).numbers,
+        )
+        text += f" Your first choice broke {line}. {numbers}"
     return Feedback("Right.", text)
 
 
 def _line_name(practice: Practice, step: PracticeStep, choice: Choice, terms: Terms) -> str:
     keys = [line.key for line in method_of(practice, terms).lines]
-    return f"line {keys.index(mistakes.explain_mistake(step, choice, terms).line) + 1}"
+    return f"line {keys.index(explain_mistake(step, choice, terms).line) + 1}"
 
 
 def _broken_line(practice: Practice, step: PracticeStep, choice: Choice, terms: Terms) -> Feedback:
-    mistake = mistakes.explain_mistake(step, choice, terms)
+    mistake = explain_mistake(step, choice, terms)
     wording = next(line.text for line in method_of(practice, terms).lines if line.key == mistake.line)
     lead = f"That breaks {_line_name(practice, step, choice, terms)}: “{wording}”"
-    return Feedback(lead, f"{mistake.numbers} {mistakes.other_method(step, choice, terms)}".strip(), mistake.line)
+    return Feedback(lead, f"{mistake.numbers} {other_method(step, choice, terms)}".strip(), mistake.line)
 
 
 def why_right(step: PracticeStep, choice: Choice, terms: Terms) -> str:

@@ -34,7 +34,7 @@ class Circle(NamedTuple):
     note: str = ""
 
 
-class Diagram(NamedTuple):
+class PrintedDiagram(NamedTuple):
     width: float
     height: float
     circles: list[Circle]
@@ -52,7 +52,7 @@ def bars(schedule: Schedule, terms: Terms) -> list[Bar]:
     return found
 
 
-def graph(terms: Terms) -> Diagram:
+def graph(terms: Terms) -> PrintedDiagram:
     """The tasks and their arcs, each of which ends at the edge of its task's circle."""
     layout, margin = lay_out(terms.instance), _RADIUS + 2
 
@@ -65,10 +65,10 @@ def graph(terms: Terms) -> Diagram:
         *before, (x, y) = map(placed, route)
         share = _RADIUS / dist(before[-1], (x, y))
         lines.append([*before, (round(x + share * (before[-1][0] - x)), round(y + share * (before[-1][1] - y)))])
-    return Diagram(2 * margin + (layout.layers - 1) * _LAYER_WIDTH, 2 * margin + _GRAPH_HEIGHT, circles, lines)
+    return PrintedDiagram(2 * margin + (layout.layers - 1) * _LAYER_WIDTH, 2 * margin + _GRAPH_HEIGHT, circles, lines)
 
 
-def tree(trace: Trace | NondelayTrace, terms: Terms) -> Diagram:
+def tree(trace: Trace | NondelayTrace, terms: Terms) -> PrintedDiagram:
     """Every node of a search, with what pruned it. It grows to the right, and later tries lie lower."""
     if isinstance(trace, Trace):
         nodes = [
@@ -90,4 +90,4 @@ def tree(trace: Trace | NondelayTrace, terms: Terms) -> Diagram:
     if trace.schedule:
         circles[-1] = circles[-1]._replace(note="solution")
     width, height = (max(circle.centre[axis] for circle in circles) + margin for axis in (0, 1))
-    return Diagram(width + _LEVEL_WIDTH, height, circles, lines, _NODE_RADIUS)
+    return PrintedDiagram(width + _LEVEL_WIDTH, height, circles, lines, _NODE_RADIUS)

@@ -32,6 +32,7 @@ def test_many_rows_scroll_in_your_turn_and_a_lesson_plays_its_search(server, vis
     press(page, "Next question")
     press(page, "2 is optimal")  # the same search, which opens at this question's own step
     expect(page.locator(".mp-reason")).to_contain_text("Every first choice has failed")
+    expect(page.locator(".mp-player .y2tick")).to_have_count(6)  # every task
     expect(page.locator(".mp-player")).to_be_in_viewport(ratio=0.99)
 
 

@@ -233,6 +233,7 @@ def test_a_hint_comes_first_and_the_next_tasks_call_for_what_was_missed(method):
                     (line,) = (line for line in told.method_of(practice, terms).lines if line.key == mistake.line)
                     assert (line.text in second.lead, mistake.numbers in second.text) == (True, True)
                 moves.append(telling[0])
+                assert mistake.numbers in told.feedback(PracticeAttempt(practice, [*moves, step.answer]), terms).text
             moves += [step.answer, GO_ON]
         attempt = PracticeAttempt(practice, moves)
         assert (attempt.step, skill in practice.skills) == (None, True)

@@ -15,6 +15,7 @@ import { addTallRows } from "./rows.js";
 
 const LANES_WITH_WINDOWS = 9;
 const MIN_LANES = 3;
+const FEW_TASKS = 6; // so few that a missing one would be taken for a mistake
 const MAX_PICTURE_HEIGHT = 900;
 const MIN_PICTURE_HEIGHT = { beside: 240, stacked: 380 };
 
@@ -157,8 +158,9 @@ export class SearchView {
   }
 
   evidenceLanes() {
-    const { steps, sheet } = this.payload;
-    return steps.reduce((lanes, { evidence }) => Math.max(lanes, sheet.scenes[evidence][1].length), MIN_LANES);
+    const { steps, sheet, tasks } = this.payload;
+    const min = tasks.names.length <= FEW_TASKS ? Math.max(MIN_LANES, tasks.names.length) : MIN_LANES;
+    return steps.reduce((lanes, { evidence }) => Math.max(lanes, sheet.scenes[evidence][1].length), min);
   }
 
   /** @param {number} step */
