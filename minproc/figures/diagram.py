@@ -189,13 +189,19 @@ class GraphDiagram:
         if not self.labels:
             sizes = [round(dot * (0.5 + 0.5 * share**0.5), 1) for share in shares]
             return [common | {"type": "scatter", "mode": "markers", "x": x, "marker": marker | {"size": sizes}}]
+        return self._labelled_boxes(x, y, shares, common | {"marker": marker | {"cornerradius": 6}})
+
+    def _labelled_boxes(
+        self, x: Sequence[float], y: Sequence[float], shares: Sequence[float], look: dict[str, Any]
+    ) -> list[dict[str, Any]]:
+        assert self.labels
         widths, heights = zip(*map(self._box_size, shares), strict=True)
         text: dict[str, Any] = {"type": "scatter", "mode": "text", "name": "labels", "x": x, "text": self.labels}
         text["y"] = [middle + 1.5 * ("<br>" in label) for middle, label in zip(y, self.labels, strict=True)]
         text |= {"textfont": {"color": INK, "size": self.font_size}, "showlegend": False, "hoverinfo": "skip"}
         boxes = {"type": "bar", "orientation": "h", "x": widths, "width": heights}
         boxes |= {"base": [middle - width / 2 for middle, width in zip(x, widths, strict=True)]}
-        return [text, common | boxes | {"marker": marker | {"cornerradius": 6}}]
+        return [text, look | boxes]
 
     def _box_size(self, share: float) -> Point:
         width, height = self._smallest

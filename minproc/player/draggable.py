@@ -16,7 +16,7 @@ from minproc.figures.windows import TaskRows, window_tooltip
 from minproc.instances.adjusting import leeway
 from minproc.model import TimeScale
 
-MOST_TASKS_DRAGGED = 40
+MAX_TASKS_DRAGGED = 40
 _MAX_STOPS = 120
 _ABOVE_REASON = Room(TABLET.width, 400)  # what a projector has left
 _ROUND_CLOCK_STEPS = {"s": (1, 5, 15, 60, 300, 900, 3600), "min": (1, 5, 15, 30, 60), "h": (1, 2, 6, 12, 24)}

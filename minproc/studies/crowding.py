@@ -38,8 +38,7 @@ def crowding(why: WhyNot) -> Crowding | None:
         return Crowding((), tasks, proof.start, proof.end, proof.work)
     if not is_small(len(tasks)):  # nobody checks a longer argument by eye
         return None
-    loners = tuple(task for task in tasks if not any(_can_follow(instance, task, other) for other in tasks))
-    loners = tuple(task for task in loners if not any(_can_follow(instance, other, task) for other in tasks))
+    loners = tuple(task for task in tasks if _overlaps_all(instance, task, tasks))
     others = tuple(task for task in tasks if task not in loners)
     if not others:
         return Crowding(loners, ()) if len(loners) > why.processors else None
@@ -57,6 +56,10 @@ def _whole_span(instance: Instance, loners: tuple[int, ...], others: tuple[int, 
 
 def _overloads(reason: Crowding, processors: int) -> bool:
     return reason.work > processors * (reason.end - reason.start)
+
+
+def _overlaps_all(instance: Instance, task: int, others: tuple[int, ...]) -> bool:
+    return not any(_can_follow(instance, task, other) or _can_follow(instance, other, task) for other in others)
 
 
 def _can_follow(instance: Instance, first: int, second: int) -> bool:

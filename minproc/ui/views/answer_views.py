@@ -6,7 +6,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from minproc.algorithms.bounds.interval import Bound
 from minproc.explain import recommendations
-from minproc.explain import why as told
+from minproc.explain import why as why_text
 from minproc.explain.proofs import proof_sentence
 from minproc.explain.terms import Terms, capital
 from minproc.explain.tradeoffs import one_fewer_sentence, point_sentence
@@ -115,11 +115,13 @@ def _clash(why: WhyNot, recommendation: Recommendation, visitor: Visitor) -> Non
         if by_interval:
             widgets.say("", "There is more work than time.")
             widgets.say(proof_sentence(proof, terms))
-            widgets.note(f"{told.clash_sentence(why, terms)} {told.clash_standing(why)}")
+            widgets.note(f"{why_text.clash_sentence(why, terms)} {why_text.clash_standing(why)}")
         else:
-            widgets.say("", told.clash_sentence(why, terms))
-            widgets.say(told.outdone_sentence(why, recommendation.trade_off, terms) or told.clash_reason(why, terms))
-            widgets.note(told.clash_standing(why))
+            widgets.say("", why_text.clash_sentence(why, terms))
+            widgets.say(
+                why_text.outdone_sentence(why, recommendation.trade_off, terms) or why_text.clash_reason(why, terms)
+            )
+            widgets.note(why_text.clash_standing(why))
         with st.container(horizontal=True):
             if why.processors and st.button("Step through the search →", type="tertiary"):
                 navigation.go_to("search", processors=why.processors, mode="watch")
@@ -147,9 +149,11 @@ def _outside_help(why: WhyNot, visitor: Visitor) -> None:
     terms = visitor.terms
     words, picture = _words_and_picture()
     with words:
-        widgets.say("", told.hand_off_sentence(why, terms) or told.clash_sentence(why, terms))
-        widgets.say(f"{told.outside_help_sentence(why, terms)} {told.names_sentence(why.hand_off, terms, _MAX_LISTED)}")
-        widgets.note(told.hand_off_standing(why))
+        widgets.say("", why_text.hand_off_sentence(why, terms) or why_text.clash_sentence(why, terms))
+        widgets.say(
+            f"{why_text.outside_help_sentence(why, terms)} {why_text.names_sentence(why.hand_off, terms, _MAX_LISTED)}"
+        )
+        widgets.note(why_text.hand_off_standing(why))
         _search_longer(why, visitor)
     with picture:
         chart = _fitted(hand_off_gantt(why, terms), why.schedule.processors + 1)

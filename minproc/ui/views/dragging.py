@@ -11,7 +11,7 @@ from minproc.explain.verdicts import bound_sentence, interval_sentence
 from minproc.figures.windows import MAX_ROWS, TaskRows
 from minproc.instances.adjusting import Change, adjusted
 from minproc.model import InputError
-from minproc.player.draggable import MOST_TASKS_DRAGGED, draggable_interval, draggable_tasks
+from minproc.player.draggable import MAX_TASKS_DRAGGED, draggable_interval, draggable_tasks
 from minproc.ui import components, layout, widgets
 from minproc.ui.background import computations, runner
 from minproc.ui.state.visitor import Visitor, bound_to
@@ -22,9 +22,9 @@ _QUICK_TASKS = 1000
 
 def task_switch(visitor: Visitor) -> bool:
     """Whether the tasks are to be shown with their handles."""
-    small = len(visitor.instance) <= MOST_TASKS_DRAGGED
+    small = len(visitor.instance) <= MAX_TASKS_DRAGGED
     about = "Change a release, a deadline or a length, and see what follows."
-    limit = "" if small else f" For up to {MOST_TASKS_DRAGGED} tasks; edit more on the Tasks page."
+    limit = "" if small else f" For up to {MAX_TASKS_DRAGGED} tasks; edit more on the Tasks page."
     return st.toggle("Drag tasks", help=about + limit, disabled=not small, **bound_to("drag")) and small
 
 

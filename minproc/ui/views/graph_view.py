@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from minproc.explain.graphs import folded_sentence, group_sentence, neighbours_sentence, path_sentence
 from minproc.explain.terms import counted
@@ -43,10 +44,15 @@ def graph(visitor: Visitor, tabs: layout.Tabs) -> None:
             _one_group(visitor, folding, selected)
         else:
             _all_groups(visitor, folding)
-        return
+    else:
+        _whole_graph(visitor, options, selected, quick)
+
+
+def _whole_graph(visitor: Visitor, options: DeltaGenerator, selected: int | None, quick: bool) -> None:
+    instance = visitor.instance
     placed = runner.compute("Laying out the graph", computations.layout_of, instance, quick=quick)
     implied = instance.arc_count - placed.essential
-    if implied or (large and visitor["implied"]):
+    if implied or (len(instance) > MAX_UNFOLDED and visitor["implied"]):
         about = "An arc is implied when a longer path already puts its two tasks in that order."
         options.toggle(f"Show {counted(implied, 'implied arc')}", help=about, **bound_to("implied"))
     terms = visitor.terms
