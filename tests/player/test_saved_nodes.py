@@ -25,7 +25,7 @@ def placed(trace):
 
 
 def numbers(sentence):
-    return [int(number) for number in re.findall(r"(?:places|saves|least|over|of|judge) (\d+)", sentence)]
+    return [int(number) for number in re.findall(r"(?:places|saves|least|over|of|judge|came to) (\d+)", sentence)]
 
 
 @pytest.mark.parametrize("rule", SWITCHABLE_RULES)
