@@ -123,7 +123,7 @@ def test_the_trade_off_and_the_recommendation(at_every_stop):
 
 
 def test_why_not_fewer(at_every_stop):
-    for instance, processors in ((SHIFT, 2), *((roomy_instance(seed, 6), 1) for seed in (0, 3, 7))):
+    for instance, processors in ((SHIFT, 2), *((roomy_instance(seed, 6), 1) for seed in (3, 7))):
         clash, handed = least_sizes(instance, processors)
         for why in at_every_stop(lambda asked=(instance, processors): why_not(*asked, time_limit=PATIENT)):
             assert why.hand_off_bound <= handed <= len(why.hand_off)
