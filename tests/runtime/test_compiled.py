@@ -1,6 +1,9 @@
 import subprocess
 import sys
+import threading
 import time
+from dataclasses import replace
+from functools import partial
 
 import pytest
 
@@ -89,12 +92,14 @@ def test_a_cache_that_cannot_be_written_is_done_without(compiles):
 
 
 def test_a_command_waits_for_the_compiler_beyond_its_limit_and_keeps_its_time(monkeypatch):
-    def slow():
-        time.sleep(0.3)
-
-    assert not compiled.wait_until_compiled(slow, Control(0))
+    done = threading.Event()
+    compile_it = partial(done.wait, 60)
+    assert not compiled.wait_until_compiled(compile_it, Control(0))
     monkeypatch.setattr(compiled, "_on_compile", print)
-    assert not compiled.wait_until_compiled(slow, Control(stop=lambda: True))
+    assert not compiled.wait_until_compiled(compile_it, Control(stop=lambda: True))
     began, control = time.perf_counter(), Control(0)
-    assert compiled.wait_until_compiled(lambda: slow(), control)
-    assert control.elapsed < time.perf_counter() - began - 0.29
+    timer = threading.Timer(0.2, done.set)
+    assert compiled.wait_until_compiled(
+        compile_it, replace(control, stop=lambda: timer.ident is None and timer.start())
+    )
+    assert control.elapsed < time.perf_counter() - began - 0.19

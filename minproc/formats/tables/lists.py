@@ -98,9 +98,6 @@ class Splitter:
         except BadValueError:
             return []
 
-    def knows_any(self, cell: str) -> bool:
-        return bool(self.known_in(cell))
-
     def _note_if_also_list(self, name: str) -> None:
         parts = name.replace(",", " ").replace(";", " ").split()
         if len(parts) > 1 and self._known.issuperset(parts):
