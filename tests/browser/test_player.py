@@ -165,9 +165,9 @@ def test_a_click_on_a_pruned_node_gives_its_reason_and_evidence(server, visit):
     press(page, "Present")
     assert page.evaluate("document.elementFromPoint(300, 125).closest('dialog') !== null")  # over the headline
     press(page, "Leave")
-    expect(page.get_by_title("2 processors: lower bound, 1st probe, feasible")).to_be_visible()
+    expect(page.locator(".mp-number-line button").first).to_contain_text("probe 1")
     assert accessibility_faults(page, ".mp-number-line") == []
-    page.get_by_title("3 processors: MPELS/IIT").click()
+    page.locator(".mp-number-line button", has_text="by MPELS/IIT").click()
     expect(page.locator("h1")).to_contain_text("3 processors are enough")
 
 
@@ -314,6 +314,7 @@ def test_type_has_three_sizes_names_never_overlap_and_the_reason_holds_still(pla
         at_step(page, step)
         assert set(page.evaluate(TYPE_SIZES)) <= {"12px", "14px", "16px"}
         assert page.evaluate(CLASHES) == []
+        expect(page.locator(".bartext[transform*=scale]")).to_have_count(0)
         heights.add(page.locator(".mp-reason").evaluate("box => `${box.clientHeight} ${box.scrollHeight}`"))
     assert len(heights) == 1
 

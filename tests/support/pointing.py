@@ -40,7 +40,9 @@ def choose(page, menu, entry):
     player = page.locator(".mp-player")
     player.get_by_role("button", name=menu, exact=True).click()
     entries = player.locator(":popover-open")
-    entries.get_by_role("checkbox", name=entry, exact=True).or_(entries.get_by_role("button", name=entry)).click()
+    entries.get_by_role("checkbox", name=entry, exact=True).or_(
+        entries.get_by_role("button", name=entry, exact=True)
+    ).click()
     if entries.count():
         page.keyboard.press("Escape")
 

@@ -10,6 +10,7 @@ import { PAPER, themed } from "./theme.js";
 const MIN_SIDE_WITH_GAP = 4;
 const MIN_SIDE_WITH_WIDE_GAP = 14;
 const BAR_PADDING = 4;
+const MAX_CORNER = 3; // in a rounder bar plotly shrinks the label
 const MIN_TICK_SPACING = 4.4; // in units of the font's size
 
 /**
@@ -47,6 +48,7 @@ export function fitted(figure, look) {
     if (Array.isArray(trace.text) && trace.textposition === "inside") {
       fitLabels(trace, sizes, look);
       layout.uniformtext = { mode: false };
+      layout.barcornerradius = Math.min(layout.barcornerradius ?? 0, MAX_CORNER);
     }
     return trace;
   });
@@ -105,7 +107,7 @@ function fitGaps(trace, { widths, height, across }) {
   });
   marker.line.width = oneOrEach(gaps);
   const meanWidth = widths.reduce((sum, width) => sum + Math.max(0, width), 0) / widths.length;
-  marker.cornerradius = Math.min(4, Math.floor(Math.min(height, meanWidth) / 5));
+  marker.cornerradius = Math.min(MAX_CORNER, Math.floor(Math.min(height, meanWidth) / 5));
 }
 
 /**

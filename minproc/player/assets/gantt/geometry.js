@@ -12,6 +12,7 @@ const MAX_LANE = 2.3;
 const MAX_LANE_LABEL = 13.5;
 const MAX_BUSY = 5.5;
 export const HEADING_LINE = 1.35;
+export const HEADING_GAP = 1.3;
 const LABEL_STANDOFF = 8; // pixels
 
 /**
@@ -41,7 +42,7 @@ export function geometryOf({ frame, sheet, busy }, shape, look, height) {
   const ruler = rulerFor(look);
   const widest = (/** @type {string[]} */ texts) => Math.max(0, ...longest(texts, 8).map(ruler));
   const headings = longest(sheet.layers.find(({ part }) => part === "annotations")?.columns.text ?? [], 2);
-  const pair = headings.reduce((sum, text) => sum + ruler(text) + 0.7, 0);
+  const pair = headings.reduce((sum, text) => sum + ruler(text) + HEADING_GAP, 0);
   const headingSize = pair * size <= width ? size : smallType(size);
   const headingLines = pair * headingSize <= width ? 1 : 2;
   const [top, bottom] = [(headingLines * HEADING_LINE + 0.2) * size, (frame.layout.xaxis.title.text ? 3.6 : 2) * size];

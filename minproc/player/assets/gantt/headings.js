@@ -4,10 +4,9 @@
 /** @import { Geometry } from "./geometry.js" */
 import { rulerFor } from "../chart/labels.js";
 import { clamp, spread } from "../shell/numbers.js";
-import { HEADING_LINE } from "./geometry.js";
+import { HEADING_GAP, HEADING_LINE } from "./geometry.js";
 
 const MAX_HEADINGS = 2;
-const PADDING = 4; // pixels
 
 /**
  * Of two headings the earlier ends at its line and the later begins at its own, as far as the chart's edges allow.
@@ -25,7 +24,7 @@ export function placeHeadings(annotations, { starts, ends }, [low, high], geomet
     .slice(-MAX_HEADINGS)
     .sort((a, b) => starts[a.name] - starts[b.name]);
   const boxes = shown.map(({ name, text }, index) => {
-    const half = (ruler(text) * headingSize) / 2 + PADDING;
+    const half = ((ruler(text) + HEADING_GAP) * headingSize) / 2;
     const pixel = margin.l + ((clamp(starts[name], low, high) - low) / (high - low)) * plotWidth;
     return { at: index === 0 && shown.length > 1 ? pixel - half : pixel + half, left: half, right: half };
   });

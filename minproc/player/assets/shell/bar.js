@@ -32,9 +32,11 @@ export class Bar {
     };
     this.scrubber.onchange = () => this.update();
     this.count = element("span");
-    this.count.style.minWidth = `${withCommas(transport.last + 1).length}ch`;
     this.total = element("span", { className: transport.last < MAX_TOTAL_ON_A_PHONE ? "" : "mp-unless-small" });
     const word = element("span", { className: "mp-unless-small" }, "Step ");
+
+    const position = element("span", { className: "mp-position" }, word, this.count, this.total);
+    position.style.setProperty("--mp-digits", String(withCommas(transport.last + 1).length));
 
     this.jumpMenu = new Menu("Jump");
     this.jumps = this.jumpMenu.add(element("div"));
@@ -50,7 +52,7 @@ export class Bar {
       this.play,
       arrow("Next", "→", keys.ArrowRight),
       this.scrubber,
-      element("span", { className: "mp-position" }, word, this.count, this.total),
+      position,
       this.jumpMenu.element,
       this.show.element,
     );

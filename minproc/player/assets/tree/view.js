@@ -301,7 +301,7 @@ export class TreeView {
     const whole = y[1] + 1;
     const fits = whole * MIN_LEVEL_TO_SHOW_ALL * size <= this.height;
     const depth = fits ? Math.max(whole, 4) : this.height / (MIN_LEVEL * size);
-    const top = fits ? 0 : clamp(here.y - depth / 2, 0, whole - depth);
+    const top = fits ? 0 : clamp(here.y + 0.8 - depth, 0, whole - depth);
     return { x: [middle - span / 2, middle + span / 2], y: [top - 0.4, top + depth - 0.15] };
   }
 }

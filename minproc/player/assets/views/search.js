@@ -147,7 +147,7 @@ export class SearchView {
     const words = fitReasons([this.reason], (stacked ? 0.23 : 0.28) * room) + this.keys.holdHeight(this.legend);
     const min = MIN_PICTURE_HEIGHT[stacked ? "stacked" : "beside"];
     const height = Math.min(Math.max(min, room - words), MAX_PICTURE_HEIGHT);
-    const treeHeight = stacked ? Math.round((opened === "windows" ? 0.3 : 0.43) * height) : height;
+    const treeHeight = stacked ? Math.round((opened === "windows" ? 0.3 : 0.4) * height) : height;
     const panel = this.panel.open(stacked ? treeHeight : 0.56 * height);
     this.tree.element.hidden = stacked && panel > 0; // a phone has room for one of them
     this.panel.resize(this.tree.element.hidden ? treeHeight : panel);
