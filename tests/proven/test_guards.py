@@ -3,12 +3,16 @@
 import json
 import random
 from dataclasses import replace
+from itertools import count
+from types import SimpleNamespace
 
 import pytest
 
 from minproc import Instance, Task, generate, sample, solve
+from minproc.algorithms.best.cpsat import CpSatModel
 from minproc.algorithms.best.least_time import TimeGap, delay_axis
 from minproc.algorithms.best.network import Network
+from minproc.algorithms.best.processors import ProcessorGap
 from minproc.algorithms.nondelay import state, trace_nondelay
 from minproc.algorithms.nondelay.count import CountSolver
 from minproc.algorithms.why import hand_off
@@ -121,6 +125,24 @@ def test_a_question_left_open_proves_no_hand_off(monkeypatch):
     found = hand_off.HandOff(SubsetSolver(Network(fits_exactly), 2, Control()), 0)
     found.close(Control())
     assert (found.lower, found.upper) == (0, 0)
+
+
+def test_the_hardest_tasks_prove_a_hand_off_only_if_they_are_harder_than_all_others():
+    for instance in (roomy_instance(seed, 6) for seed in range(60)):
+        handed = least_sizes(instance, 1)[1]
+        found = hand_off.HandOff(SubsetSolver(Network(instance), 1, Control()), handed)
+        found._try_hardest(Control())
+        assert found.lower == handed
+
+
+def test_a_set_fits_only_if_a_schedule_shows_it():
+    five = SubsetSolver(Network(graph("a 2; b 2; c 2; d 2; e 2", 5)), 2, Control())
+    looks = count()
+    with pytest.MonkeyPatch.context() as patch:  # CP-SAT has no answer, and the other solver only its first schedule
+        patch.setattr(CpSatModel, "solve", lambda *_: SimpleNamespace(bound=0, starts=None))
+        patch.setattr(ProcessorGap, "answer_quickly", lambda *_: None)
+        patch.setattr(ProcessorGap, "close", lambda *_: None)
+        assert five.decide(0b11111, Control(stop=lambda: next(looks) > 50)) == "unknown"
 
 
 def test_a_search_that_runs_out_of_nodes_proves_no_bound(monkeypatch):

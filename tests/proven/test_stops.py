@@ -129,6 +129,7 @@ def test_why_not_fewer(at_every_stop):
             assert why.hand_off_bound <= handed <= len(why.hand_off)
             assert why.outcome in ("unknown", "infeasible" if handed else "feasible")
             assert_true(ProvenCounts.at_first(instance).including(*why.findings), instance)
+            assert not (why.settled and why.outcome == "unknown")
             if why.clash:
                 tasks = frozenset(why.clash.tasks)
                 assert not fits(instance, tasks, processors)
