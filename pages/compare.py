@@ -22,7 +22,7 @@ with shell.page("compare") as visitor:
     first = algorithms if view in ("rules", "table") else algorithms or BESTS
     shown = compare_views.compared(terms, first, visitor["restart"], own=own)
     if view == "rules" and shown.not_nondelay:
-        verdict.aside = f"A {terms.one} added on the way has stood idle until then. Restart, in Options, avoids that."
+        verdict.aside = f"An added {terms.one} (▼) is there from the start, and so may look idle at first."
     verdict.show(shown.summary)
     if view == "best":
         shown = compare_views.compared(terms, BESTS, label="Finding the best schedules", own=own)
@@ -34,4 +34,4 @@ with shell.page("compare") as visitor:
     else:
         with dragging.tasks_beside(visitor) if by_hand else st.container(gap="xsmall"):
             compare_views.side_by_side(shown, verdict)
-        compare_views.anomaly(verdict, tabs, visitor)
+    compare_views.anomaly(verdict, tabs, visitor)

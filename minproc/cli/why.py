@@ -53,6 +53,7 @@ def _as_text(file: str, found: WhyNot, terms: Terms) -> str:
     lines += [
         sentences.clash_sentence(found, terms),
         sentences.clash_reason(found, terms),
+        sentences.clash_windows_sentence(found, terms),
         sentences.clash_standing(found),
     ]
     for task in found.clash.tasks if found.clash else ():

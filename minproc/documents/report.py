@@ -96,7 +96,9 @@ def _why_section(why: WhyNot, recommendation: Recommendation, terms: Terms) -> d
     tasks = why.clash.tasks if why.clash else ()
     blame = [why_text.clash_sentence(why, terms), why_text.outdone_sentence(why, recommendation.trade_off, terms)]
     clash_chart = rest_chart = None
-    if 1 < len(tasks) <= _MAX_ROWS_DRAWN:
+    # The picture must not stand under an argument about all the tasks, which it would seem to show.
+    fits_the_text = crowding(why) or recommendation.counts.optimum.proof.kind not in ("interval", "total-work")
+    if 1 < len(tasks) <= _MAX_ROWS_DRAWN and fits_the_text:
         clash_chart = for_print(clash_windows(why, terms), min(420, 70 + 32 * len(tasks)))
     else:
         blame.append(why_text.names_sentence(tasks, terms, _MAX_NAMES_LISTED))
@@ -112,7 +114,9 @@ def _why_section(why: WhyNot, recommendation: Recommendation, terms: Terms) -> d
         rest_chart = for_print(hand_off_gantt(why, terms), min(320, 40 + 48 * why.schedule.processors))
     return {
         "count": terms.count(why.processors),
-        "blame": " ".join(filter(None, [*blame, why_text.clash_standing(why)])),
+        "blame": " ".join(
+            filter(None, [*blame, why_text.clash_windows_sentence(why, terms), why_text.clash_standing(why)])
+        ),
         "clash_chart": clash_chart,
         "remedy": " ".join(filter(None, remedy)),
         "rest_chart": rest_chart,

@@ -43,7 +43,8 @@ def proof_sentence(proof: Proof, terms: Terms) -> str:
     return (
         f"To finish by {terms.at(proof.horizon)}, the tasks must do {terms.amount(proof.work)} of work between "
         f"{terms.at(start)} and {terms.at(end)}. {terms.count(proof.processors)} can do only "
-        f"{terms.amount(proof.processors * (end - start))} in that time, so {_conclusion(proof, terms)}"
+        f"{terms.amount(proof.processors * (end - start), in_hours=False)} in that time, "
+        f"so {_conclusion(proof, terms)}"
     )
 
 

@@ -118,12 +118,13 @@ def search_statement(trace: Trace, terms: Terms, counts: ProvenCounts | None = N
     """Whether the search's processors are enough. If it was stopped, the proven `counts` may still settle that."""
     nodes = counted(trace.placed_nodes, "node")
     are = f"{terms.count(trace.processors)} {'is' if trace.processors == 1 else 'are'}"
+    effort = f"That takes {nodes}, not counting skipped tasks."
     if trace.outcome == "feasible":
-        return Statement(f"{are} enough: the search finds a schedule.", f"That takes {nodes}.")
+        return Statement(f"{are} enough: the search finds a schedule.", effort)
     if trace.outcome == "infeasible" and not trace.placed_nodes:
         return Statement(f"{are} not enough: the search rules that out at once.", "It places no task.")
     if trace.outcome == "infeasible":
-        return Statement(f"{are} not enough: the search rules out every schedule.", f"That takes {nodes}.")
+        return Statement(f"{are} not enough: the search rules out every schedule.", effort)
     detail = f"The search was stopped after {nodes}."
     if counts is None:
         return Statement(f"This search leaves open whether {are} enough.", detail)

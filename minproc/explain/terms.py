@@ -86,14 +86,17 @@ class Terms:
             unit = unit[:-1]
         return f"{number} {isolated(unit)}" if unit else number
 
-    def amount(self, ticks: int) -> str:
-        """A length of time that "of work" or the like can follow; a long one also in hours."""
+    def amount(self, ticks: int, in_hours: bool = True) -> str:
+        """A length of time that "of work" or the like can follow; a long one also in hours.
+
+        The second of two that are compared goes without `in_hours`, or rounding would make them look equal.
+        """
         number = self.span(ticks)
         if not self.unit:
             return f"{number} unit{'' if number == '1' else 's'}"
         per_hour, worth_it = _PER_HOUR.get(self.unit, (1, float("inf")))
         hours = self.instance.scale.number(ticks) / per_hour
-        return f"{number} (about {hours:,.{int(hours < 10)}f} h)" if hours >= worth_it else number
+        return f"{number} (about {hours:,.{int(hours < 10)}f} h)" if in_hours and hours >= worth_it else number
 
 
 def counted(count: int, noun: str) -> str:

@@ -30,6 +30,6 @@ def point_sentence(trade_off: TradeOff, point: Point, terms: Terms) -> str:
     elif not point.time:
         return f"With {count}, every deadline is met as it stands."
     else:
-        found = f"With {count}, deadlines are later by {terms.amount(point.time)}"
+        found = f"{count} can do it if every deadline is later by {terms.amount(point.time)}"
         proof = "no less will do" if point.proven else f"they must be later by at least {terms.amount(point.bound)}"
     return f"{found}; {proof if point.proven or point.bound else 'less may do'}."

@@ -95,10 +95,8 @@ def bound_sentence(bound: Bound, terms: Terms, plain: bool = False) -> str:
     if bound.value == 1:
         return f"{forced}, so it takes at least {terms.count(1)}."
     fewer = bound.value - 1
-    return (
-        f"{forced}; {terms.count(fewer)} can do only {terms.amount(fewer * (end - start))} in that time, so it "
-        f"takes at least {bound.value:,}."
-    )
+    room = terms.amount(fewer * (end - start), in_hours=False)
+    return f"{forced}; {terms.count(fewer)} can do only {room} in that time, so it takes at least {bound.value:,}."
 
 
 def interval_sentence(bound: Bound, terms: Terms) -> str:

@@ -69,7 +69,18 @@ def _crowding_sentences(reason: Crowding, processors: int, terms: Terms) -> str:
         need = f"{they} take {terms.amount(work)} in all, and must be done {between}."
     else:
         need = f"{they} must do at least {terms.amount(work)} of work {between}, however they are moved."
-    return f"{opening}{need} {terms.count(left)} can do only {terms.amount(left * (end - start))} in that time."
+    room = terms.amount(left * (end - start), in_hours=False)
+    return f"{opening}{need} {terms.count(left)} can do only {room} in that time."
+
+
+def clash_windows_sentence(why: WhyNot, terms: Terms) -> str:
+    """That the order of all tasks still binds those of the clash, if it does; else empty."""
+    instance = terms.instance
+    tasks = why.clash.tasks if why.clash else ()
+    outside = (other for task in tasks for other in (*instance.predecessors[task], *instance.successors[task]))
+    if set(outside) <= set(tasks):
+        return ""
+    return "They still have to wait for the tasks before them, and leave time for those after."
 
 
 def clash_standing(why: WhyNot) -> str:
@@ -112,7 +123,7 @@ def hand_off_standing(why: WhyNot) -> str:
     if not why.hand_off or not why.processors:
         return ""
     if why.hand_off_is_least:
-        return "Handing off fewer will not do."
+        return "Handing off fewer tasks will not do."
     least = f"it takes at least {why.hand_off_bound:,}" if why.hand_off_bound else "perhaps none need go"
     return f"The search was cut short, so this may not be the least: {least}."
 

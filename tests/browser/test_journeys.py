@@ -9,6 +9,7 @@ from benchmarks.browser import dashboard, settle
 from minproc.formats import dumps
 from minproc.instances.samples import DASHBOARD
 from minproc.ui.navigation import PAGES, script
+from tests.browser.test_folded_graph import click_box
 from tests.support.choosing import open_menu, toggle_algorithm
 from tests.support.instances import AWKWARD_NAMES, awkward_instance
 from tests.support.pointing import at_step, choose, downloaded, expect, go_to, names, point_at, press, upload
@@ -97,7 +98,7 @@ def test_a_link_takes_an_edited_instance_its_settings_and_its_step_to_another_br
 def test_controls_show_a_links_settings_however_slowly_they_load(server, visit):
     page = visit("data:text/html,", new=True)
     held = []
-    page.route(re.compile("ButtonGroup|NumberInput"), lambda route: held.append(route))
+    page.route(re.compile("ButtonGroup"), lambda route: held.append(route))
     page.goto(f"{server.url}/search?sample=every-rule-fires&processors=3")
     expect(page.locator(".mp-player")).to_be_visible()
     assert held
@@ -117,8 +118,8 @@ def test_a_damaged_link_keeps_its_message_on_a_page_with_the_player(server, visi
 def test_clicks_on_charts(server, visit):
     page = visit(f"{server.url}/instance?sample=nightly-build&count=1")
     chart = page.locator(".js-plotly-plot")
-    point_at(page, chart, *chart.evaluate("chart => [2, chart.data.at(-1).y[4]]"), click=True)
-    expect(page.get_by_text("Predecessors of Compile core: Fetch packages and Generate code.")).to_be_visible()
+    click_box(page, "Compile core")
+    expect(page.get_by_text(re.compile("Compile core.*Fetch packages and Generate code"))).to_be_visible()
     go_to(page, "Answer")
     press(page, "With more time", "radio")
     expect(page.get_by_text("With 2 build agents, the work ends at 61 min")).to_be_visible()

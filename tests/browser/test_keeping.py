@@ -14,7 +14,7 @@ from minproc import sample
 from minproc.formats import dumps
 from tests.support.choosing import toggle_algorithm
 from tests.support.instances import too_large_for_a_link
-from tests.support.pointing import at_step, choose, expect, go_to, names, press, upload
+from tests.support.pointing import at_step, expect, go_to, names, press, upload
 
 FORGETFUL = {"STREAMLIT_SERVER_DISCONNECTED_SESSION_TTL": "0"}
 LARGE = dumps(too_large_for_a_link("wordy"), "json")
@@ -166,7 +166,8 @@ def test_a_click_that_meets_a_new_session_keeps_a_small_instance(forgetful, visi
     reconnect(page)
     go_to(page, "Compare")
     shows(page, "mine")
-    choose(page, "Jump", "First")
+    page.keyboard.press("Home")
+    at_step(page, 1)
     press(page, "Next")
     page.wait_for_url(re.compile(r"step=2&.*data="))
     reconnect(page)

@@ -176,7 +176,7 @@ def test_the_report_answers_both_questions_in_few_words(tmp_path):
     prose = paragraphs()
     assert "Home visit and Baby clinic alone need 2 nurses." in prose
     assert "1 nurse can do the rest in time." in prose
-    assert "Handing off fewer will not do." in prose
+    assert "Handing off fewer tasks will not do." in prose
     assert len(prose.split()) < 300
     assert "With no nurses" in paragraphs("--processors", "0")
 

@@ -40,6 +40,17 @@ def test_a_plan_is_marked_compared_kept_and_removed():
     assert "That is optimal" not in said(ran(button(app, "Remove my plan").click()))
 
 
+def test_a_plan_can_be_pasted():
+    app = open_page("trade_off", sample="clinic-day", ask="check")
+    app.text_area(key="own_plan_text").set_value(rota())
+    assert "10 more than the optimum" in said(ran(button(app, "Check it").click()))
+
+
+def test_a_clash_says_when_other_tasks_narrow_its_windows():
+    assert "still have to wait for the tasks before them" in said(open_page("trade_off"))
+    assert "still have to wait" not in said(open_page("trade_off", sample="clinic-day"))
+
+
 def test_a_question_is_answered_and_damaged_work_is_dropped():
     app = open_page("trade_off", sample="clinic-day", ask="check")
     ran(hand_in(app, "task,who,start\nECG,Ann,01/02/2026 09:15\n").button(key="own_plan_answer_0").click())
@@ -53,7 +64,7 @@ def test_the_answer_comes_first_and_each_tab_answers_its_question():
     assert text(app.title) == "You need 2 nurses."
     assert "Home visit and Baby clinic alone need 2 nurses." in said(app)
     assert "1 nurse can do the rest in time" in tab(app, "help")
-    assert "With 1 nurse, deadlines are later by 240 min" in tab(app, "time")
+    assert "1 nurse can do it if every deadline is later by 240 min" in tab(app, "time")
     ran(app.number_input(key="setting_fewer").set_value(0))
     assert "Infusion alone needs 1 nurse." in tab(app, "why")
 

@@ -81,4 +81,4 @@ def test_an_open_question_of_blame_can_be_given_more_time(monkeypatch):
     app = open_page("trade_off", sample="clinic-day", ask="help")
     assert "may not be the least" in said(app)
     ran(button(app, "Search for 10 s").click())
-    assert "Handing off fewer will not do" in said(app)
+    assert "Handing off fewer tasks will not do" in said(app)

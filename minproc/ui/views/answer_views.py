@@ -111,17 +111,18 @@ def _clash(why: WhyNot, recommendation: Recommendation, visitor: Visitor) -> Non
     words, picture = _words_and_picture()
     # Where no picture explains the clash, one crowded stretch of all the tasks may still explain the answer.
     by_interval = not crowding(why) and proof.kind in ("interval", "total-work") and proof.bound > why.processors > 0
+    small_print = f"{why_text.clash_windows_sentence(why, terms)} {why_text.clash_standing(why)}".strip()
     with words:
         if by_interval:
             widgets.say("", "There is more work than time.")
             widgets.say(proof_sentence(proof, terms))
-            widgets.note(f"{why_text.clash_sentence(why, terms)} {why_text.clash_standing(why)}")
+            widgets.note(f"{why_text.clash_sentence(why, terms)} {small_print}")
         else:
             widgets.say("", why_text.clash_sentence(why, terms))
             widgets.say(
                 why_text.outdone_sentence(why, recommendation.trade_off, terms) or why_text.clash_reason(why, terms)
             )
-            widgets.note(why_text.clash_standing(why))
+            widgets.note(small_print)
         with st.container(horizontal=True):
             if why.processors and st.button("Step through the search →", type="tertiary"):
                 navigation.go_to("search", processors=why.processors, mode="watch")

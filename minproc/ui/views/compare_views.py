@@ -33,11 +33,16 @@ class Verdict:
         self.terms, self._heading = terms, layout.Heading()
         self._line: DeltaGenerator | None = None
         self.aside = ""  # a sentence on the view that is shown
+        self.anomaly = ""
 
     def show(self, summary: ComparisonSummary) -> None:
         """Draw `summary`, with all else that is proven of the tasks."""
         self.summary = summary._replace(counts=proven.add(self.terms.instance, summary.counts))
-        self._heading.show(*waiting_statement(self.summary, self.terms), self.aside)
+        headline, detail = waiting_statement(self.summary, self.terms)
+        if self.anomaly and not self.summary.counts.saving.upper:  # then the anomaly is the only news
+            self._heading.show(self.anomaly, headline, detail, self.aside)
+        else:
+            self._heading.show(headline, detail, self.anomaly, self.aside)
         self._line = self._line or self._heading.beside.empty()
         self._line.html(f"<style>{STYLE}</style>{counts_html(self.summary, self.terms)}", width="content")
 
@@ -93,11 +98,11 @@ def anomaly(verdict: Verdict, tabs: layout.Tabs, visitor: Visitor) -> None:
     if not (works and is_small(len(terms.instance))):
         return
     if runner.compute("Trying one more", compare_work.never_waiting_fails, terms.instance, works + 1, quick=True):
-        verdict.aside = f"An anomaly: never waiting works with {terms.count(works)}, yet fails with {works + 1:,}."
+        verdict.anomaly = f"An anomaly: never waiting works with {terms.count(works)}, yet fails with {works + 1:,}."
         verdict.show(verdict.summary)
-        tabs.beside.button(
-            "See why", on_click=visitor.settings.update, args=({"view": "why", "never_wait_on": works + 1},)
-        )
+        if (visitor["view"], visitor["never_wait_on"]) != ("why", works + 1):
+            search = {"view": "why", "never_wait_on": works + 1}
+            tabs.beside.button("See why", type="primary", on_click=visitor.settings.update, args=(search,))
 
 
 def table(shown: ComparisonResult, verdict: Verdict) -> None:

@@ -36,16 +36,20 @@ def graph(visitor: Visitor, tabs: layout.Tabs) -> None:
             st.toggle("Show the whole graph", disabled=visitor["implied"], **bound_to("unfold"))
     quick = instance.arc_count < _QUICK_ARCS
     if folded:
-        folding = runner.compute("Folding the graph", graph_work.folding_of, instance, quick=quick)
-        number = (visitor["group"] or 0) if selected is None else folding.group_of[selected] + 1
-        visitor["group"] = number if 0 < number <= len(folding.groups) else None
-        if way_back and visitor["group"]:
-            way_back.button("← All groups", on_click=visitor.settings.update, args=({"group": None, "task": None},))
-            _one_group(visitor, folding, selected)
-        else:
-            _all_groups(visitor, folding)
+        _folded_graph(visitor, way_back, selected, quick)
     else:
         _whole_graph(visitor, options, selected, quick)
+
+
+def _folded_graph(visitor: Visitor, way_back: DeltaGenerator | None, selected: int | None, quick: bool) -> None:
+    folding = runner.compute("Folding the graph", graph_work.folding_of, visitor.instance, quick=quick)
+    number = (visitor["group"] or 0) if selected is None else folding.group_of[selected] + 1
+    visitor["group"] = number if 0 < number <= len(folding.groups) else None
+    if way_back and visitor["group"]:
+        way_back.button("← All groups", on_click=visitor.settings.update, args=({"group": None, "task": None},))
+        _one_group(visitor, folding, selected)
+    else:
+        _all_groups(visitor, folding)
 
 
 def _whole_graph(visitor: Visitor, options: DeltaGenerator, selected: int | None, quick: bool) -> None:

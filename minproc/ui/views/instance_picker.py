@@ -10,7 +10,7 @@ from minproc.model import InputError
 from minproc.model.limits import MAX_TASKS
 from minproc.ui import layout, widgets
 from minproc.ui.state import links
-from minproc.ui.state.settings import MAX_SEED
+from minproc.ui.state.settings import MAX_SEED, MAX_WORD_CHARS
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.views import editor, uploads
 
@@ -21,6 +21,16 @@ _EMPTY_ROWS = 8
 def bring_tasks(visitor: Visitor) -> None:
     heading = layout.Heading()
     heading.show("Bring your tasks.", "Each needs a name and how long it takes. Times and an order are optional.")
+    st.session_state["who_works"] = visitor["call"]
+    heading.beside.text_input(
+        "Who does the work?",
+        key="who_works",
+        on_change=lambda: visitor.settings.update(call=st.session_state["who_works"]),
+        placeholder="Who works? nurses, ovens, …",
+        max_chars=MAX_WORD_CHARS,
+        label_visibility="collapsed",
+        width=260,
+    )
     heading.beside.button("Cancel", on_click=visitor.settings.update, kwargs={"bring": None})
     way = layout.Tabs("bring", _WAYS).chosen
     with st.container(key="sources", width=860, gap="xsmall"):

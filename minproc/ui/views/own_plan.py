@@ -20,7 +20,7 @@ from minproc.ui.widgets import as_typed
 
 _KEPT = "schedule"
 _ANSWERED = {"encoding": str, "sheet": str, "decimal": str, "day_first": bool}
-_ABOUT = "Upload a table with three columns: the task, who does it, and its start. CSV or Excel, or a plan from Export."
+_ABOUT = "A plan is a table with three columns: the task, who does it, and its start. A plan from Export will do too."
 _UNCHECKED = "Only its schedule was checked, not its bound."
 _ROUNDED = "Its starts are finer than the tasks' times, and are rounded down in the chart and the table."
 
@@ -92,7 +92,15 @@ def _ask_for_file(visitor: Visitor) -> None:
         if upload := st.session_state["own_plan"]:
             _PlanFile(upload.name, upload.getvalue(), {}).keep(visitor)
 
-    st.file_uploader(_ABOUT, key="own_plan", on_change=take, max_upload_size=2, width=860)
+    def take_text() -> None:
+        _PlanFile("Your plan", st.session_state["own_plan_text"].encode(), {}).keep(visitor)
+
+    widgets.say(_ABOUT)
+    file, text = st.columns(2, gap="medium")
+    file.file_uploader("Upload it as CSV or Excel", key="own_plan", on_change=take, max_upload_size=2)
+    with text, st.form("own_plan_form", border=False):
+        st.text_area("Or paste it", key="own_plan_text", placeholder="task,who,start", height=70)
+        st.form_submit_button("Check it", on_click=take_text)
 
 
 def _finding(file: _PlanFile, visitor: Visitor) -> _Finding:
