@@ -69,6 +69,7 @@ def tree_payload(
     frame = Frame(terms, processors, time_to_fill(terms.instance, processors, packer.placed), LANES, close_up=True)
     content: dict[str, Any] = {
         "kind": "search",
+        "processors": terms.count(processors),
         "nodes": packer.nodes,
         "steps": steps,
         "captions": packer.captions.entries(),

@@ -204,7 +204,7 @@ def test_zoom_is_kept_hover_is_plotlys_and_the_tree_folds_and_saves(search, tmp_
     saved = downloaded(search, use_tool(tree, "as SVG"), tmp_path)
     assert saved.name == "every-pruning-rule-fires-search-tree-step-18.svg"
     saved = saved.read_text()
-    assert all(words in saved for words in ("Every pruning rule fires, step 18.", ">Lemma 3<"))
+    assert all(words in saved for words in ("fires with 2 processors, step 18.", ">Lemma 3<"))
     assert (saved.count('class="mp-node"'), 'xmlns="http://www.w3.org/2000/svg"' in saved) == (drawn, True)
     assert downloaded(search, use_tool(tree, "as PNG"), tmp_path).read_bytes()[1:4] == b"PNG"
 

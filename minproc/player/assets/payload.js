@@ -87,6 +87,7 @@
  *
  * @typedef {object} SearchParts
  * @property {"search"} kind
+ * @property {string} processors Their number, in words.
  * @property {NodeRecord[]} nodes
  * @property {SearchStep[]} steps
  * @property {Caption[]} captions

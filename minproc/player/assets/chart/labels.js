@@ -6,6 +6,7 @@ const LINE_HEIGHT = 1.3; // plotly's
 const MAX_LINES = 3;
 const MIN_CUT_LETTERS = 5;
 const SMALL_TYPE = 12 / 14;
+const MIN_TYPE = 12; // pixels
 
 /** @typedef {(text: string) => number} Ruler A line's width, in units of the font's size. */
 
@@ -78,15 +79,20 @@ export function cut(label, width, ruler, minShare = 0) {
 }
 
 /**
- * A bar's label in the usual type, or in small type, or cut. Failing all three it is left to the tooltip.
+ * A bar's label in the usual type, or in small type, or cut. Failing all that it is left to the tooltip.
  * @param {string} label
  * @param {{ width: number, height: number, size: number }} box in pixels, with the usual font's size
  * @param {Ruler} ruler
  */
 export function barLabel(label, box, ruler) {
-  const size = smallType(box.size);
+  const size = Math.min(smallType(box.size), MIN_TYPE);
   if (box.height < size || box.width < size / 2) return { text: "", size };
-  const usual = wrapped(label, { ...box, width: box.width - 4 }, ruler);
-  if (usual !== null) return { text: usual, size: box.size };
-  return { text: wrapped(label, { ...box, size }, ruler) ?? cut(label, box.width / size, ruler, 0.5), size };
+  for (const larger of [box.size, smallType(box.size)].filter((each) => each > size)) {
+    const text = wrapped(label, { ...box, width: box.width - 4, size: larger }, ruler);
+    if (text !== null) return { text, size: larger };
+  }
+  const small = { ...box, size };
+  const [firstWord] = label.split(/ |<br>/);
+  const shorter = () => cut(label, box.width / size, ruler, 0.5) || wrapped(`${firstWord}…`, small, ruler);
+  return { text: wrapped(label, small, ruler) ?? shorter() ?? "", size };
 }

@@ -87,7 +87,9 @@ export async function mountPlayer(parent, Plotly, packed, options = {}) {
   bar.finish();
   const presenter = new Presenter(root, stage);
   const body = element("div", { className: "mp-body" }, ...view.parts);
-  root.append(body, bar.element);
+  // The page's headline would give the outcome away.
+  const subject = element("strong", { className: "mp-subject mp-when-presenting" }, view.subject);
+  root.append(subject, body, bar.element);
   parent.replaceChildren(root, presenter.dialog);
 
   let width = root.clientWidth;

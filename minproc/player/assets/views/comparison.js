@@ -34,6 +34,7 @@ export class ComparisonView {
     const { bar, mode } = stage;
     this.payload = payload;
     this.stage = stage;
+    this.subject = payload.name;
     this.firstStep = payload.stepCount - 1;
     this.drawnStep = -1;
     this.rows = payload.frame.rowLabels.length;

@@ -27,6 +27,7 @@ export class SearchView {
   constructor(payload, stage) {
     this.payload = payload;
     this.stage = stage;
+    this.subject = `${payload.name} with ${payload.processors}`;
     this.follow = true;
     this.closeUp = payload.frame.closeUp;
     this.drawnStep = -1;
@@ -228,7 +229,7 @@ export class SearchView {
   /** @param {string} picture */
   slideCaption(picture) {
     const [{ name }, { step }] = [this.payload, this.stage.transport];
-    const title = `${name}, step ${withCommas(step + 1)}. ${this.captionAt(step).title}`;
+    const title = `${this.subject}, step ${withCommas(step + 1)}. ${this.captionAt(step).title}`;
     return { title, fileName: `${name} search ${picture} step ${step + 1}` };
   }
 
