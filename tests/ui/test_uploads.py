@@ -74,3 +74,8 @@ def test_a_file_without_a_deadline_is_offered_one_and_a_shorter_day():
     app = ran(app.text_input(key="offered_deadline").set_value("40"))
     assert text(app.title) == "5 tasks to finish by 40 h."
     assert "offered_deadline" not in [field.key for field in upload_table("text_above.txt", app).text_input]
+
+
+def test_what_was_left_out_is_said_without_opening_anything():
+    app = upload(open_page("instance"), "list.txt", "Lobby 1h use the blue mop\nPool 2h\n")
+    assert "takes no account of these columns" in text(app.caption)

@@ -4,16 +4,18 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
+from minproc.formats.files import remarks
 from minproc.formats.limits import check_tasks
 from minproc.formats.syntax.records import lines_of
 from minproc.formats.tables.cells import Row, clean
 from minproc.formats.tables.layout import MAX_TITLE_ROWS, Layout, layout_under
+from minproc.formats.times.clock import DAY
 from minproc.formats.times.values import Kind, parse_cell
 
 _BULLET = re.compile(r"(?:[-*•–·] +|\d{1,4}[.)] +)?(?:\[[ xX]?\] +)?")
 _WORD = re.compile(r"(?:[^\s():：]|(?<=\d):(?=\d))+")
 _AROUND = " \t:：,;-–—=()"
-_AFTER = re.compile(r"(?:after|needs|depends on|requires):? (.+)", re.IGNORECASE)
+_HEADERS = ("task", "time", "release", "deadline", "after", "remark")
 _MAX_WORDS_IN_A_TIME = 6
 _MAX_LINE_CHARS = 300
 
@@ -38,12 +40,36 @@ def layout_of(text: str) -> Layout:
         else:
             (above if not body else others if line.endswith(":") else body).append(Row(number, [line], "line"))
         check_tasks(max(len(body), len(others)))
-    header = ["task" if any(row.cell(0) for row in body) else "", "time", "remark"]
-    remarks = [row for row in body if row.cell(2)]
-    if all(_AFTER.fullmatch(row.cell(2)) for row in remarks):
-        header[2] = "after" if remarks else ""
-        body = [row._replace(cells=[*row.cells[:2], _AFTER.sub(r"\1", row.cell(2))]) for row in body]
-    return layout_under(Row(0, header), body)._replace(above=above, others=others)
+    cells, unclear = _named_cells(body)
+    used = [key for key in _HEADERS if key == "time" or any(line.get(key) for line in cells)]
+    rows = [row._replace(cells=[line.get(key, "") for key in used]) for row, line in zip(body, cells, strict=True)]
+    layout = layout_under(Row(0, used), rows)
+    return layout._replace(above=above, others=others, unclear=[rows[at] for at in unclear])
+
+
+def _named_cells(body: list[Row]) -> tuple[list[dict[str, str]], list[int]]:
+    """Each line's cells by their header, and the lines whose remark was not understood but may bind the task."""
+    names = [row.cell(0) for row in body]
+    reader = remarks.RemarkReader([*names, *(remarks.name_and_terms(name)[0] for name in names)])
+    lines = [_cells(row, reader) for row in body]
+    if any(parse_cell(line["time"]).kind is Kind.LENGTH for line in lines):
+        for line in lines:  # among lengths, a range is a window that its task fills
+            if ends := remarks.times_of_day(parse_cell(line["time"])):
+                line.update(remarks.window(*ends), time=remarks.with_colons((ends[1] - ends[0]) % DAY))
+    return lines, [at for at, line in enumerate(lines) if reader.may_bind(line["remark"])]
+
+
+def _cells(row: Row, reader: remarks.RemarkReader) -> dict[str, str]:
+    name, time, remark = row.cell(0), row.cell(1), row.cell(2)
+    if parse_cell(time).kind is Kind.RANGE and parse_cell(remark).kind is Kind.LENGTH:
+        time, remark = remark, time
+    length = parse_cell(time)
+    terms, rest = reader.read(remark, length)
+    short_name, ending = remarks.name_and_terms(name)
+    in_name, unread = reader.read(ending, length)
+    if in_name and not unread and terms.keys().isdisjoint(in_name):
+        name, terms = short_name, terms | in_name
+    return {"task": name, "time": time, **terms, "remark": rest}
 
 
 def _lines(text: str) -> Iterator[tuple[int, str]]:

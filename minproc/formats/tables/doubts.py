@@ -34,6 +34,7 @@ _MEANINGS = {
 _GROUP = re.compile(r"group|sprint|phase|stage|week|day|level|version|class|section|notes?")
 _ORDER = re.compile(r"\b(follow(s|ing)?|prior|previous|before|next|block(s|ers?|ing)?|constraints?)\b")
 _PARENT = re.compile(r"parent|\bepic\b")
+_WORDS_AND_TIME = re.compile(r"[^\W\d] \d\d?(:\d\d| ?[ap]m\b| Uhr)|^after \w", re.IGNORECASE)
 _MAX_ANSWERS = 5
 _MAX_CODE_COLUMNS = 4
 
@@ -58,6 +59,7 @@ def ask(table: TaskTable) -> None:
         _ask_about_names(table, free)
     if not table.is_reviewed:
         _ask_about_times(table, free)
+    _ask_about_remarks(table)
 
 
 def _as(role: str, table: TaskTable, *columns: Column) -> Answer:
@@ -67,6 +69,21 @@ def _as(role: str, table: TaskTable, *columns: Column) -> Answer:
     )
     kept = table[role] if is_added else []
     return table.answer(label, **{role: [*kept, *columns]})
+
+
+def _ask_about_remarks(table: TaskTable) -> None:
+    """Words around a time or a task's name, in a typed list or in a column without a header."""
+    layout = table.layout
+    for column in table.free:
+        rows = layout.unclear if column is table.columns[-1] else ()
+        if not layout.header and not table.is_reviewed and column.holds(Kind.TEXT):
+            rows = [row for row in layout.body if _WORDS_AND_TIME.search(row.cell(column.position))]
+        if rows:
+            more = listed(row.cell(column.position) for row in rows[1:]) if rows[1:] else ""
+            cause = f"Does {quoted(rows[0].cell(column.position))} in {rows[0].place} say when the task may run?"
+            cause += f" And {more}, from {rows[1].place} on?" if more else ""
+            cause += " If so, write each line like this, without commas: Iron 1h from 10am by 3pm after Wash."
+            raise table.question(cause, [table.answer("no: leave the remarks out", ignore=[column])])
 
 
 def _ask_about_people(table: TaskTable) -> None:

@@ -30,6 +30,7 @@ class Layout(NamedTuple):
     others: Sequence[Row] = ()  # remarks among the tasks, and what follows the table
     hides_gaps: bool = False  # columns that spaces part cannot show an empty cell
     has_only_tasks: bool = False  # a program made the rows, so none is a total
+    unclear: Sequence[Row] = ()  # typed lines whose last cell is a remark that may hold a time or a task's name
 
     @property
     def is_ours(self) -> bool:

@@ -73,12 +73,14 @@ def _change(offer: Offer, change: Callable[[], None]) -> None:
 
 def loose_ends() -> None:
     """The last file's questions or faults. Once it is loaded, how it was read."""
-    if (offer := _latest_offer()) is None:
-        return
-    if not offer.is_loaded:
+    offer, visitor = _latest_offer(), current()
+    if offer and not offer.is_loaded:
         _not_loaded(offer)
-    elif not current()["bring"]:
-        _how_it_was_read(offer)
+    elif not visitor["bring"]:
+        if offer:
+            _how_it_was_read(offer)
+        if visitor.caveats:
+            widgets.note(" ".join(visitor.caveats))
 
 
 def _how_it_was_read(offer: Offer) -> None:

@@ -51,6 +51,64 @@ def test_a_typed_list_has_arcs_faults_and_questions_like_any_table():
     assert [counts(found) for _, found in endings(b"Putzen 1,5 h\nWaschen 2,5 h")] == ["2 / 4 h / 0", "2 / 10 h / 0"]
 
 
+def terms(found, name):
+    task = found.tasks[found.names.index(name)]
+    deadline = None if task.deadline is None else found.scale.moment(task.deadline)
+    return task.duration, found.scale.moment(task.release), deadline, task.predecessors
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        *((f"Iron 45 min {word} 9am", ("08:00", "09:00", ())) for word in ("by", "until", "due", "before", "Due by")),
+        *((f"Iron 45 min {word} 9:30", ("09:30", None, ())) for word in ("from", "after", "not before", "not until")),
+        ("Iron 45 min at 2pm", ("14:00", "14:45", ())),
+        ("Iron 45 min 10:30-12:00", ("10:30", "12:00", ())),
+        ("Iron 10:30-12:00 45 min", ("10:30", "12:00", ())),
+        ("Iron 10:30-11:15", ("10:30", "11:15", ())),
+        ("Iron 45 min between 1 and 3pm", ("13:00", "15:00", ())),
+        ("Iron by noon 45 min", ("08:00", "12:00", ())),
+        ("45 min Iron by noon", ("08:00", "12:00", ())),
+        ("Iron 45 min (by 9am, use starch)", ("08:00", "09:00", ())),
+        ("Iron 45 min from 10am by 3pm after wash linen", ("10:00", "15:00", ("Wash linen",))),
+        (
+            "Iron 45 min after Fetch from van and Wash linen by 3pm",
+            ("08:00", "15:00", ("Fetch from van", "Wash linen")),
+        ),
+    ],
+)
+def test_a_typed_line_says_when_its_task_may_run(line, expected):
+    found = instance(f"Wash linen 2h\nFetch from van 10 min\n{line}", start="08:00")
+    assert terms(found, "Iron") == (45, *expected)
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        *(
+            "bis 9 Uhr",
+            "avant 9h",
+            "9時まで",
+            "nach Wash linen",
+            "before Wash linen",
+            "entro venerdì",
+            "by lunch",
+            "by 9",
+        ),
+        *("closed from 9am", "by 9am tomorrow", "by 9am by 10am", "after Wsah linen", "在洗衣之后"),
+    ],
+)
+def test_any_other_remark_with_a_time_or_a_task_is_asked_about(remark):
+    text = f"Wash linen 2h use soap\nIron 1h {remark}\n洗衣 1h"
+    assert f"'{remark}' in line 2" in str(question(text))
+    assert [counts(found) for _, found in endings(text.encode())] == ["3 / 4 h / 0"]
+
+
+def test_a_remark_between_commas_is_asked_about_and_free_text_is_only_said():
+    assert "'by 9am' in row 1" in str(question("Lobby, 1h, by 9am\nPool, 2h, by 11am"))
+    assert "'remark'" in reading("Lobby 1h use the blue mop\nPool 2h").caveats[0]
+
+
 def calendar(*events):
     body = "".join(f"BEGIN:VEVENT\n{event.replace(' / ', chr(10))}\nEND:VEVENT\n" for event in events)
     return f"BEGIN:VCALENDAR\nVERSION:2.0\n{body}END:VCALENDAR\n"
