@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from minproc.formats.limits import check_arcs, check_tasks
 from minproc.formats.options import Reading
-from minproc.formats.question import MissedDeadlineError, QuestionError, TableError
+from minproc.formats.question import MissedDeadlineError, QuestionError, TableError, start_question
 from minproc.formats.syntax.numbers import BadValueError, Exact, decimals_needed, exact_number
 from minproc.formats.syntax.quoting import quoted
 from minproc.model import Fault, InputError, Instance, Task, TimeScale
@@ -40,6 +40,7 @@ class Draft:
     notes: list[str] = field(default_factory=list)
     caveats: list[str] = field(default_factory=list)
     time_doubt: str = ""  # a note that may explain a missed deadline, and so must survive a refusal
+    is_start_guessed: bool = False  # whether tasks without a release start with the earliest of the others
     arcs: int = 0
     open_option: str = ""  # a `ReadOptions` field that may settle some of the faults
     assumed: dict[str, Any] = field(default_factory=dict)  # as in `Reading`
@@ -86,6 +87,10 @@ class Draft:
             if self.entries or not faults:
                 faults += map(self._placed, error.faults)
         faults.sort(key=_place_number)
+        if is_late and self.is_start_guessed:
+            for entry in (self.entries[fault.task] for fault in faults if fault.task is not None):
+                if entry.release is None:
+                    raise start_question(f"The task in {entry.place} has a deadline but no start.", self.scale.dated)
         if is_late:
             raise MissedDeadlineError([*faults, Fault(self.time_doubt)] if self.time_doubt else faults)
         if faults:

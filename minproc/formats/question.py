@@ -102,3 +102,9 @@ class QuestionError(TableError):
         if any(isinstance(choice.value, bool) for choice in self.choices):
             return " or ".join(answer.flags for answer in self.answers)
         return f"--{self.option.replace('_', '-')} {'|'.join(str(choice.value) for choice in self.choices)}"
+
+
+def start_question(cause: str, dated: bool) -> QuestionError:
+    if dated:
+        return QuestionError(f"{cause} When does the work start? For example, 2026-03-02 08:00.", "start")
+    return QuestionError(f"{cause} When does the day start? For example, 08:00.", "start")

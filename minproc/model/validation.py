@@ -99,6 +99,7 @@ def _magnitude_faults(instance: "Instance") -> Iterator[Fault]:
 
 def _window_faults(instance: "Instance", follow_arcs: bool) -> Iterator[Fault]:
     moment, text = instance.scale.moment, instance.scale.text
+    unit = f" {instance.scale.unit}".rstrip()
     traced = 0
     for index, task in enumerate(instance.tasks):
         start = instance.earliest[index] if follow_arcs else task.release
@@ -112,7 +113,7 @@ def _window_faults(instance: "Instance", follow_arcs: bool) -> Iterator[Fault]:
                 why += f" (the chain {_chain_text(instance, instance.chain_to(index))})"
         yield Fault(
             f"Task '{instance.labels[index]}' cannot meet its deadline of {moment(task.deadline)}, however many "
-            f"processors there are: {why} and takes {text(task.duration)}.",
+            f"processors there are: {why} and takes {text(task.duration)}{unit}.",
             task=index,
         )
     if follow_arcs and instance.earliest_end > instance.horizon:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from minproc.formats.draft import Draft
-from minproc.formats.question import QuestionError
+from minproc.formats.question import QuestionError, start_question
 from minproc.formats.times.clock import DAY, UNDATED, Moment, since
 from minproc.model import InputError, TimeScale
 
@@ -48,13 +48,10 @@ def timeline(
     elif begin is not None and len(releases) < tasks:
         releases = [begin]
     elif not releases:
-        raise QuestionError(
-            "The deadlines are clock times, but no task has a release time to count from. "
-            f"Say when the work starts, like {'2026-03-02 ' * dated}08:00, or add release times.",
-            "start",
-        )
+        raise start_question("The tasks have times to end by, but none to start from.", dated)
     elif len(releases) < tasks:
         draft.note("Tasks without a release time can start with the earliest of the others.")
+        draft.is_start_guessed = True
     origin = min(releases)
     seconds = {spot: since(origin, clock, "s") for spot, clock in clocks.items()}
     return Timeline(origin, dated, seconds, since(origin, kept or origin, "s"))

@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from minproc.formats.draft import Draft
 from minproc.formats.options import ReadOptions
+from minproc.formats.question import start_question
 from minproc.formats.syntax.numbers import BadValueError, Exact
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.tables.headers import Header
@@ -142,6 +143,9 @@ def _without_overnight(
         if line.dated or seconds >= line.seconds.get(Spot(spot.task, "release"), 0):
             kept[spot] = seconds
             continue
+        if draft.is_start_guessed and spot != OVERALL and Spot(spot.task, "release") not in line.seconds:
+            due = quoted(cells[spot].text)
+            raise start_question(f"The task in {places[spot.task]} must end by {due}, but has no start.", dated=False)
         draft.fault(
             places[spot.task],
             f"The deadline {quoted(cells[spot].text)} comes before the task can start. If the work runs past "

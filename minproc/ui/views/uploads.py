@@ -1,5 +1,6 @@
 """Reading a visitor's file: what was understood, what is wrong, and the questions that it leaves open."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -18,6 +19,7 @@ from minproc.ui.state.visitor import CAVEATS, current
 from minproc.ui.views import table_preview
 from minproc.ui.widgets import as_typed
 
+_QUESTION = re.compile(r"\b(?:When|What|Which|How) [^.?]*\?")
 _MAX_FAULTS_SHOWN = 6
 _MAX_CHARS_OF_ANSWERS_IN_A_ROW = 90
 
@@ -156,7 +158,9 @@ def _ask_in_words(offer: Offer, number: int, asked: AskedQuestion) -> None:
         if text := st.session_state[key].strip():
             _change(offer, lambda: offer.answer(number, Answer({option: text}, text)))
 
-    st.text_input("Your answer", key=key, on_change=answer, max_chars=MAX_WORD_CHARS, width=260)
+    asking = _QUESTION.search(str(asked.question))
+    label = as_typed(asking[0]) if asking else f"What is the {option.replace('_', ' ')}?"
+    st.text_input(label, key=key, on_change=answer, max_chars=MAX_WORD_CHARS, width=260)
 
 
 def _assumptions(offer: Offer) -> None:

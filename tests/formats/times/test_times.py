@@ -167,3 +167,19 @@ def test_days_in_a_column_of_their_own_are_not_merged_into_one():
 
 def test_the_chosen_unit_labels_a_graph():
     assert instance("1\n1 5 0\n", unit="seconds").scale.unit == "s"
+
+
+@pytest.mark.parametrize("deadline", ["9am", "10am", "10:30"])
+def test_a_blank_release_that_makes_a_task_late_asks_when_the_day_starts(deadline):
+    text = f"task,duration,release,deadline\nLobby,1h,,{deadline}\nRooms,2h,10am,3pm\n"
+    asked = question(text)
+    assert asked.option == "start"
+    assert "row 2" in str(asked)
+    assert str(asked).endswith("When does the day start? For example, 08:00.")
+    found = instance(text, start="8am")
+    assert [found.scale.moment(task.release) for task in found.tasks] == ["08:00", "10:00"]
+
+
+def test_a_task_that_is_late_by_its_own_release_is_told_with_its_unit():
+    text = "task,duration,release,deadline\nLobby,1h,,3pm\nRooms,90 min,10am,11am\n"
+    assert str(refusal(text)).endswith("takes 90 min.")
