@@ -124,7 +124,7 @@ def test_an_ambiguous_date_is_asked_about():
     )
     assert "needs an answer" in text(app.warning)
     app = ran(next(radio for radio in app.radio if radio.label == "Your answer").set_value(0))
-    assert visitor(ran(button(app, "Read it so").click())).instance.scale.moment(0) == "2026-02-01 08:00"
+    assert visitor(ran(button(app, "Use these tasks").click())).instance.scale.moment(0) == "2026-02-01 08:00"
 
 
 def test_pasted_cells_and_the_generator_load_an_instance():

@@ -30,13 +30,13 @@ def test_every_answer_on_offer_leads_to_an_instance(name):
 def test_the_tasks_follow_each_answer_and_load_only_when_asked_to():
     app = upload_table("unknown_pred_header.csv")
     assert [box.value for box in roles(app).values()] == ["task", "duration", "ignore"]
-    assert button(app, "Read it so").disabled
+    assert button(app, "Use these tasks").disabled
     for choice, role, first in ((0, "predecessors", ""), (1, "successors", "B; C")):
         app = ran(app.radio(key="answer_0").set_value(choice))
         assert roles(app)["Must follow"].value == role
         assert app.dataframe[0].value["comes after"][0] == first
     assert visitor(app).instance == visitor(open_page("instance")).instance
-    assert visitor(ran(button(app, "Read it so").click())).instance.predecessors[0] == (1, 2)
+    assert visitor(ran(button(app, "Use these tasks").click())).instance.predecessors[0] == (1, 2)
 
 
 def test_one_answer_may_lead_to_another_question_and_be_taken_back():
@@ -45,7 +45,7 @@ def test_one_answer_may_lead_to_another_question_and_be_taken_back():
     app = ran(app.text_input(key="words_1").set_value("08:00"))
     assert "have no unit" in text(app.warning)
     app = ran(ran(app.radio(key="answer_0").set_value(0)).radio(key="answer_1").set_value(2))
-    assert counts(visitor(ran(button(app, "Read it so").click())).instance) == "5 / 1740 s / 0"
+    assert counts(visitor(ran(button(app, "Use these tasks").click())).instance) == "5 / 1740 s / 0"
 
 
 def test_roles_are_chosen_above_the_columns_and_can_be_changed_after_loading():
@@ -53,7 +53,7 @@ def test_roles_are_chosen_above_the_columns_and_can_be_changed_after_loading():
     app = ran(roles(app)["column 2"].select("duration"))
     app = ran(roles(app)["column 3"].select("duration"))
     assert [box.value for box in roles(app).values()] == ["ignore", "ignore", "duration"]
-    app = ran(button(app, "Read it so").click())
+    app = ran(button(app, "Use these tasks").click())
     assert not roles(app), "how it was read stays closed until it is asked for"
     app = ran(roles(opened(app, "how_it_was_read"))["column 2"].select("release"))
     assert (visitor(app).instance.durations, visitor(app).instance.earliest) == ((5, 3), (0, 1))

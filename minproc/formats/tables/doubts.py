@@ -31,6 +31,13 @@ _MEANINGS = {
     "parent": "the tasks under {} are headings, and their own durations do not count",
     "ignore": "leave out {}",
 }
+_SAYS = {
+    "duration": "how long a task takes",
+    "release": "when a task may start at the earliest",
+    "deadline": "when a task must be done",
+    "period": "how often a task repeats",
+    "predecessors": "which tasks must come first",
+}
 _GROUP = re.compile(r"group|sprint|phase|stage|week|day|level|version|class|section|notes?")
 _ORDER = re.compile(r"\b(follow(s|ing)?|prior|previous|before|next|block(s|ers?|ing)?|constraints?)\b")
 _PARENT = re.compile(r"parent|\bepic\b")
@@ -91,7 +98,7 @@ def _ask_about_people(table: TaskTable) -> None:
     for column in table["deadline"] if "deadline" not in table.assigned else ():
         if column.header.words.endswith(" by") and column.examples and not re.search(r"\d", "".join(column.examples)):
             del table.roles["deadline"]
-            cause = f"{quoted(column.name)} holds no times, so it may have to be left out as the deadline column."
+            cause = f"{quoted(column.name)} holds no times, so it cannot say when a task must be done. Leave it out?"
             raise table.question(cause, [_as("ignore", table, column)])
 
 
@@ -123,7 +130,9 @@ def _ask_about_names(table: TaskTable, free: Sequence[Column]) -> None:
     answers.append(_as("ignore", table, *(parents or alike)))
     example = next((text for text in column.examples if text.casefold() not in NO_TASK), "0")
     cause = f"{quoted(column.name)} names tasks, such as {quoted(example)}. "
-    raise table.question(cause + ("Are they headings?" if parents else "Which way do its arcs point?"), answers)
+    raise table.question(
+        cause + ("Are they headings?" if parents else "Do they come before the row's task, or after it?"), answers
+    )
 
 
 def _columns_naming_tasks(table: TaskTable, free: Sequence[Column]) -> dict[Column, bool]:
@@ -183,8 +192,8 @@ def _ask_about_times(table: TaskTable, free: Sequence[Column]) -> None:
     answers += span_columns.spans_of_the_duration(table, columns[0])
     answers.append(_as("ignore", table, *columns))
     if rest:
-        cause += f" The same may be asked of {listed(column.name for column in rest)}."
-        answers.append(table.answer("leave out all of these", ignore=[*columns, *rest]))
+        label = f"leave out all of {listed(column.name for column in (*columns, *rest))}"
+        answers.append(table.answer(label, ignore=[*columns, *rest]))
     raise table.question(cause, answers)
 
 
@@ -195,8 +204,8 @@ def _missing_bounds(table: TaskTable) -> list[str]:
     return [] if table.has_spans or "deadline" in table else ["deadline"]
 
 
-def _may_be(column: Column, roles: list[str], because: str = "") -> Doubt:
-    cause = f"{quoted(column.name)} {because}may be the {' or the '.join(roles)} column, or may have to be left out."
+def _may_be(column: Column, roles: list[str]) -> Doubt:
+    cause = f"Does {quoted(column.name)} say {', or '.join(_SAYS[role] for role in roles)}?"
     return Doubt(cause, [column], roles + ["successors"] * ("predecessors" in roles))
 
 
@@ -206,7 +215,7 @@ def _hours_and_minutes(free: Sequence[Column], bounds: list[str]) -> Iterator[Do
 
     for hours, minutes in pairwise(free if bounds else ()):
         if (hours.header.unit, minutes.header.unit) == ("h", "min") and are_below(25, hours) and are_below(60, minutes):
-            cause = f"{quoted(hours.name)} and {quoted(minutes.name)} may together be a time of day."
+            cause = f"Are {quoted(hours.name)} and {quoted(minutes.name)} together a time of day?"
             yield Doubt(cause, [hours, minutes], bounds)
 
 
@@ -229,14 +238,18 @@ def _roles_with_dates_only(table: TaskTable) -> list[str]:
 
 def _a_time_of_day(column: Column, table: TaskTable, _: list[str]) -> Doubt | None:
     if column.is_unexplained and column.holds(Kind.TIME) and (roles := _roles_with_dates_only(table)):
-        return Doubt(f"{quoted(column.name)} may hold the times of day that the dates lack.", [column], roles)
+        return Doubt(f"Does {quoted(column.name)} give the time of day for the dates?", [column], roles)
     return None
 
 
 def _more_spans(column: Column, table: TaskTable, _: list[str]) -> Doubt | None:
     if not table.has_spans:
         is_range = column.holds(Kind.RANGE) and column.is_unexplained and table.is_open("start")
-        return Doubt(f"{quoted(column.name)} may hold starts and ends.", [column], ["start"]) if is_range else None
+        return (
+            Doubt(f"Does {quoted(column.name)} say when a task starts and ends?", [column], ["start"])
+            if is_range
+            else None
+        )
     is_headed_alike = table.layout.header and stem_of(column) == stem_of(table["start"][0])
     if column.holds(Kind.RANGE) or is_headed_alike:
         cause = f"{quoted(column.name)} holds more times, but a row is one task. Give each its own row."
@@ -254,7 +267,7 @@ def _clock_times(column: Column, table: TaskTable, bounds: list[str]) -> Doubt |
         return None
     if len(bounds) == 1 and column.header.role == "date" and column.header.rank < LOOSE:
         return None  # the one day of the other times
-    doubt = _may_be(column, bounds, "holds clock times or dates, so it ")
+    doubt = _may_be(column, bounds)
     if "start" not in table:
         return doubt._replace(roles=[*bounds, "start"]) if "release" in bounds else doubt
     return doubt if table.has_spans else doubt._replace(roles=[*bounds, "end"])
@@ -273,7 +286,7 @@ def _lengths(column: Column, table: TaskTable, bounds: list[str]) -> Doubt | Non
         if duration.share_within(column) > 0.5 and not table.has_spans:
             roles += filter(table.is_open, ["deadline", "period"])
         roles += filter(table.is_open, {"release"}.intersection(bounds))
-    return _may_be(column, roles, "holds lengths of time, so it ") if roles else None
+    return _may_be(column, roles) if roles else None
 
 
 # What a column without a role may be. Of those that have a doubt about it, the first counts.

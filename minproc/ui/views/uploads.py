@@ -107,7 +107,7 @@ def _not_loaded(offer: Offer) -> None:
         _columns(offer)
         with st.container(horizontal=True, vertical_alignment="center"):
             if offer.reading or offer.asked or offer.preview:
-                st.button("Read it so", type="primary", on_click=_load, args=(offer,), disabled=not offer.reading)
+                st.button("Use these tasks", type="primary", on_click=_load, args=(offer,), disabled=not offer.reading)
             st.button("Dismiss", type="tertiary", on_click=st.session_state.pop, args=("offer", None))
             _assumptions(offer)
         if offer.reading:

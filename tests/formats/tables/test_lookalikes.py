@@ -72,7 +72,7 @@ def test_people_are_no_deadlines():
 
 def test_a_column_of_clock_times_is_not_dropped_unasked():
     text = "task,duration (min),arrival,Promised\nA,30,08:00,09:00\n"
-    assert "may be the deadline column" in str(question(text))
+    assert "when a task must be done" in str(question(text))
     assert instance(text, columns={"deadline": "Promised"}).tasks == (Task("A", 30, 0, 60),)
     assert instance(text, columns={"deadline": None}).tasks == (Task("A", 30),)
 
