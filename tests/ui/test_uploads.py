@@ -41,7 +41,7 @@ def test_the_tasks_follow_each_answer_and_load_only_when_asked_to():
 
 def test_one_answer_may_lead_to_another_question_and_be_taken_back():
     app = ran(upload_table("two_column_clock.csv").radio(key="answer_0").set_value(1))
-    assert app.text_input(key="words_1").label == "When does the day start?"
+    assert app.text_input(key="words_1").label.startswith("When does the day start")
     app = ran(app.text_input(key="words_1").set_value("08:00"))
     assert "have no unit" in text(app.warning)
     app = ran(ran(app.radio(key="answer_0").set_value(0)).radio(key="answer_1").set_value(2))

@@ -132,7 +132,7 @@ def test_two_columns_for_one_purpose_are_asked_about():
 
 def test_a_column_that_looks_like_a_constraint_is_not_dropped_unasked():
     text = "task,duration,Must finish before\nA,1,5\n"
-    assert "deadline column" in str(question(text))
+    assert "when a task must be done" in str(question(text))
     assert instance(text, columns={"deadline": 3}).horizon == 5
     assert instance(text, columns={"deadline": None}).horizon == 1
 
