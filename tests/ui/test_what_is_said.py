@@ -25,7 +25,7 @@ def test_a_search_made_harder_says_so_and_your_turn_keeps_every_rule():
     visitor(app)["mode"] = "play"
     assert [rule for rule, on in switches(ran(app)).items() if not on] == ["rule_start-order"]
     visitor(app)["mode"] = "watch"
-    ran(ran(app).toggle(key="rule_lemma-5").set_value(True))
+    ran(next(toggle for toggle in ran(app).toggle if "Lemma 5" in toggle.label).set_value(True))
     assert (visitor(app)["processors"], visitor(app)["without"]) == (1, ["definition-2"])
     assert text(app.title).startswith("1 nurse is not enough")
 

@@ -185,12 +185,38 @@ def current() -> Visitor:
     return visitor
 
 
-def bound_to(name: str, shown: Any = None) -> dict[str, Any]:
-    """Arguments that tie a widget to a setting. `shown` stands in while the setting is None.
+def key_showing(name: str, value: Any) -> str:
+    """The key for a widget that must show `value`: `name` at first, and a new one whenever the widget holds another.
+
+    A widget in a closed menu is not told of a new value, and the browser would send its old one as the visitor's
+    choice. Under a new key the browser has no old one.
+    """
+    renewals: dict[str, int] = st.session_state.setdefault("renewed_keys", {})
+    key = f"{name}-{renewals[name]}" if name in renewals else name
+    if st.session_state.get(key, value) != value:
+        renewals[name] = renewals.get(name, 0) + 1
+        key = f"{name}-{renewals[name]}"
+    # Set at every run: a widget that the browser draws late, as in a popover, sees only the latest run.
+    st.session_state[key] = value
+    return key
+
+
+def bound_to(name: str, shown: Any = None, then: Callable[[], None] | None = None) -> dict[str, Any]:
+    """Arguments that tie a widget to a setting. `shown` stands in while the setting is None; `then` follows a change.
 
     The setting is the one copy that counts, so it outlives the widget and the page.
     """
-    visitor, key = current(), f"setting_{name}"
-    # Set at every run: a widget that the browser draws late, as in a popover, sees only the latest run.
-    st.session_state[key] = shown if visitor[name] is None else visitor[name]
-    return {"key": key, "on_change": lambda: visitor.settings.update({name: st.session_state[key]})}
+    visitor = current()
+    key = key_showing(f"setting_{name}", shown if visitor[name] is None else visitor[name])
+
+    def take() -> None:
+        if isinstance(value := st.session_state[key], str):
+            try:
+                SETTINGS[name].parse(value)
+            except ValueError:  # a closed menu sent an option's label from before it was reworded
+                return
+        visitor[name] = value
+        if then:
+            then()
+
+    return {"key": key, "on_change": take}

@@ -73,8 +73,9 @@ def lesson(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None
     heading.show(f"Lesson {number}: {chosen.title}", part)
     with heading.beside:
         _offer_to_resume(visitor, visit)
-    with tabs.options():
-        _options(visitor, questions)
+    # Not Options, which a phone shows as an icon alone.
+    with tabs.beside.popover(f"Lesson {number}", key="lessons").container(width=320, gap="xsmall"):
+        _chooser(visitor, questions)
     playback = question.playback if answered else None
     with st.container(key="played" if playback else "asked"):
         picture, text = st.columns(_PLAYER_AND_TEXT if playback else asking.PICTURE_AND_TEXT, gap="small")
@@ -91,8 +92,8 @@ def lesson(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None
         else:
             _ask(question, visit)
         if playback:  # a player needs its column's whole height
-            widgets.note(playback.caption)
             _pictures(question.after, "lesson")
+            widgets.note(playback.caption)
     learner.follow(f"{number}.{asked}.{reading}", len(guesses))
 
 
@@ -116,19 +117,17 @@ def _offer_to_resume(visitor: Visitor, visit: _QuestionVisit) -> None:
             st.button(f"Go on with lesson {unfinished[0]}", type="primary", on_click=_go_to, args=(visitor, unfinished))
 
 
-def _options(visitor: Visitor, questions: list[Question]) -> None:
+def _chooser(visitor: Visitor, questions: list[Question]) -> None:
     progress, number = lesson_progress(), visitor["lesson"]
     titles = {}
     for place, entry in enumerate(LESSONS):
         finished = all(progress.has(place, question) for question in entry.order)
         titles[place] = as_typed(f"{place}. {entry.title}{' ✓' if finished else ''}")
-    key = bound_to("lesson")["key"]
 
-    def open_lesson() -> None:
-        picked = st.session_state[key]
-        _go_to(visitor, (picked, LESSONS[picked].order[0]))
+    def begin_lesson() -> None:
+        visitor["question"] = LESSONS[visitor["lesson"]].order[0]
 
-    st.radio("Lesson", titles, format_func=titles.__getitem__, key=key, on_change=open_lesson)
+    st.radio("Lesson", titles, format_func=titles.__getitem__, **bound_to("lesson", then=begin_lesson))
     if len(questions) > 1:
         topics = {asked: questions[asked - 1].topic for asked in LESSONS[number].order}
         st.selectbox("Part", topics, format_func=topics.__getitem__, **bound_to("question"))
@@ -145,10 +144,10 @@ def _forget() -> None:
 
 def _teach(question: Question, visit: _QuestionVisit) -> None:
     widgets.say(question.introduction)
-    if question.method:
-        asking.method_lines(question.method)
     with asking.button_row():
         st.button("Try it", type="primary", on_click=setattr, args=(visit, "has_read", True))
+    if question.method:
+        asking.method_lines(question.method)
 
 
 def _ask(question: Question, visit: _QuestionVisit) -> None:

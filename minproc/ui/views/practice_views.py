@@ -14,7 +14,7 @@ from minproc.studies.practice.heuristics import Choice, TaskStep
 from minproc.ui import components, layout, learner, widgets
 from minproc.ui.background import computations, runner
 from minproc.ui.state.settings import MAX_SEED, ON_THE_EXERCISE
-from minproc.ui.state.visitor import Visitor, bound_to
+from minproc.ui.state.visitor import Visitor, bound_to, key_showing
 from minproc.ui.views import asking
 
 _KEPT = "practice"
@@ -71,15 +71,15 @@ def choose_what(visitor: Visitor) -> None:
     titles = {method: capital(practice_text.method_name(method)) for method in METHODS} | {
         _WHOLE_EXERCISE: "A whole exercise"
     }
-    st.session_state["practise"] = _WHOLE_EXERCISE if visitor["part"] == _WHOLE_EXERCISE else visitor["method"]
+    key = key_showing("practise", _WHOLE_EXERCISE if visitor["part"] == _WHOLE_EXERCISE else visitor["method"])
 
     def chosen() -> None:
-        if (what := st.session_state["practise"]) == _WHOLE_EXERCISE:
+        if (what := st.session_state[key]) == _WHOLE_EXERCISE:
             visitor["part"] = what
         else:
             visitor.settings.update(part="practice", method=what, focus=[])
 
-    st.radio("Practise", titles, format_func=titles.__getitem__, key="practise", on_change=chosen)
+    st.radio("Practise", titles, format_func=titles.__getitem__, key=key, on_change=chosen)
 
 
 def choose_tasks(seeded: bool = True) -> None:

@@ -19,7 +19,7 @@ from minproc.runtime.compiled import is_small
 from minproc.ui import components, layout, widgets
 from minproc.ui.background import proven, runner, search_work
 from minproc.ui.state.settings import MAX_NODES, OPTIONAL_RULES
-from minproc.ui.state.visitor import Visitor, bound_to
+from minproc.ui.state.visitor import Visitor, bound_to, key_showing
 from minproc.ui.widgets import as_typed
 
 _SHOWPIECE_NODES = 2_000  # for a search that nobody asked for and that decides nothing
@@ -27,18 +27,18 @@ _SHOWPIECE_NODES = 2_000  # for a search that nobody asked for and that decides 
 
 def rule_switches(visitor: Visitor, rules: frozenset[str], switched: Callable[[], object] = lambda: None) -> None:
     """A switch for each pruning rule, on for those among `rules`."""
+    keys = {rule: key_showing(f"rule_{rule}", rule in rules) for rule in ALL_RULES}
 
     def toggled() -> None:
-        visitor["without"] = [rule for rule in OPTIONAL_RULES if not st.session_state[f"rule_{rule}"]]
-        visitor["with"] = [rule for rule in OUR_RULES if st.session_state[f"rule_{rule}"]]
+        visitor["without"] = [rule for rule in OPTIONAL_RULES if not st.session_state[keys[rule]]]
+        visitor["with"] = [rule for rule in OUR_RULES if st.session_state[keys[rule]]]
         switched()
 
     st.caption("Pruning rules")
     for rule in ALL_RULES:
-        st.session_state[f"rule_{rule}"] = rule in rules
         label = f"{RULE_STYLES[rule].glyph} {RULES[rule].title}"
         summary = as_typed(RULES[rule].summary.format(one=visitor.words.one, many=visitor.words.many))
-        st.toggle(label, key=f"rule_{rule}", help=summary, on_change=toggled, disabled=rule == "lemma-2")
+        st.toggle(label, key=keys[rule], help=summary, on_change=toggled, disabled=rule == "lemma-2")
 
 
 class SearchPage:
