@@ -1,5 +1,7 @@
 """Your turn, lessons and practice on a phone, and a solution on paper."""
 
+import zipfile
+
 from benchmarks.browser import PROJECTOR, settle
 from minproc.explain.terms import Terms
 from minproc.lessons.worksheet import worksheet_page
@@ -7,7 +9,7 @@ from minproc.runtime.control import Control
 from minproc.studies.exercises import find_exercise
 from minproc.studies.practice import find_practice
 from tests.support.browsing import PHONE, accessibility_faults
-from tests.support.pointing import expect, go_to, press
+from tests.support.pointing import downloaded, expect, go_to, press
 
 
 def test_many_rows_scroll_in_your_turn_and_a_lesson_plays_its_search(server, visit):
@@ -46,9 +48,44 @@ def test_a_lesson_opens_at_its_top_and_a_new_tab_remembers_the_progress(server, 
     page.evaluate("sessionStorage.clear()")
     page.goto(f"{server.url}/learn")
     expect(page.get_by_role("button", name="Go on with lesson 1")).to_be_visible()
-    page.locator(".st-key-options button").first.click()
+    page.locator(".st-key-lessons button").first.click()
     press(page, "Forget my progress")
     page.wait_for_function("JSON.parse(localStorage['minproc-lessons']).finished.length === 0")
+
+
+def test_the_closed_chooser_does_not_undo_the_way_through_a_lesson(server, visit):
+    page = visit(f"{server.url}/learn?lesson=1", **PHONE)
+
+    def choose_lesson(title):
+        page.locator(".st-key-lessons button").first.click()
+        page.get_by_test_id("stRadio").get_by_text(title).click()
+        expect(page.get_by_role("heading", level=1)).to_contain_text(title)
+        settle(page)
+        page.keyboard.press("Escape")
+
+    assert page.locator(".st-key-lessons").get_by_text("Lesson 1").bounding_box()["width"] > 40
+    choose_lesson("Why waiting can pay")
+    for label in ("Try it", "Start D", "Next question", "Try it", "Wait for F"):
+        press(page, label)
+    expect(page.locator(".st-key-reason_marking")).to_contain_text("Right: Wait for F")
+    choose_lesson("The lower bound")
+    for place in (0, 1):  # two answers finish the lesson, which rewords its entry in the closed chooser
+        if page.locator(".st-key-choices button").count() > 2:
+            page.locator(f".st-key-choice_{place} button").click()
+            settle(page)
+    press(page, "Next lesson")
+    page.locator(".st-key-choice_0 button").click()
+    expect(page.locator(".st-key-reason_marking")).to_contain_text("Right: 1.")
+    expect(page.locator(".mp-player")).to_be_visible()
+
+
+def test_one_click_downloads_the_homework_for_the_number_just_typed(server, visit, tmp_path):
+    page = visit(f"{server.url}/learn?part=homework")
+    download = page.get_by_role("button", name="Download homework")
+    expect(download).to_be_visible()
+    page.get_by_label("Students", exact=True).fill("2")
+    with zipfile.ZipFile(downloaded(page, download, tmp_path)) as pack:
+        assert sum(name.startswith("tasks/") for name in pack.namelist()) == 2
 
 
 def test_practice_by_tap_and_by_keys_outlasts_a_reload(server, visit):

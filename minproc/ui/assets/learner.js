@@ -1,4 +1,5 @@
 // For Learn: keeps the lessons' progress in the browser, and keeps what the student should read next in view.
+import { holdEarlyClicks } from "./early_clicks.js";
 import { isScriptRunning, scrollToTop } from "./streamlit_internals.js";
 
 /**
@@ -17,6 +18,7 @@ const POLL_MILLISECONDS = 50;
 let latest;
 let byKeyboard = false;
 for (const type of ["keydown", "pointerdown"]) addEventListener(type, () => (byKeyboard = type === "keydown"), true);
+holdEarlyClicks(".st-key-pack button", runEnded);
 
 /** @returns {string[] | null} null if storage is refused, or holds the record of a newer minproc */
 function stored() {

@@ -9,7 +9,7 @@ from minproc.lessons.homework import homework_files, new_secret, numbered_studen
 from minproc.lessons.pictures import windows_chart
 from minproc.lessons.worksheet import given_graph
 from minproc.model import InputError
-from minproc.ui import layout, widgets
+from minproc.ui import layout, learner, widgets
 from minproc.ui.background import computations, runner
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.views import asking, practice_views
@@ -25,6 +25,7 @@ _CONTENTS = (
 def homework(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None:
     """The names and the secret stay in the session: a link must not carry them."""
     heading.show("A different exercise for each student.")
+    learner.follow("homework", 0)  # its script holds an early click on the download
     with tabs.options():
         properties = st.multiselect(
             "What the exercises show",
@@ -38,7 +39,7 @@ def homework(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> No
         secret = _secret()
         st.file_uploader("A class list, as text or CSV", key="homework_file", on_change=_take_file, max_upload_size=1)
     picture, text = st.columns(asking.PICTURE_AND_TEXT, gap="small")
-    with text, st.container(key="homework", gap="xsmall"):
+    with text, st.container(gap="xsmall"):
         try:
             students = _students()
         except InputError as error:
@@ -52,9 +53,9 @@ def homework(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> No
         def pack() -> bytes:
             return zipped(homework_files(students, exercises, secret))
 
-        widgets.download(
-            f"Download homework for {counted(len(students), 'student')}", ".zip", pack, "homework", "primary"
-        )
+        with st.container(key="pack"):
+            label = f"Download homework for {counted(len(students), 'student')}"
+            widgets.download(label, ".zip", pack, "homework", "primary")
         layout.reason(f"The secret is {secret}.", "It gives the same pack again.", _CONTENTS)
     with picture:
         terms, caption = Terms(exercises[0].instance), f"The tasks of {students[0]}"
