@@ -126,7 +126,7 @@ def parts(text: str, words: Words | None = None) -> list[tuple[str, str | None]]
     [('No ', None), ('nondelay', 'No processor is ever idle while a task is ready.'), (' plan fits.', None)]
     """
     words = words or Words()
-    meanings = {term: meaning for term, _, meaning in _TERMS}
+    meanings = {term: meaning + _letters(symbol) for term, symbol, meaning in _TERMS}
     pieces: list[tuple[str, str | None]] = []
     done = 0
     for match in _IN_PLACE.finditer(text):

@@ -115,7 +115,8 @@ def feedback(attempt: PracticeAttempt, terms: Terms) -> Feedback | None:
             explain_mistake(step, tries[0], terms).numbers,
         )
         text += f" Your first choice broke {line}. {numbers}"
-    return Feedback("Right.", text)
+    # Unless the attempt pauses, this stands beneath the next question.
+    return Feedback("Right." if attempt.paused else "Previous step: right.", text)
 
 
 def _line_name(practice: Practice, step: PracticeStep, choice: Choice, terms: Terms) -> str:

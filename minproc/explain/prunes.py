@@ -46,7 +46,7 @@ _WORDS = {
     "lemma-4": RuleWords(
         "Lemma 4",
         "neither order works",
-        "If two tasks need the same {one} and fit in neither order, the node they both follow is dead.",
+        "If two tasks need the same {one} and fit in neither order, the partial schedule so far is dead.",
     ),
     "lemma-5": RuleWords(
         "Lemma 5",

@@ -17,7 +17,7 @@ def never_waiting(terms: Terms) -> Question:
         "A heuristic places one task at a time, and never goes back. It begins with as many "
         f"{terms.many} as the lower bound, and opens another when a task would be late. The most urgent task is the "
         "one whose latest start comes soonest; of equals, the first. MPELS/ND never waits while a task is ready, "
-        "which is called nondelay."
+        "which is called nondelay (ND). MPELS stands for minimum processors, earliest latest start."
     )
     return _decision("Never wait", introduction, step, terms)
 
@@ -25,8 +25,9 @@ def never_waiting(terms: Terms) -> Question:
 def waiting(terms: Terms) -> Question:
     step = _first_difference("mpels-iit", "mpels-nd", terms)
     introduction = (
-        "Here is the same moment again. MPELS/IIT also looks at tasks that are not ready yet, and may wait for one, "
-        "which is called inserted idle time. The first of its lines that gives an action decides."
+        "Here is the same moment again. Starting a ready task can make a more urgent one late, if that one is ready "
+        f"only a little later. So MPELS/IIT may leave the {terms.one} idle and wait for the urgent task, which is "
+        "called inserted idle time (IIT). The lines below say exactly when; the first that gives an action decides."
     )
     return _decision("May wait", introduction, step, terms)
 

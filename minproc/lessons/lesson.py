@@ -35,7 +35,7 @@ class Question(NamedTuple):
     playback: Playback | None = None
     hint: str | Mapping[str, str] = ""  # after a first wrong answer; one for all, or one for each wrong option
     method: Method | None = None  # the lines to answer by
-    teaches_method: bool = False  # the lines are shown on their own before the question is asked
+    teaches_method: bool = False  # the idea and the lines are shown before the question is asked
 
     def hint_after(self, option: str) -> str:
         return self.hint if isinstance(self.hint, str) else self.hint[option]

@@ -10,8 +10,9 @@ from minproc.explain.prunes import RULES, explain_prune
 from minproc.explain.searches import steps
 from minproc.explain.terms import Terms
 from minproc.figures import gantt
-from minproc.lessons.lesson import Question, around
+from minproc.lessons.lesson import Playback, Question, around
 from minproc.lessons.pictures import WHAT_IS_LEFT, partial_chart, shaded
+from minproc.player import search_payload
 
 _TEACHING_ORDER = ("lemma-2", "lemma-3", "definition-2", "lemma-5", "lemma-4")
 _HINTS = {
@@ -39,12 +40,15 @@ def _first_prune(rule: str, terms: Terms) -> Question:
     if rule == _TEACHING_ORDER[0]:
         opening = (
             f"The search tries every order of the tasks on {terms.count(processors)}, each on the {terms.one} that is "
-            "free first. It drops a branch as soon as a pruning rule shows that it cannot succeed."
+            "free first. Its tries form a tree: a node is a partial schedule, and a branch is a node with all that "
+            "grows from it. A pruning rule cuts off a branch that cannot succeed."
         )
     introduction = f"{opening} {RULES[rule].summary.format(one=terms.one, many=terms.many)}"
     if rule == "lemma-4":
         introduction += " Lemma 5 would always get there first, so it is switched off here."
     sentence, inequality = explain_prune(node.prune, node.placement, terms)
+    step = next(at for at, step in enumerate(steps(trace)) if step[:2] == ("prune", number))
+    tree = Playback("The search's tree: each node places one more task", lambda: search_payload(trace, terms), step)
     return Question(
         RULES[rule].name,
         introduction,
@@ -53,7 +57,8 @@ def _first_prune(rule: str, terms: Terms) -> Question:
         f"{sentence} {working or f'In short: {inequality}.'}",
         {WHAT_IS_LEFT: lambda: _with_interval(partial_chart(terms, processors, path), node, terms)},
         {RULES[rule].title: lambda: partial_chart(terms, processors, path, node)},
-        {"without": without, "step": next(at for at, step in enumerate(steps(trace)) if step[:2] == ("prune", number))},
+        {"without": without, "step": step},
+        tree if rule == _TEACHING_ORDER[0] else None,
         hint=_HINTS[rule].format(one=terms.one),
     )
 
@@ -75,7 +80,8 @@ def _prediction(node: Node, processors: int, terms: Terms) -> tuple[str, int, st
     match node.prune:
         case MissedStart(delayed, latest, first_free):
             prompt = f"{task} has just been placed. By how much will {terms.task(delayed)} miss its latest start?"
-            return lateness(prompt, first_free, latest)
+            late_by = first_free - latest  # the rule's own sentence has said when the first is free
+            return prompt, late_by, f"So the answer is {first_free} − {latest} = {terms.span(late_by)}."
         case SameMiss(sibling, _, delayed, latest) as miss:
             late = terms.task(delayed)
             prompt = f"Putting {terms.task(sibling)} next made {late} late. If {task} goes next, how late is {late}?"

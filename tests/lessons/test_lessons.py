@@ -228,8 +228,9 @@ def test_a_rules_question_can_be_answered_from_its_picture(index):
             pytest.fail(question.prompt)
     if late:
         assert question.answer == str(board.late(late))
-        sum_shown = f"{board.now} {board.start[late]} − {tasks.latest[late]} = {board.late(late)}"
+        sum_shown = f"{board.start[late]} − {tasks.latest[late]} = {board.late(late)}"
         assert facts(question.explanation).endswith(sum_shown)
+        assert re.findall(r"[Nn]o processor is (?:then )?free before (\d+)", question.explanation) == [str(board.now)]
         (picture,) = question.after.values()
         assert f"Too late by {question.answer}" in picture().layout.yaxis2.ticktext
     searched = trace(instance, 2, without=question.opens_at["without"])

@@ -9,7 +9,7 @@ from click.testing import CliRunner
 
 from minproc import sample, trace
 from minproc.cli import main
-from minproc.explain.glossary import glossary
+from minproc.explain.glossary import glossary, parts
 from minproc.explain.searches import steps
 from minproc.explain.terms import Terms, Words
 from minproc.lessons import COURSE, LESSONS
@@ -157,3 +157,11 @@ def test_a_question_number_from_another_lesson_gives_the_first():
 def test_abbreviations_are_spelled_out_in_the_glossary():
     meanings = " ".join(meaning for _, _, meaning in glossary(Words()))
     assert all(f"{short} stands for" in meanings for short in ("MPELS", "SPELS", "MPRD", "MPPC"))
+    assert "MPELS stands for minimum processors" in dict(parts("Run MPELS/IIT."))["MPELS/IIT"]
+
+
+def test_the_marking_beneath_a_new_question_says_that_it_is_of_the_previous_step():
+    app = open_page("learn", part="practice")
+    board, _, task, *_ = next(steps_of(find_practice("mpels-nd", [], 1, False, 6, Control()).instance, mpels_nd))
+    press(app, f"{'Wait for' if board.start[task] > board.now else 'Start'} {task}")
+    assert (text(app.title)[-6:], "**Previous step: right.**" in said(app)) == ("step 2", True)
