@@ -58,7 +58,10 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
     draft = Draft()
     rows, separator = rows_of(text, options.columns or {})
     if _is_typed_list(text, rows, separator, options):
-        return read_table(typed_list.layout_of(text), "typed list", name, Context(options), draft)
+        layout = typed_list.layout_of(text)
+        for sentence in typed_list.caveats(layout):
+            draft.caveat(sentence)
+        return read_table(layout, "typed list", name, Context(options), draft)
     if len(rows) > 1 and all(len(row.cells) == 1 and _NAME_AND_NUMBER.fullmatch(row.cells[0]) for row in rows):
         rows, separator = [row._replace(cells=row.cells[0].rsplit(None, 1)) for row in rows], " "
     layout = task_layout(rows, options, draft)._replace(hides_gaps=separator == " ")
@@ -72,6 +75,7 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
 
 def _is_typed_list(text: str, rows: Sequence[Row], separator: str, options: ReadOptions) -> bool:
     is_split = separator != " " and 2 * sum(len(row.cells) > 1 for row in rows) > len(rows)
+    is_split = is_split and not (separator == "," and typed_list.has_remarks_after_commas(rows))
     if is_split and (separator != "," or re.search(r"\D,|,\D", text)):
         return False
     if _are_headed(rows[:MAX_TITLE_ROWS], options.columns or {}) or not typed_list.looks_like(text):

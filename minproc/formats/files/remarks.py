@@ -51,7 +51,7 @@ class RemarkReader:
         runs = (tuple(words[at : at + count]) for at in range(len(words)) for count in range(1, _MAX_WORDS_IN_NAME))
         return bool(
             re.search(r"\d", remark)
-            or _OPENING.match(remark)
+            or opens_a_term(remark)
             or _TIME_WORDS.search(remark)
             or not self._worded.isdisjoint(runs)
             or self._unspaced.search(remark)
@@ -75,7 +75,7 @@ class RemarkReader:
         return {}
 
     def _term(self, kind: str, text: str, length: Cell) -> Terms:
-        if kind == "after" and self._names.knows_any(text) and self._names.knows_all(text):
+        if kind == "after" and self._names.known_in(text) and self._names.knows_all(text):
             return {"after": text}
         if length.kind is not Kind.LENGTH:  # the line's own range has settled its times
             return {}
@@ -88,6 +88,10 @@ class RemarkReader:
             return {"deadline" if kind == "deadline" else "release": cell.text}
         start = _time_of_day(cell)
         return {} if start is None else window(start, start + timedelta(seconds=length.size or 0))
+
+
+def opens_a_term(text: str) -> bool:
+    return bool(_OPENING.match(text))
 
 
 def name_and_terms(name: str) -> tuple[str, str]:

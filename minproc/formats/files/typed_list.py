@@ -1,11 +1,12 @@
 """A list as people type one: a line a task, with a length such as `2h` or a range such as `9:00-10:30`."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from minproc.formats.files import remarks
 from minproc.formats.limits import check_tasks
+from minproc.formats.syntax.quoting import listed
 from minproc.formats.syntax.records import lines_of
 from minproc.formats.tables.cells import Row, clean
 from minproc.formats.tables.layout import MAX_TITLE_ROWS, Layout, layout_under
@@ -15,6 +16,7 @@ from minproc.formats.times.values import Kind, parse_cell
 _BULLET = re.compile(r"(?:[-*•–·] +|\d{1,4}[.)] +)?(?:\[[ xX]?\] +)?")
 _WORD = re.compile(r"(?:[^\s():：]|(?<=\d):(?=\d))+")
 _AROUND = " \t:：,;-–—=()"
+_CLOCK = re.compile(r"\d(:\d\d| ?[ap]m\b| Uhr|[時点시])", re.IGNORECASE)
 _HEADERS = ("task", "time", "release", "deadline", "after", "remark")
 _MAX_WORDS_IN_A_TIME = 6
 _MAX_LINE_CHARS = 300
@@ -28,7 +30,22 @@ def looks_like(text: str) -> bool:
     has_more_numbers = all(parse_cell(word).kind not in (Kind.TEXT, Kind.EMPTY) for word in last_words)
     is_table = has_more_numbers and len({len(name.split()) for name, _, _ in split}) == 1
     is_table = is_table and len({name.partition(" ")[0] for name, _, _ in split}) == len(split)  # not Room 1, Room 2
-    return 2 * len(split) > len(lines) and not is_table and not all(rest[:1].isdigit() for _, _, rest in split)
+    is_ragged = len({len(name.split()) for name, _, _ in split}) > 1
+    are_windows = is_ragged and all(parse_cell(rest).kind is Kind.RANGE for _, _, rest in split)
+    is_table = is_table or (all(rest[:1].isdigit() for _, _, rest in split) and not are_windows)
+    return 2 * len(split) > len(lines) and not is_table
+
+
+def has_remarks_after_commas(rows: Sequence[Row]) -> bool:
+    """In `Lobby 1h, by 9am`, the comma parts no columns."""
+    parted = [row for row in rows[:MAX_TITLE_ROWS] if len(row.cells) > 1]
+    return all((cells := _split(row.cell(0))) and cells[0] and remarks.opens_a_term(row.cell(1)) for row in parted)
+
+
+def caveats(layout: Layout) -> list[str]:
+    """A time that stays in a name, as in `1h Lobby bis 9:00`, could be taken for a deadline that was kept."""
+    timed = [row.cell(0) for row in layout.body if layout.headers[0] == "task" and _CLOCK.search(row.cell(0))]
+    return [f"The answer takes no account of the times in these names: {listed(timed)}."] if timed else []
 
 
 def layout_of(text: str) -> Layout:
@@ -40,9 +57,9 @@ def layout_of(text: str) -> Layout:
         else:
             (above if not body else others if line.endswith(":") else body).append(Row(number, [line], "line"))
         check_tasks(max(len(body), len(others)))
-    cells, unclear = _named_cells(body)
-    used = [key for key in _HEADERS if key == "time" or any(line.get(key) for line in cells)]
-    rows = [row._replace(cells=[line.get(key, "") for key in used]) for row, line in zip(body, cells, strict=True)]
+    lines, unclear = _named_cells(body)
+    used = [key for key in _HEADERS if key == "time" or any(one.get(key) for one in lines)]
+    rows = [row._replace(cells=[one.get(key, "") for key in used]) for row, one in zip(body, lines, strict=True)]
     layout = layout_under(Row(0, used), rows)
     return layout._replace(above=above, others=others, unclear=[rows[at] for at in unclear])
 

@@ -109,6 +109,15 @@ def test_a_remark_between_commas_is_asked_about_and_free_text_is_only_said():
     assert "'remark'" in reading("Lobby 1h use the blue mop\nPool 2h").caveats[0]
 
 
+@pytest.mark.parametrize("text", ["Front hall 1h 8:00-9:30\nPool 2h 8:00-12:00", "Hall 1h, by 9:30\nPool 2h, by noon"])
+def test_a_list_with_a_time_on_every_line_is_not_taken_for_columns(text):
+    assert terms(instance(text, start="08:00"), "Pool")[1:3] == ("08:00", "12:00")
+
+
+def test_a_time_that_stays_in_a_name_is_said():
+    assert "'Lobby bis 9:00'" in reading("1h Lobby bis 9:00\n2h Pool").caveats[0]
+
+
 def calendar(*events):
     body = "".join(f"BEGIN:VEVENT\n{event.replace(' / ', chr(10))}\nEND:VEVENT\n" for event in events)
     return f"BEGIN:VCALENDAR\nVERSION:2.0\n{body}END:VCALENDAR\n"
