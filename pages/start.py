@@ -17,7 +17,7 @@ TICK_MILLISECONDS = 20 * 60_000  # so that the time in the example's sentence is
 def example_charts(terms: Terms) -> list[go.Figure]:
     schedules = [plan.schedule for plan in shared(the_point, terms).plans]
     rows = max(schedule.processors for schedule in schedules)
-    look = {"height": 280, "showlegend": False, "xaxis_dtick": TICK_MILLISECONDS}
+    look = {"height": 280, "showlegend": False, "margin_b": 28, "xaxis_dtick": TICK_MILLISECONDS}
     return [gantt(schedule, terms.words, rows).update_layout(look) for schedule in schedules]
 
 
