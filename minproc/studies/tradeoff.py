@@ -68,6 +68,11 @@ def trade_off(instance: Instance, control: Control) -> TradeOff:
         count_gap.answer_quickly(share_of(control, 0.3))
     stairs.fill()
     seconds = budgets.FIRST_TRADE_OFF_TURN
+    # Which counts get the long turns depends on the optimum, so that is looked for first.
+    for count_gap in stairs.processor_gaps:
+        if not count_gap.closed:
+            count_gap.close(share_of(control, 0.2).part(2 * seconds))
+            stairs.fill()
     while (turns := stairs.turns()) and not control.should_stop():
         weight_left = sum(turns.values())
         for gap, weight in turns.items():
