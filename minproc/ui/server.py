@@ -41,7 +41,7 @@ def welcome(host: str) -> str:
     lines = [f"minproc is at {_url(network.own_address(host))}"]
     if others := network.addresses_for_others(host):
         lines += ["Others on your network can open it, with no login, at", *(f"  {_url(each)}" for each in others)]
-        lines.append("Share, in the dashboard, shows the link as a QR code.")
+        lines.append("Export, in the dashboard, shows the link as a QR code.")
     elif host in ("0.0.0.0", "::"):
         lines.append("This machine is on no network, so nobody else can open it yet.")
     else:

@@ -185,7 +185,7 @@ def test_ctrl_c_keeps_an_experiments_finished_rows(tmp_path):
 
 def test_report_speaks_the_users_words(tmp_path):
     result = run("report", SAMPLES / "clinic-day.json", "--call", "nurses", "--html", tmp_path / "report.html")
-    assert "2 nurses are needed" in result.stdout
+    assert "You need 2 nurses." in result.stdout
     assert "Nurse 2, busy" in (tmp_path / "report.html").read_text()
 
 

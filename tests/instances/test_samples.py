@@ -4,7 +4,7 @@ import hashlib
 
 import pytest
 
-from minproc import lower_bound, sample, solve, trace
+from minproc import Instance, Task, lower_bound, sample, solve, trace
 from minproc.algorithms.heuristics import HEURISTICS, run_heuristic
 from minproc.algorithms.partial import PartialSchedule
 from minproc.algorithms.search.misprint import wrong_prune
@@ -106,8 +106,16 @@ def one_more_fails(instance):
     assert [some_nondelay_schedule_fits(instance, count) for count in (1, 2, 3)] == [True, False, True]
 
 
+def in_tens(instance):
+    """The same tasks with ten minutes to a tick, for brute force that tries every tick."""
+    assert not any(time % 10 for task in instance.tasks for time in (task.duration, task.release, task.deadline))
+    return Instance(
+        [Task(t.name, t.duration // 10, t.release // 10, t.deadline // 10, t.predecessors) for t in instance.tasks]
+    )
+
+
 def bakery_morning(instance):
-    assert (needs(instance)["mpels-iit"], fewest_processors(instance)) == (3, 3)
+    assert (needs(instance)["mpels-iit"], fewest_processors(in_tens(instance))) == (3, 3)
     assert [some_nondelay_schedule_fits(instance, count) for count in (3, 4)] == [False, True]
     assert set(prune_counts(trace(instance, 2))) == {"definition-2", "lemma-2", "lemma-3", "lemma-5"}
 

@@ -11,7 +11,7 @@ from minproc.player import comparison_payload, offline_page
 from minproc.runtime.control import Control
 from minproc.studies.comparison import BESTS, compare
 from minproc.ui.background import compare_work
-from tests.instances.test_samples import some_nondelay_schedule_fits
+from tests.instances.test_samples import in_tens, some_nondelay_schedule_fits
 from tests.support.instances import fewest_processors
 from tests.support.nondelay import fewest_without_waiting, first_late_if_started, tempting_instance, waits_of
 from tests.support.payloads import Reader
@@ -102,7 +102,9 @@ def test_every_claim_of_starts_example_holds():
     example, sponge = the_point(Terms(bakery, Words("bakers"))), bakery.names.index("Bake sponge")
     busy, patient = (plan.schedule for plan in example.plans)
     assert (
-        (busy.processors, patient.processors) == (fewest_without_waiting(bakery), fewest_processors(bakery)) == (4, 3)
+        (busy.processors, patient.processors)
+        == (fewest_without_waiting(in_tens(bakery)), fewest_processors(in_tens(bakery)))
+        == (4, 3)
     )
     assert [plan.title[-8:] for plan in example.plans] == ["4 bakers", "3 bakers"]
     assert (list(waits_of(busy)), {time for time, _ in waits_of(patient)}) == ([], set(range(20)))

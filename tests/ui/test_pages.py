@@ -114,7 +114,8 @@ def test_a_bad_file_is_explained_and_the_instance_stays(content, words):
 
 def test_an_upload_is_previewed_and_can_be_undone():
     app = upload(open_page("instance"), "day.csv", "Job;Duration (min);After;Owner\nmix;1,5;;x\nbake;20;mix;y\n")
-    assert all(words in text(app.success) for words in ("2 tasks", "1 arc", "MPPC", "Time unit: min", "Owner"))
+    how = said(opened(app, "how_it_was_read"))
+    assert all(words in how for words in ("2 tasks", "1 arc", "MPPC", "Time unit: min", "Owner"))
     assert visitor(ran(button(opened(app, "loaded"), "Undo").click())).instance == STORY
 
 
