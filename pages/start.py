@@ -31,7 +31,7 @@ with shell.page("start") as visitor:
             if st.button("Explore this example"):
                 if visitor.loaded != links.from_sample(STORY_SAMPLE):
                     was = visitor.title
-                    visitor.load(links.from_sample(STORY_SAMPLE))
+                    visitor.load_sample(STORY_SAMPLE)
                     visitor.notice = f"The example is loaded. Undo, in the menu of tasks above, brings back '{was}'."
                 navigation.go_to("trade_off")
             if st.button("Learn the method"):

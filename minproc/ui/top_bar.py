@@ -9,7 +9,6 @@ from minproc.explain.terms import counted
 from minproc.figures.style import short
 from minproc.instances.samples import samples
 from minproc.ui import layout, navigation, widgets
-from minproc.ui.state import links
 from minproc.ui.state.settings import MAX_WORD_CHARS
 from minproc.ui.state.visitor import Visitor, bound_to
 from minproc.ui.views import share
@@ -49,7 +48,7 @@ def _keep_notice() -> None:
 
 def _tasks(visitor: Visitor) -> None:
     def load_sample() -> None:
-        visitor.load(links.from_sample(st.session_state["sample"]))
+        visitor.load_sample(st.session_state["sample"])
         st.session_state["loaded"] = False
 
     with st.container(horizontal=True, gap="xsmall"):

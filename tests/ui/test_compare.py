@@ -117,9 +117,9 @@ def test_every_claim_of_starts_example_holds():
 
 
 def test_start_labels_its_example_and_says_when_that_replaces_the_visitors_tasks():
-    app = open_page("start", sample="clinic-day")
+    app = open_page("start", sample="clinic-day", call="medics")
     assert "Example: a bakery" in said(app)
     ran(button(app, "Explore this example").click())
     assert (text(app.title), "brings back 'Clinic day'" in text(app.warning)) == ("You need 3 bakers.", True)
     visitor(app).undo()
-    assert visitor(app).instance == sample("clinic-day")
+    assert (visitor(app).instance, visitor(app).words.many) == (sample("clinic-day"), "medics")

@@ -132,10 +132,15 @@ class Visitor:
     def load(self, loaded: Loaded, **settings: Any) -> None:
         """Switch to another instance, with these settings for it. `undo` brings this one back."""
         own = {name: self.settings.pop(name) for name in list(self.settings) if SETTINGS[name].of_instance}
+        own |= {name: self[name] for name in settings if not SETTINGS[name].of_instance}
         self.history.append((self.loaded, own, self.work))
         while len(self.history) > 1 and (len(self.history) > _UNDO_STEPS or self._history_size() > _UNDO_SIZE):
             del self.history[0]
         self._switch(loaded, settings, {})
+
+    def load_sample(self, name: str) -> None:
+        """A sample that has its own word for a processor is told in that word, not in the one for the last tasks."""
+        self.load(links.from_sample(name), **({"call": "", "call_one": ""} if samples()[name].workers else {}))
 
     def load_edited(self, instance: Instance, **settings: Any) -> None:
         """`load` a changed copy of the loaded instance, under a name that says so."""
