@@ -80,6 +80,8 @@ def trade_off(instance: Instance, control: Control) -> TradeOff:
                 limited = control.time_limit is not None
                 gap.close(share_of(control, weight / weight_left) if limited else control.part(seconds))
                 stairs.fill()
+            if gap.closed or weight < _NEAR_WEIGHT:
+                gap.free_memory()
             weight_left -= weight
         seconds *= 2
     so_far = stairs.so_far()

@@ -116,6 +116,10 @@ class Gap(ABC):
         if not is_small(self.network.size):
             self._level(control.part(seconds / 2))
 
+    def free_memory(self) -> None:
+        """Drop the paused search for tolls, which may hold tens of megabytes. What it has found stays."""
+        self._levelling = None
+
     def prove(self, lower: int, reason: BoundSource) -> None:
         if lower > self.lower:
             self.lower, self.reason = lower, reason
