@@ -105,7 +105,7 @@ def test_controls_show_a_links_settings_however_slowly_they_load(server, visit):
     for route in held:
         route.continue_()
     open_menu(page, "options")
-    expect(page.get_by_label("Number of processors")).to_have_value("3")
+    expect(page.get_by_label("Number of processors", exact=True)).to_have_value("3")
     expect(page.get_by_role("radio", name="Watch")).to_be_checked()
 
 
