@@ -64,6 +64,12 @@ def test_a_verdict_that_begins_as_a_range_is_sharpened(monkeypatch):
     assert text(open_page("compare", call="cranes").title) == NEEDED.replace("processor", "crane")
 
 
+@pytest.mark.parametrize(("name", "pictures"), [("nightly-build", 1), ("bakery-morning", 2)])
+def test_one_schedule_is_not_drawn_twice(name, pictures):
+    shown = compare_work.comparison(Terms(sample(name)), BESTS, False, None, None, Control())
+    assert len(shown.payload.unpacked()["sides"]) == pictures
+
+
 def test_the_offline_page_has_the_verdict_and_its_picture():
     terms = Terms(sample())
     shown = compare_work.comparison(terms, ("mpels-nd", "mpels-iit"), False, None, None, Control())

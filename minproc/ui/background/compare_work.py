@@ -14,7 +14,7 @@ from minproc.model.usage import usage
 from minproc.player import Payload, comparison_payload
 from minproc.player.nondelay_payload import nondelay_payload
 from minproc.runtime.control import Control
-from minproc.studies.comparison import AlgorithmCount, ComparisonSummary, compare
+from minproc.studies.comparison import BESTS, AlgorithmCount, Comparison, ComparisonSummary, compare
 from minproc.studies.counts import ProvenCounts
 from minproc.studies.marking import YOURS, Marked
 from minproc.studies.waiting import trace_for_display
@@ -63,8 +63,16 @@ def comparison(
     figures = {name: _figures(schedule, terms) for name, schedule in schedules.items()}
     warnings = (not_nondelay_sentence(schedules[name], terms, name) for name in schedules if name in NONDELAY_RULES)
     warning = next(filter(None, warnings), None)
-    payload = comparison_payload(compared, terms, yours)
+    payload = comparison_payload(_without_second_copy(compared), terms, yours)
     return ComparisonResult(payload, schedules, figures, warning, summary, compared.solved is not None)
+
+
+def _without_second_copy(compared: Comparison) -> Comparison:
+    """Where the best schedule that never waits is also the best of all, it is drawn once."""
+    nondelay, best = (compared.schedules.get(name) for name in BESTS)
+    if nondelay is None or best is None or (nondelay.starts, nondelay.assigned) != (best.starts, best.assigned):
+        return compared
+    return replace(compared, entries={name: entry for name, entry in compared.entries.items() if name != "best"})
 
 
 def never_waiting(terms: Terms, processors: int, control: Control) -> tuple[Payload, NondelayTrace]:

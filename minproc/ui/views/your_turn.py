@@ -50,8 +50,14 @@ def play(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None:
     proven.add(instance, counts, position.schedule, refuted, found_by=YOURS)
 
     picture, notes = st.columns([2, 1], gap="medium")
+
+    def tapped(task: int) -> None:
+        if any(option.task == task for option in position.options):
+            game.choose((*standing, task))
+
     with picture:
-        components.position(position_payload(position, processors, terms), "Your schedule, and the tasks that are left")
+        about = "Your schedule, and the tasks that are left"
+        components.position(position_payload(position, processors, terms), about, tapped)
     with notes, st.container(gap="xsmall"):
         _options(position, standing, failed, game)
         _rejection(position, standing in failed, terms)
