@@ -155,7 +155,7 @@ def undecided_probe_sentence(probe: Probe) -> str:
 def bisection_sentence(result: Result, bound: int, heuristic: int, terms: Terms, counts: ProvenCounts) -> str:
     """How far the bisection got, from the paper's `bound` and MPELS/IIT's count, and the optimum if more is known."""
     if heuristic == bound:
-        return f"No probe is needed: MPELS/IIT meets the lower bound of {terms.count(bound)}, so that is optimal."
+        return f"No probe is needed: MPELS/IIT meets the lower bound, so the optimum is {terms.count(bound)}."
     opening = f"The lower bound is {bound:,} and MPELS/IIT uses {terms.count(heuristic)}"
     if result.status == "optimal":
         return f"{opening}; the bisection proves that {result.processors:,} is optimal."

@@ -1,5 +1,7 @@
 """Why a count is too small and what it would take, in plain words."""
 
+from itertools import accumulate
+
 from minproc.explain.proofs import proof_sentence
 from minproc.explain.terms import Terms, counted
 from minproc.studies.crowding import Crowding, crowding
@@ -80,7 +82,7 @@ def clash_windows_sentence(why: WhyNot, terms: Terms) -> str:
     outside = (other for task in tasks for other in (*instance.predecessors[task], *instance.successors[task]))
     if set(outside) <= set(tasks):
         return ""
-    return "They still have to wait for the tasks before them, and leave time for those after."
+    return "Their times allow for other tasks that must come before or after them."
 
 
 def clash_standing(why: WhyNot) -> str:
@@ -110,7 +112,10 @@ def hand_off_sentence(why: WhyNot, terms: Terms) -> str:
 
 def outside_help_sentence(why: WhyNot, terms: Terms) -> str:
     """How many people or machines the tasks that are handed off keep busy at once; empty if there are none."""
-    helpers = why.schedule.processors - why.processors
+    schedule = why.schedule
+    spans = [(schedule.starts[task], schedule.ends[task]) for task in why.hand_off]
+    changes = sorted([(start, 1) for start, _ in spans] + [(end, -1) for _, end in spans])
+    helpers = max(accumulate(change for _, change in changes), default=0)
     if not why.hand_off:
         return ""
     if helpers == 1:

@@ -30,7 +30,7 @@ def bisection_html(bound: int, heuristic: int, probes: Sequence[Probe], terms: T
             continue
         text, labels = f"{count:,}", ["lower bound"] if count == bound else []
         if count == heuristic:
-            text, labels = f"{text} ✓", [*labels, "by MPELS/IIT"]
+            text, labels = f"{text} ✓", [*labels, "MPELS/IIT's count"]
         elif count in probed:
             turn, glyph, outcome = probed[count]
             text, labels = f"{text} {glyph}", [*labels, f"probe {turn}: {outcome}"]

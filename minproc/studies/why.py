@@ -12,17 +12,19 @@ from minproc.algorithms.best.kernels import kernels_ready, load_solvers
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.reasons import BoundSource, best_proof
 from minproc.algorithms.bounds.proofs import trusted
+from minproc.algorithms.heuristics import run_heuristic
 from minproc.algorithms.result import Outcome
 from minproc.algorithms.why.clash import Clash, smallest_clash
 from minproc.algorithms.why.feasibility import SubsetSolver
 from minproc.algorithms.why.hand_off import HandOff
 from minproc.algorithms.why.placing import PartialPlan, placing_ready
 from minproc.algorithms.why.sets import members
-from minproc.model import InputError, Instance, Schedule
+from minproc.model import InputError, Instance, Schedule, Task
 from minproc.model.limits import MAX_TASKS
 from minproc.model.proof import Proof
 from minproc.model.proof_checker import checked
 from minproc.runtime import budgets
+from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control, Progress
 
 FEW_TASKS = 30
@@ -117,11 +119,36 @@ def why_not(
         if is_given or not processors or found.outcome != "feasible" or limited.should_stop():
             break
         processors -= 1  # this search did better than the first, so the question is about one fewer again
+    found = replace(found, schedule=_with_fewer_outside(found))
     if found.clash and processors and ready:
         tasks = alone(instance, found.clash.tasks)
         proof = best_proof(tasks, processors + 1, None, BoundSource("cp-sat"), limited)
         found = replace(found, clash_proof=checked(tasks, proof, processors + 1) if proof.checkable else None)
     return found
+
+
+def _with_fewer_outside(why: WhyNot) -> Schedule:
+    """The schedule of `why`, with the tasks that are handed off moved so that fewer run at once, if a heuristic can."""
+    schedule, instance, handed = why.schedule, why.schedule.instance, why.hand_off
+    if schedule.processors - why.processors < 2 or not is_small(len(handed)):
+        return schedule
+    tasks = []
+    for task in handed:  # all other tasks stay where they are
+        before = [schedule.ends[other] for other in instance.predecessors[task] if other not in handed]
+        after = [schedule.starts[other] for other in instance.successors[task] if other not in handed]
+        release = max([instance.earliest[task], *before])
+        deadline = min([instance.latest[task] + instance.durations[task], *after])
+        waits_for = tuple(str(other) for other in instance.predecessors[task] if other in handed)
+        tasks.append(Task(str(task), instance.durations[task], release, deadline, waits_for))
+    apart = Instance(tuple(tasks))
+    runs = (run_heuristic(apart, name, restart=True, record=False) for name in ("mpels-nd", "mpels-iit"))
+    outside = min((run.schedule for run in runs), key=lambda found: found.processors)
+    if why.processors + outside.processors >= schedule.processors:
+        return schedule
+    starts, assigned = list(schedule.starts), list(schedule.assigned)
+    for task, start, helper in zip(handed, outside.starts, outside.assigned, strict=True):
+        starts[task], assigned[task] = start, why.processors + (helper or 0)
+    return Schedule(instance, why.processors + outside.processors, tuple(starts), tuple(assigned))
 
 
 def alone(instance: Instance, tasks: tuple[int, ...]) -> Instance:

@@ -51,6 +51,8 @@ def _tasks(visitor: Visitor) -> None:
         visitor.load_sample(st.session_state["sample"])
         st.session_state["loaded"] = False
 
+    if sample := samples().get(visitor.loaded.link.get("sample", "")):
+        widgets.say(sample.description, f"{sample.title}.")
     with st.container(horizontal=True, gap="xsmall"):
         if st.button("Use my own tasks", key="own_tasks", type="primary"):
             navigation.go_to("instance", bring="upload")

@@ -173,7 +173,7 @@ def test_tasks_are_typed_into_an_empty_list_with_hours_and_times_of_day(server, 
         page.locator("#portal textarea").fill(text)
         page.keyboard.press("Enter")
         settle(page)
-    press(page, "Use these tasks")
+    press(page, "Read it")
     expect(page.locator("h1")).to_have_text("1 task to finish by 12:00.")
 
 

@@ -167,7 +167,7 @@ def test_a_click_on_a_pruned_node_gives_its_reason_and_evidence(server, visit):
     press(page, "Leave")
     expect(page.locator(".mp-number-line button").first).to_contain_text("probe 1")
     assert accessibility_faults(page, ".mp-number-line") == []
-    page.locator(".mp-number-line button", has_text="by MPELS/IIT").click()
+    page.locator(".mp-number-line button", has_text="MPELS/IIT's count").click()
     expect(page.locator("h1")).to_contain_text("3 processors are enough")
 
 

@@ -64,6 +64,13 @@ def test_every_reason_is_true_and_rules_the_count_out():
     assert set(seen) == {"pairs", "loners", "interval"}
 
 
+def test_tasks_that_are_handed_off_share_one_outsider_where_they_can():
+    roomy = Instance([Task("Fixed", 6, 0, 6), Task("Other", 6, 6, 12), Task("A", 4, 0, 12), Task("B", 4, 0, 12)])
+    for processors in (0, 1):
+        why = why_not(roomy, processors, time_limit=1000)
+        assert why.schedule.processors == 2
+
+
 def test_the_bakerys_reason_needs_no_points():
     bakery = sample("bakery-morning")
     assert clash_reason(why_not(bakery, 2), Terms(bakery, Words("bakers"))) == (

@@ -47,8 +47,8 @@ def test_a_plan_can_be_pasted():
 
 
 def test_a_clash_says_when_other_tasks_narrow_its_windows():
-    assert "still have to wait for the tasks before them" in said(open_page("trade_off"))
-    assert "still have to wait" not in said(open_page("trade_off", sample="clinic-day"))
+    assert "allow for other tasks" in said(open_page("trade_off"))
+    assert "allow for other tasks" not in said(open_page("trade_off", sample="clinic-day"))
 
 
 def test_a_question_is_answered_and_damaged_work_is_dropped():

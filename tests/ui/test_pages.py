@@ -137,6 +137,16 @@ def test_pasted_cells_and_the_generator_load_an_instance():
     assert visitor(ran(button(app, "Generate and load").click())).instance == generate(seed=5)
 
 
+def test_a_typed_list_with_a_fault_says_so_and_is_still_there():
+    app = open_page("instance", bring="type")
+    typed = app.session_state["typed"].copy()
+    typed.iloc[0] = ["Mop", "-2h", "", "", ""]
+    app.session_state["typed_before"] = app.session_state["typed"] = typed
+    ran(button(ran(app), "Read it").click())
+    assert "'-2h'" in text(app.error)
+    assert (visitor(app).instance, app.dataframe[0].value["task"][0]) == (STORY, "Mop")
+
+
 def test_a_deadline_applies_on_every_page_and_an_impossible_one_is_refused():
     app = open_page("instance", sample="nightly-build")
     for deadline in ("70", "10"):

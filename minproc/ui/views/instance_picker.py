@@ -54,7 +54,7 @@ def _empty_list() -> None:
     widgets.note("Write how long a task takes as 2h or 45 min, and a time of day as 09:30.")
     typed = st.session_state["typed"] = editor.table(st.session_state["typed_before"], "new_tasks")
     text = typed.to_csv(index=False, sep="\t")
-    st.button("Use these tasks", type="primary", on_click=uploads.take, args=("", text.encode()))
+    st.button("Read it", type="primary", on_click=uploads.take, args=("", text.encode()))
 
 
 def _generator(visitor: Visitor) -> None:

@@ -73,6 +73,8 @@ def check(visitor: Visitor, optimum: Range) -> None:
         if isinstance(result, Marked) and result.schedule and st.button("See it beside the best plans"):
             navigation.go_to("compare", view="best")
         st.button("Remove my plan", on_click=visitor.keep, args=(_KEPT, None))
+    if isinstance(result, InputError) or result.schedule is None:
+        _ask_for_file(visitor)  # what was pasted is still there to correct
 
 
 def beside_others(visitor: Visitor) -> Marked | None:
