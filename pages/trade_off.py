@@ -26,8 +26,7 @@ with shell.page("trade_off") as visitor:
     with heading.beside:
         widgets.offer_deadline()
         printing = st.button("Print the report", type="primary")
-    plan = shared(plan_chart, recommendation.schedule, terms)
-    plan.layout.height = max(plan.layout.height, MIN_PLAN_PIXELS)
+    plan = shared(plan_chart, recommendation.schedule, terms, MIN_PLAN_PIXELS)
     widgets.chart(plan, "plan", f"The plan with {terms.count(recommendation.schedule.processors)}")
 
     why = None

@@ -4,16 +4,14 @@ from collections.abc import Iterator, Sequence
 
 from minproc.algorithms.result import Probe
 from minproc.explain.terms import Terms
-from minproc.figures.number_line import STYLE, Stop, line_html
-
-__all__ = ["STYLE", "bisection_html"]
+from minproc.figures.number_line import Stop, line_html
 
 _OUTCOMES = {"feasible": ("✓", "enough"), "infeasible": ("✗", "too few"), "unknown": ("?", "stopped")}
 _MAX_FULL_LINE = 5  # a longer line skips the counts at which nothing happens
 
 
 def bisection_html(bound: int, heuristic: int, probes: Sequence[Probe], terms: Terms, chosen: int | None = None) -> str:
-    """The line from the lower `bound` to the `heuristic`'s count, for a page that has `STYLE`.
+    """The line from the lower `bound` to the `heuristic`'s count, for a page that has `number_line.STYLE`.
 
     `probes` come in the order in which they were made. With a `chosen` count, every count is a button.
 

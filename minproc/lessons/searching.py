@@ -8,7 +8,8 @@ from minproc.algorithms.result import Probe
 from minproc.algorithms.search import Trace, bisect_processors, search
 from minproc.explain.searches import outcome_sentence, steps
 from minproc.explain.terms import Terms, counted
-from minproc.figures.bisection import STYLE, bisection_html
+from minproc.figures.bisection import bisection_html
+from minproc.figures.number_line import STYLE
 from minproc.lessons.lesson import Picture, Playback, Question, around
 from minproc.lessons.pictures import WHAT_IS_LEFT, partial_chart, windows_picture
 from minproc.player import search_payload
