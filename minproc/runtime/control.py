@@ -64,3 +64,11 @@ class Control:
         limit = min(self.remaining, float("inf") if seconds is None else seconds)
         limited = None if limit == float("inf") else limit
         return replace(self, time_limit=limited, progress=None, started=_clock())
+
+    def share(self, fraction: float) -> "Control":
+        """A silent control for this fraction of the time that is left."""
+        return self.part(fraction * self.remaining)
+
+    def within(self, seconds: float) -> "Control":
+        """Like `part`, but its progress is passed on."""
+        return replace(self.part(seconds), progress=self.progress)

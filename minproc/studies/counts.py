@@ -3,7 +3,6 @@
 `ProvenCounts.including` is the one way to add a finding, and `tighten` the one way to look for more.
 """
 
-from dataclasses import replace
 from typing import Literal, NamedTuple, get_args
 
 from minproc.algorithms import best
@@ -186,13 +185,12 @@ def tighten(
     if counts.settled or (effort == "optimum" and counts.optimum.exact):
         return counts
     kernels_ready(len(counts.instance), control)
-    control = _with_progress(control, seconds)
+    control = control.within(seconds)
     if effort in ("quick", "both"):
         counts = _after_quick_steps(counts, control)
     if effort == "optimum" or (effort == "both" and not counts.optimum.exact and not control.should_stop()):
         share = 1.0 if effort == "optimum" or counts.nondelay.exact else 0.5
-        solving = _with_progress(control, share * control.remaining)
-        counts = counts.including(best.fewest_processors(counts.instance, solving))
+        counts = counts.including(best.fewest_processors(counts.instance, control.within(share * control.remaining)))
     if effort in ("nondelay", "both") and not control.should_stop():
         counts = _after_nondelay_search(counts, control)
     return counts
@@ -228,8 +226,3 @@ def _after_nondelay_search(counts: ProvenCounts, control: Control) -> ProvenCoun
     if counts.nondelay.exact:
         return counts
     return counts.including(fewest_nondelay(counts.instance, control, counts.optimum.as_result("best")))
-
-
-def _with_progress(control: Control, seconds: float) -> Control:
-    """A part of the work whose progress is passed on."""
-    return replace(control.part(seconds), progress=control.progress)

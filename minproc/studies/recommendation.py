@@ -30,7 +30,7 @@ def recommend(
     """`time_limit` seconds go to the fewest processors, and as many each to the trade-off and to never waiting."""
     control = control or Control()
     counts = tighten(ProvenCounts.at_first(instance), control, time_limit, "optimum")
-    stairs = trade_off(instance, Control(time_limit, control.should_stop, control.progress))
+    stairs = trade_off(instance, control.within(time_limit))
     counts = counts.including(replace(stairs.current(instance).schedule, instance=instance), stairs.proof)
     return _recommendation(tighten(counts, control, time_limit, "nondelay"), stairs, control)
 

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from minproc.algorithms.best.gap import Gap, share_of
+from minproc.algorithms.best.gap import Gap
 from minproc.algorithms.best.kernels import kernels_ready
 from minproc.algorithms.best.least_time import TimeGap, delay_axis, makespan_axis
 from minproc.algorithms.best.network import Network
@@ -63,22 +63,22 @@ def trade_off(instance: Instance, control: Control) -> TradeOff:
     [(3, 4), (2, 5), (1, 9)]
     """
     stairs = _Staircase(instance, control)
-    kernels_ready(len(instance), share_of(control, 0.6))
+    kernels_ready(len(instance), control.share(0.6))
     for count_gap in stairs.processor_gaps:
-        count_gap.answer_quickly(share_of(control, 0.3))
+        count_gap.answer_quickly(control.share(0.3))
     stairs.fill()
     seconds = budgets.FIRST_TRADE_OFF_TURN
     # Which counts get the long turns depends on the optimum, so that is looked for first.
     for count_gap in stairs.processor_gaps:
         if not count_gap.closed:
-            count_gap.close(share_of(control, 0.2).part(2 * seconds))
+            count_gap.close(control.share(0.2).part(2 * seconds))
             stairs.fill()
     while (turns := stairs.turns()) and not control.should_stop():
         weight_left = sum(turns.values())
         for gap, weight in turns.items():
             if not gap.closed and not control.should_stop():
                 limited = control.time_limit is not None
-                gap.close(share_of(control, weight / weight_left) if limited else control.part(seconds))
+                gap.close(control.share(weight / weight_left) if limited else control.part(seconds))
                 stairs.fill()
             if gap.closed or weight < _NEAR_WEIGHT:
                 gap.free_memory()
@@ -130,7 +130,7 @@ class _Staircase:
             if not waiting:
                 return
             self._gaps[waiting[0]] = gap = TimeGap(self._network, self._axis, waiting[0], self._watcher)
-            gap.answer_quickly(share_of(self._control, 0.3 / len(waiting)))
+            gap.answer_quickly(self._control.share(0.3 / len(waiting)))
             self._report(self.so_far())
 
     def turns(self) -> dict[Gap, int]:

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from minproc.algorithms.best import fewest_processors
-from minproc.algorithms.best.gap import share_of
 from minproc.algorithms.best.kernels import kernels_ready, load_solvers
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.reasons import BoundSource, best_proof
@@ -108,7 +107,7 @@ def why_not(
     limited = _with_progress(watcher.part(seconds), watcher)
     is_given = processors is not None
     if processors is None:
-        best = fewest_processors(instance, share_of(limited, 0.3))
+        best = fewest_processors(instance, limited.share(0.3))
         processors, proven = max(0, best.processors - 1), max(proven, best.bound)
     network = Network(instance)
     while True:
@@ -178,16 +177,16 @@ def _with_progress(limited: Control, watcher: Control) -> Control:
 
 def _search(subsets: SubsetSolver, too_few: bool, control: Control) -> WhyNot:
     network, processors = subsets.network, subsets.processors
-    outcome = "infeasible" if too_few else subsets.decide(subsets.timed_tasks, share_of(control, 0.1))
+    outcome = "infeasible" if too_few else subsets.decide(subsets.timed_tasks, control.share(0.1))
     if outcome == "feasible":
         return WhyNot(processors, outcome, _schedule(network, processors, subsets.plan), 0)
     hand_off = HandOff(subsets, int(outcome == "infeasible"))
-    hand_off.close(share_of(control, 0.5))
+    hand_off.close(control.share(0.5))
     if not hand_off.lower:
-        hand_off.close(share_of(control, 0.7))
+        hand_off.close(control.share(0.7))
     share = 0.9 if hand_off.lower == hand_off.upper else 0.6
-    clash = smallest_clash(subsets, share_of(control, share)) if hand_off.lower else None
-    hand_off.close(share_of(control, 0.8))
+    clash = smallest_clash(subsets, control.share(share)) if hand_off.lower else None
+    hand_off.close(control.share(0.8))
     if hand_off.lower and not clash:
         clash = smallest_clash(subsets, control)
     # Tasks that were pushed late to make room are brought forward again.

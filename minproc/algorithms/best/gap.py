@@ -83,32 +83,32 @@ class Gap(ABC):
         lists = min(rounds, max(_FEW_ROUNDS, network.size))  # the fewer the tasks, the sooner a proof comes
         # Each method is the best on some kind of instance, and there is no telling which is needed.
         while not self.closed and not control.should_stop():
-            self._finish_bound(share_of(control, 0.15))  # only on thousands of tasks does it need a second turn
+            self._finish_bound(control.share(0.15))  # only on thousands of tasks does it need a second turn
             if self._should_run("list-scheduling", control):
                 take_turns(lists, seconds, control)
             lists = rounds = _GROWTH * rounds
             seconds *= _GROWTH
 
     def _turns_for_packing(self, lists: int, seconds: float, control: Control) -> None:
-        self._schedule_lists(lists, share_of(control, 0.2))
+        self._schedule_lists(lists, control.share(0.2))
         self._pack(control, _LEADER_WEIGHT * seconds)
         self._ask_cp_sat(control.part(seconds))
         self._level(control.part(seconds / 2))
 
     def _turns_for_many_tasks(self, lists: int, seconds: float, control: Control) -> None:
-        self._schedule_lists(lists, share_of(control, 0.5).part(seconds / 4))
+        self._schedule_lists(lists, control.share(0.5).part(seconds / 4))
         # Solving one wide stage apart is nearly the same problem again.
         widest = max((len(stage.tasks) for stage in self.network.stages), default=0)
         wide = widest > _WIDE_STAGE * self.network.size
-        self._solve_stages(share_of(control, 0.2).part(seconds / 4) if wide else control.part(_LEADER_WEIGHT * seconds))
+        self._solve_stages(control.share(0.2).part(seconds / 4) if wide else control.part(_LEADER_WEIGHT * seconds))
         self._pack(control, 0)
-        self._level(share_of(control, 0.8).part(_LEADER_WEIGHT * seconds))
+        self._level(control.share(0.8).part(_LEADER_WEIGHT * seconds))
         self._ask_cp_sat(control.part(seconds))
         if self.network.size <= _MAX_TASKS_IN_ANY_LP or self._suits_lp():
             self._pack(control, seconds / 2)
 
     def _turns_for_few_tasks(self, lists: int, seconds: float, control: Control) -> None:
-        self._schedule_lists(lists, share_of(control, 0.7))
+        self._schedule_lists(lists, control.share(0.7))
         self._solve_stages(control.part(_LEADER_WEIGHT * seconds))
         self._pack(control, 0)
         self._ask_cp_sat(control.part(seconds))
@@ -215,8 +215,3 @@ class Gap(ABC):
 
     @abstractmethod
     def _try_cp_sat(self, control: Control) -> None: ...
-
-
-def share_of(control: Control, share: float) -> Control:
-    """A control for this share of the time that is left."""
-    return control.part(share * control.remaining)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from minproc.algorithms.best.cpsat import CpSatModel
-from minproc.algorithms.best.gap import QUICK_ROUNDS, Gap, share_of
+from minproc.algorithms.best.gap import QUICK_ROUNDS, Gap
 from minproc.algorithms.best.kernels import kernels_ready
 from minproc.algorithms.best.least_time import stage_gaps
 from minproc.algorithms.best.levelling import level_count
@@ -71,11 +71,11 @@ class ProcessorGap(Gap):
     def answer_quickly(self, control: Control) -> None:
         self._report("bound")
         if self.network.size > _MAX_TASKS_HEURISTICS_FIRST:
-            self._answer_at_once(share_of(control, 0.5).part(budgets.QUICK_STEP))
+            self._answer_at_once(control.share(0.5).part(budgets.QUICK_STEP))
         # The heuristics need no compiler, so some time is kept for them in case it is slow.
-        if not self.closed and kernels_ready(self.network.size, share_of(control, 0.8)):
-            self._finish_bound(share_of(control, 0.3).part(budgets.QUICK_STEP))
-        self._run_heuristics(share_of(control, 0.5).part(budgets.QUICK_STEP))
+        if not self.closed and kernels_ready(self.network.size, control.share(0.8)):
+            self._finish_bound(control.share(0.3).part(budgets.QUICK_STEP))
+        self._run_heuristics(control.share(0.5).part(budgets.QUICK_STEP))
         if self._should_run("list-scheduling", control) and kernels_ready(self.network.size, control):
             too_few, count = self.lower - 1, self.lower  # the bound usually suffices, so it goes first
             turn = control.part(budgets.QUICK_LISTS)
@@ -139,7 +139,7 @@ class ProcessorGap(Gap):
             if count not in self._stages:
                 self._stages[count] = Stages(self.network, count, stage_gaps(self._stage_listener()))
             stages = self._stages[count]
-            for _ in stages.steps(share_of(control, 0.5 if counts[1:] else 1)):
+            for _ in stages.steps(control.share(0.5 if counts[1:] else 1)):
                 if stages.overrun(self.network.due) > 0:
                     self.prove(count + 1, BoundSource("stages"))
                 elif ((starts := stages.starts()) + self.network.duration <= self.network.due).all():

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from minproc.algorithms.best.gap import Gap, share_of
+from minproc.algorithms.best.gap import Gap
 from minproc.algorithms.best.network import Network
 from minproc.runtime.control import Control
 
@@ -28,7 +28,7 @@ class Stages:
         yield
         still_open = [gap for gap in self._gaps.values() if not gap.closed]
         for done, gap in enumerate(still_open):
-            gap.close(share_of(control, 1 / (len(still_open) - done)))
+            gap.close(control.share(1 / (len(still_open) - done)))
             yield
 
     def overrun(self, due: np.ndarray) -> int:

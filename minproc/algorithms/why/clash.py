@@ -9,7 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from minproc.algorithms.best.gap import share_of
 from minproc.algorithms.why.feasibility import SubsetSolver
 from minproc.algorithms.why.placing import PartialPlan
 from minproc.algorithms.why.sets import bits_of, bits_where, members
@@ -112,7 +111,7 @@ class _HittingSetSearch:
         ]
         seen = len(self._correction_sets)
         if not correction_sets:
-            outcome = subsets.decide(chosen, share_of(self._control, 0.5))
+            outcome = subsets.decide(chosen, self._control.share(0.5))
             if outcome == "infeasible":
                 self._shrink(chosen)
             if outcome != "feasible":

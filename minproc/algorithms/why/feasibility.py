@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from minproc.algorithms.best.cpsat import CpSatModel
-from minproc.algorithms.best.gap import share_of
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.processors import ProcessorGap
 from minproc.algorithms.best.reasons import BoundSource
@@ -38,7 +37,7 @@ class SubsetSolver:
 
     @cached_property
     def intervals(self) -> CapacityConstraints:
-        return overloaded_intervals(self.network, self.processors, share_of(self._control, _SHARE_FOR_INTERVALS))
+        return overloaded_intervals(self.network, self.processors, self._control.share(_SHARE_FOR_INTERVALS))
 
     def decide(self, chosen: int, control: Control) -> Outcome:
         """List scheduling, the interval bound, and then a complete search. Unknown only if `control` stops."""

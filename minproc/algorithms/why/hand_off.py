@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 
 from minproc.algorithms.best.cpsat import CpSatModel
-from minproc.algorithms.best.gap import share_of
 from minproc.algorithms.why.capacity import CapacityConstraints
 from minproc.algorithms.why.feasibility import SubsetSolver
 from minproc.algorithms.why.placing import PartialPlan
@@ -52,10 +51,10 @@ class HandOff:
         ones = (subsets.network.duration > 0).astype(float)
         self._try_likeliest_last(control)
         while self._is_open(control):
-            turn = share_of(control, 0.6)
+            turn = control.share(0.6)
             self.plan = subsets.placer.improved(self.plan, ones, self._rounds, turn, enough=self.lower)
             if self._cuts is None and self._is_open(control):
-                self._surrogate_bound(share_of(control, 0.5))
+                self._surrogate_bound(control.share(0.5))
                 self._try_likeliest_last(control)
             self._try_hardest(control.part(self._seconds))
             if self._is_open(control):
