@@ -2,9 +2,14 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from heapq import heappop, heappush
+from itertools import pairwise
+from typing import TYPE_CHECKING, NamedTuple
 
 from minproc.model.instance import Instance
+
+if TYPE_CHECKING:
+    from minproc.model.schedule import Schedule
 
 
 class Idle(NamedTuple):
@@ -21,26 +26,36 @@ class Idle(NamedTuple):
 
 
 def idle_periods(
-    instance: Instance, processors: int, starts: Sequence[int], assigned: Sequence[int | None]
-) -> tuple[Idle, ...]:
-    """All idle time up to the horizon, by processor and time."""
-    waits = _waits(instance, starts)
-    wait_ends = [end for _, end, _ in waits]
-    periods = []
-    for processor, time, gap_end in gaps(instance, processors, starts, assigned, instance.horizon):
-        index = bisect_right(wait_ends, time)
-        while time < gap_end:
-            wait_start, wait_end, task = waits[index] if index < len(waits) else (gap_end, gap_end, None)
-            if wait_start > time:
-                periods.append(Idle(processor, time, min(wait_start, gap_end), None))
-            else:
-                periods.append(Idle(processor, time, min(wait_end, gap_end), task))
-                index += 1
-            time = periods[-1].end
-    return tuple(periods)
+    schedule: "Schedule", until: int, priority: Sequence[int]
+) -> Iterator[tuple[int, int, int, int | None]]:
+    """The fields of each `Idle` up to `until`, by processor and time. Each names a ready task of top `priority`."""
+    times, tasks = zip(*_ready_changes(schedule.instance, schedule.starts, priority), strict=True)
+    for processor, gap_start, gap_end in _gaps(schedule, until):
+        first, last = bisect_right(times, gap_start), bisect_right(times, gap_end - 1)
+        for index, (start, end) in enumerate(pairwise([gap_start, *times[first:last], gap_end]), first - 1):
+            yield processor, start, end, tasks[index]
 
 
-def waiting_tasks(instance: Instance, starts: Sequence[int]) -> list[tuple[int, int, int]]:
+def _ready_changes(
+    instance: Instance, starts: Sequence[int], priority: Sequence[int]
+) -> Iterator[tuple[int, int | None]]:
+    """From each of these times on: of the tasks that are ready but not started, one of the highest priority."""
+    waits = sorted(_waiting_tasks(instance, starts), reverse=True)
+    waiting: list[tuple[int, int, int, int]] = []
+    previous: int | None = -1
+    for time in sorted({0, *(time for ready, start, _ in waits for time in (ready, start))}):
+        while waits and waits[-1][0] == time:
+            ready, start, task = waits.pop()
+            heappush(waiting, (-priority[task], ready, -start, task))
+        while waiting and starts[waiting[0][-1]] <= time:
+            heappop(waiting)
+        named = waiting[0][-1] if waiting else None
+        if named != previous:
+            yield time, named
+        previous = named
+
+
+def _waiting_tasks(instance: Instance, starts: Sequence[int]) -> list[tuple[int, int, int]]:
     """When it is ready, when it starts, and the task, for each task that does not start once it is ready."""
     ends = [0] * len(instance)
     waits = []
@@ -54,24 +69,12 @@ def waiting_tasks(instance: Instance, starts: Sequence[int]) -> list[tuple[int, 
     return waits
 
 
-def _waits(instance: Instance, starts: Sequence[int]) -> list[tuple[int, int, int]]:
-    """Disjoint stretches in which some task is ready but not started, each with the task that opens it."""
-    disjoint: list[tuple[int, int, int]] = []
-    for ready, start, task in sorted(waiting_tasks(instance, starts), key=lambda wait: (wait[0], -wait[1])):
-        covered = disjoint[-1][1] if disjoint else 0
-        if start > covered:
-            disjoint.append((max(ready, covered), start, task))
-    return disjoint
-
-
-def gaps(
-    instance: Instance, processors: int, starts: Sequence[int], assigned: Sequence[int | None], until: int
-) -> Iterator[tuple[int, int, int]]:
+def _gaps(schedule: "Schedule", until: int) -> Iterator[tuple[int, int, int]]:
     """The processor, start and end of each stretch without a task, up to `until`, by when all tasks have ended."""
-    runs: list[list[tuple[int, int]]] = [[] for _ in range(processors)]
-    for start, duration, processor in zip(starts, instance.durations, assigned, strict=True):
+    runs: list[list[tuple[int, int]]] = [[] for _ in range(schedule.processors)]
+    for start, end, processor in zip(schedule.starts, schedule.ends, schedule.assigned, strict=True):
         if processor is not None:
-            runs[processor].append((start, start + duration))
+            runs[processor].append((start, end))
     for processor, run in enumerate(runs):
         free = 0
         for start, end in [*sorted(run), (until, until)]:

@@ -1,6 +1,6 @@
 """The proof of a lower bound, and its form in JSON."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
@@ -92,10 +92,14 @@ def read_proof(data: object, instance: Instance) -> Proof:
         parts["processors"] = _whole(data["processors"], "processors")
     parts["bound"] = _whole(data.get("bound"), "bound", decimals if "processors" in parts else 0)
     if kind == "critical-path":
-        parts["chain"] = tuple(_positions(data, "tasks", list, instance))
+        if not isinstance(data.get("tasks"), list):
+            raise InputError("The proof needs a list of task names for 'tasks'.")
+        parts["chain"] = tuple(_positions(data["tasks"], "tasks", instance))
     elif kind == "prices":
+        if not isinstance(data.get("prices"), dict):
+            raise InputError("The proof needs an object of task names for 'prices'.")
         prices = [0] * len(instance)
-        for task in _positions(data, "prices", dict, instance):
+        for task in _positions(data["prices"], "prices", instance):
             name = instance.names[task]
             prices[task] = _whole(data["prices"][name], f"prices: {name}")
         parts |= {"prices": tuple(prices), "most": _whole(data.get("most"), "most")}
@@ -125,7 +129,7 @@ def _read_tolls(data: Mapping[str, Any], instance: Instance) -> dict[str, Any]:
         raise InputError("The proof needs a list of whole numbers for 'tolls'.")
     if not isinstance(arcs, list) or not all(isinstance(arc, list) and len(arc) == 2 for arc in arcs):
         raise InputError("The proof needs a list of pairs of task names for 'arcs'.")
-    ends = _positions({"arcs": [name for arc in arcs for name in arc]}, "arcs", list, instance)
+    ends = _positions([name for arc in arcs for name in arc], "arcs", instance)
     return {
         "tolls": tuple(_whole(amount, "tolls") for amount in tolls),
         "arcs": tuple(zip(ends[::2], ends[1::2], strict=True)),
@@ -133,13 +137,9 @@ def _read_tolls(data: Mapping[str, Any], instance: Instance) -> dict[str, Any]:
     }
 
 
-def _positions(
-    data: Mapping[str, Any], key: str, shape: type[list[Any] | dict[str, Any]], instance: Instance
-) -> list[int]:
-    if not isinstance(data.get(key), shape):
-        raise InputError(f"The proof needs {'a list' if shape is list else 'an object'} of task names for '{key}'.")
+def _positions(names: Collection[Any], key: str, instance: Instance) -> list[int]:
     position = {name: task for task, name in enumerate(instance.names)}
-    for name in data[key]:
+    for name in names:
         if not isinstance(name, str) or name not in position:
             raise InputError(f"The proof's '{key}' names '{name}', which is not a task.")
-    return [position[name] for name in data[key]]
+    return [position[name] for name in names]

@@ -49,7 +49,8 @@ def proof_faults(instance: Instance, proof: Proof) -> list[str]:
 
 def checked(instance: Instance, proof: Proof, bound: int) -> Proof:
     """`proof`, fit to be shown. Raises `AssertionError`, which means a fault in a solver, unless it proves `bound`."""
-    if faults := proof_faults(instance, proof) if proof.bound == bound else [f"It is of {proof.bound}, not {bound}."]:
+    faults = proof_faults(instance, proof) if proof.bound == bound else [f"It is of {proof.bound}, not {bound}."]
+    if faults:
         raise AssertionError(f"minproc made a proof that does not hold. {' '.join(faults)}")
     return proof
 

@@ -53,7 +53,8 @@ class Schedule:
 
     @cached_property
     def idle(self) -> tuple[Idle, ...]:
-        return idle_periods(self.instance, self.processors, self.starts, self.assigned)
+        periods = idle_periods(self, self.instance.horizon, priority=[0] * len(self.starts))
+        return tuple(map(Idle._make, periods))
 
     @property
     def is_nondelay(self) -> bool:
@@ -77,18 +78,18 @@ class Schedule:
         >>> Schedule(Instance((Task("A", 2),)), 1, (0,), (0,)).rows()
         [{'task': 'A', 'processor': 1, 'start': 0, 'end': 2}]
         """
-        scale = self.instance.scale
-        rows: list[dict[str, Any]] = []
-        for name, start, end, on in zip(self.instance.names, self.starts, self.ends, self.assigned, strict=True):
-            row: dict[str, Any] = {
-                "task": name,
+        instance, scale = self.instance, self.instance.scale
+        rows = []
+        for task, (start, end, on) in enumerate(zip(self.starts, self.ends, self.assigned, strict=True)):
+            row = {
+                "task": instance.names[task],
                 "processor": None if on is None else on + 1,
                 "start": scale.number(start),
                 "end": scale.number(end),
             }
             if scale.origin is not None:
                 row |= {"start_clock": scale.moment(start), "end_clock": scale.moment(end)}
-            if self.instance.has_labels:
-                row["label"] = without_isolates(self.instance.labels[len(rows)])
+            if instance.has_labels:
+                row["label"] = without_isolates(instance.labels[task])
             rows.append(row)
         return rows

@@ -1,13 +1,9 @@
 """What a schedule does with its processors' time, as pictures and sums tell it."""
 
-from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator
-from heapq import heappop, heappush
-from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from minproc.model.idle import gaps, waiting_tasks
+from minproc.model.idle import idle_periods
 from minproc.model.instance import Instance
 from minproc.model.schedule import Schedule
 
@@ -65,35 +61,20 @@ def idle_stretches(schedule: Schedule) -> list[Stretch]:
     instance = schedule.instance
     open_for = schedule.open_for or (schedule.processors,) * len(instance)
     at_first = min((count for count, time in zip(open_for, instance.durations, strict=True) if time), default=0)
-    end = time_in_use(instance, schedule.makespan)
-    changes = list(_ready_changes(schedule, open_for))
-    times = [time for time, _ in changes]
     stretches: list[Stretch] = []
-    for processor, gap_start, gap_end in gaps(instance, schedule.processors, schedule.starts, schedule.assigned, end):
-        leading = processor >= at_first and not gap_start
-        first, last = bisect_right(times, gap_start), bisect_right(times, gap_end - 1)
-        for index, (start, stop) in enumerate(pairwise([gap_start, *times[first:last], gap_end]), first - 1):
-            task = changes[index][1]
-            if task is not None and processor < open_for[task]:
-                stretches.append(Stretch("inserted", processor, start, stop, task))
-                continue
-            kind: IdleKind = "opened-late" if leading or task is not None else "forced"
-            if start > gap_start and stretches[-1].kind == kind:
-                start = stretches.pop().start
-            stretches.append(Stretch(kind, processor, start, stop, None))
+    leading = False  # before the first task of a processor that was opened late
+    previous = None
+    until = time_in_use(instance, schedule.makespan)
+    for processor, start, end, task in idle_periods(schedule, until, priority=open_for):
+        same_gap = previous == (processor, start)
+        previous = processor, end
+        if not same_gap:
+            leading = processor >= at_first and start == 0
+        if task is not None and processor < open_for[task]:
+            stretches.append(Stretch("inserted", processor, start, end, task))
+            continue
+        kind: IdleKind = "opened-late" if leading or task is not None else "forced"
+        if same_gap and stretches[-1].kind == kind:
+            start = stretches.pop().start
+        stretches.append(Stretch(kind, processor, start, end, None))
     return stretches
-
-
-def _ready_changes(schedule: Schedule, open_for: tuple[int, ...]) -> Iterator[tuple[int, int | None]]:
-    """From each of these times on: of the tasks that are ready but not started, one with the most processors open."""
-    waits = sorted(waiting_tasks(schedule.instance, schedule.starts), reverse=True)
-    waiting: list[tuple[int, int, int, int]] = []
-    named: int | None = -1
-    for time in sorted({0, *(time for ready, start, _ in waits for time in (ready, start))}):
-        while waits and waits[-1][0] == time:
-            ready, start, task = waits.pop()
-            heappush(waiting, (-open_for[task], ready, -start, task))
-        while waiting and -waiting[0][2] <= time:
-            heappop(waiting)
-        if named != (named := waiting[0][3] if waiting else None):
-            yield time, named
