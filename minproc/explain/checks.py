@@ -3,11 +3,17 @@
 from fractions import Fraction
 
 from minproc.explain.terms import Terms, counted, listed
-from minproc.studies.checking import Checked
+from minproc.formats.schedules.given import Claims
+from minproc.studies.checking import BoundStatus, Checked
 from minproc.studies.counts import Range
 from minproc.studies.marking import Marked, exact_moment
 
 _MAX_NAMED = 8
+_SOLVING_AGAIN = {
+    "reproved": "but solving again gave a proof that passed the proof checker",
+    "searched": "so the proof checker cannot confirm it. A new search reached it too",
+    "unverified": "and solving again did not reach it in the time allowed: it is unconfirmed",
+}
 
 
 def processor_name(name: str, terms: Terms) -> str:
@@ -17,13 +23,13 @@ def processor_name(name: str, terms: Terms) -> str:
 
 def holds_sentence(marked: Marked, terms: Terms) -> str:
     """Whether the schedule keeps the rules and, if so, on which processors."""
-    if marked.faults:
+    if marked.schedule is None:
         return f"The schedule does not hold: it has {counted(len(marked.faults), 'fault')}."
     names = marked.processors
     named = f" ({listed(names)})" if len(names) <= _MAX_NAMED and not all(map(str.isdigit, names)) else ""
     end = exact_moment(terms.instance, marked.makespan)
     # A saved answer names its own count, and may leave some of them without a task.
-    busy = len(set(marked.schedule.assigned) - {None}) if marked.schedule else len(names)
+    busy = len(set(marked.schedule.assigned) - {None})
     uses = f"uses {terms.count(busy)}" if busy == len(names) else f"is for {terms.count(len(names))}, uses {busy:,}"
     return f"The schedule holds. It {uses}{named} and ends at {end}."
 
@@ -62,55 +68,57 @@ def check_lines(checked: Checked, terms: Terms) -> list[str]:
     if checked.claim_faults:
         wrong = f"The answer does not hold: what it claims has {counted(len(checked.claim_faults), 'fault')}."
         claim_lines = [wrong, *(f"  {fault}" for fault in checked.claim_faults)]
-        lines = (
-            [*lines, *claim_lines]
-            if marked.faults
-            else [*claim_lines, lines[0].replace("schedule", "schedule itself", 1)]
-        )
+        if marked.faults:
+            lines += claim_lines
+        else:
+            lines = [*claim_lines, lines[0].replace("The schedule", "The schedule itself", 1)]
     if checked.optimum:
-        lines.append(_optimum_sentence(checked, checked.optimum, terms))
+        sentence = _makespan_sentence if checked.by_makespan else _optimum_sentence
+        trust = "" if checked.optimum_is_checkable else " The optimum's lower bound rests on the solver's search."
+        lines.append(sentence(marked, checked.optimum, terms) + trust)
     if marked.schedule:
         lines.append(nondelay_sentence(marked, terms))
-    if checked.claims and checked.claims.bound is not None and checked.bound != "false":
-        lines.append(_bound_sentence(checked, checked.claims.bound, terms))
+    if checked.claims and checked.bound and checked.bound != "false":
+        lines.append(_bound_sentence(checked.claims, checked.bound, terms))
     if checked.faults and checked.hints:
         lines.append(f"If it was made with {' '.join(checked.hints)}, check it with the same.")
     return lines
 
 
-def _optimum_sentence(checked: Checked, optimum: Range, terms: Terms) -> str:
-    trust = "" if checked.optimum_is_checkable else " The optimum's lower bound rests on the solver's search."
-    (low, high), value, at = optimum, checked.value, terms.at
-    if not checked.by_makespan:
-        if checked.marked.schedule:
-            return distance_sentence(int(value), optimum, terms) + trust
-        return f"The optimum is {f'between {low:,} and ' * (low < high)}{terms.count(high)}.{trust}"
-    on = f"on {terms.count(len(checked.marked.processors))}"
-    least = f"the least makespan {on}, " + (at(low) if low == high else f"which lies between {at(low)} and {at(high)}")
-    if not checked.marked.schedule:
-        return f"The least makespan {on} is {f'between {at(low)} and ' * (low < high)}{at(high)}.{trust}"
-    if value == low:
-        return f"That is optimal: no schedule {on} ends sooner.{trust}"
-    extra = " to ".join(dict.fromkeys(_length(value - end, terms) for end in (high, low)))
-    return f"That is {extra} later than {least}.{trust}"
+def _optimum_sentence(marked: Marked, optimum: Range, terms: Terms) -> str:
+    if marked.schedule:
+        return distance_sentence(len(marked.processors), optimum, terms)
+    between = "" if optimum.exact else f"between {optimum.lower:,} and "
+    return f"The optimum is {between}{terms.count(optimum.upper)}."
 
 
-def _length(ticks: Fraction | int, terms: Terms) -> str:
+def _makespan_sentence(marked: Marked, optimum: Range, terms: Terms) -> str:
+    on = f"on {terms.count(len(marked.processors))}"
+    low, high = map(terms.at, optimum)
+    least = low if optimum.exact else f"between {low} and {high}"
+    if not marked.schedule:
+        return f"The least makespan {on} is {least}."
+    if marked.makespan == optimum.lower:
+        return f"That is optimal: no schedule {on} ends sooner."
+    extra = " to ".join(dict.fromkeys(_length(marked.makespan - end, terms) for end in reversed(optimum)))
+    return f"That is {extra} later than the least makespan {on}, {'' if optimum.exact else 'which lies '}{least}."
+
+
+def _length(ticks: Fraction, terms: Terms) -> str:
     return terms.span(int(ticks)) if ticks.denominator == 1 else f"about {terms.span(round(ticks))}"
 
 
-def _bound_sentence(checked: Checked, bound: Fraction, terms: Terms) -> str:
-    assert checked.claims
-    claims = checked.claims
-    value = exact_moment(terms.instance, bound) if claims.by_makespan else str(bound)
-    claim = f"Its lower bound of {value}{' for nondelay schedules' * claims.nondelay}"
-    if checked.bound == "verified":
+def _bound_sentence(claims: Claims, status: BoundStatus, terms: Terms) -> str:
+    assert claims.bound is not None
+    value = exact_moment(terms.instance, claims.bound) if claims.by_makespan else str(claims.bound)
+    claim = f"Its lower bound of {value}{' for nondelay schedules' if claims.nondelay else ''}"
+    if status == "verified":
         return f"{claim} is verified: its proof passed the proof checker."
-    is_search = isinstance(claims.proof, dict) and claims.proof.get("kind") == "search"
-    lack = "comes with no proof" if claims.proof is None else "rests on a search" if is_search else "has a faulty proof"
-    outcome = {
-        "reproved": "but solving again gave a proof that passed the proof checker",
-        "searched": "so the proof checker cannot confirm it. A new search reached it too",
-        "unverified": "and solving again did not reach it in the time allowed: it is unconfirmed",
-    }
-    return f"{claim} {lack}, {outcome[checked.bound or 'unverified']}."
+    match claims.proof:
+        case None:
+            lack = "comes with no proof"
+        case {"kind": "search"}:
+            lack = "rests on a search"
+        case _:
+            lack = "has a faulty proof"
+    return f"{claim} {lack}, {_SOLVING_AGAIN[status]}."

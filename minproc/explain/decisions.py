@@ -40,20 +40,11 @@ def explain_first_opening(run: Run, terms: Terms) -> str:
 
 def _why_placed(decision: Decision, placement: Placement, algorithm: str, terms: Terms) -> str:
     at, span, urgent, rival = terms.at, terms.span, decision.urgent, decision.rival
-    processor, task, name = (
-        terms.processor(placement.processor),
-        terms.task(placement.task),
-        terms.task(urgent.task),
-    )
+    processor, task = terms.processor(placement.processor), terms.task(placement.task)
+    name = terms.task(urgent.task)
     start, latest = at(placement.start), at(urgent.latest)
     end = at(placement.start + terms.instance.durations[placement.task])
     wait = span(urgent.earliest - placement.free_from)
-    over_budget = ""
-    if first := _over_budget(decision, algorithm):
-        over_budget = (
-            f" {terms.task(first.task)} ranks higher, but a wait until {at(first.earliest)} is more than the "
-            f"{terms.amount(decision.idle_budget)} of idle time left."
-        )
     sooner = decision.passed_over
     match decision.reason:
         case Reason.PRIORITY | Reason.RULE_STARTS | Reason.RULE_WAITS:
@@ -100,7 +91,12 @@ def _why_placed(decision: Decision, placement: Placement, algorithm: str, terms:
     if sooner is not None and not (decision.reason is Reason.WAIT and sooner == rival):
         could = at(max(sooner.earliest, placement.free_from))
         sentence += f" That passes over {terms.task(sooner.task)}, which could have started at {could}."
-    return sentence + over_budget
+    if first := _over_budget(decision, algorithm):
+        sentence += (
+            f" {terms.task(first.task)} ranks higher, but a wait until {at(first.earliest)} is more than the "
+            f"{terms.amount(decision.idle_budget)} of idle time left."
+        )
+    return sentence
 
 
 def awaited(decision: Decision, algorithm: str) -> Candidate | None:

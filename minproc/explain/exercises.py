@@ -87,13 +87,13 @@ def conventions(terms: Terms) -> str:
 
 def heuristic_method(algorithm: str, terms: Terms) -> Method:
     """The heuristic's lines, as the player's panel has them."""
-    note = _fill_in(_IDLE_TIME_LEFT, terms) if keeps_idle_budget(algorithm) else ""
+    note = terms.words.fill(_IDLE_TIME_LEFT) if keeps_idle_budget(algorithm) else ""
     return Method(tuple(heuristic_code(algorithm, False, terms)), note, ALGORITHM_NAMES[algorithm])
 
 
 def search_method(rules: Collection[str], terms: Terms) -> Method:
     """The lines of the search with these pruning rules, as the player's panel has them."""
-    return Method(tuple(search_code(rules, terms)), _fill_in(_IDLE_TIME_LEFT, terms), ALGORITHM_NAMES["bb"])
+    return Method(tuple(search_code(rules, terms)), terms.words.fill(_IDLE_TIME_LEFT), ALGORITHM_NAMES["bb"])
 
 
 def parts(exercise: Exercise, terms: Terms) -> list[Part]:
@@ -131,7 +131,7 @@ def homework_parts(exercise: Exercise, terms: Terms) -> list[Part]:
         return [*found, _search(exercise, terms), optimum]
     if exercise.shows in ABOUT_WAITING:
         return [*found, optimum, _never_waiting(exercise, terms), _worth(exercise, terms)]
-    advice = f"If neither heuristic meets the lower bound, search on {_fill_in(_AT_THE_BOUND, terms)}, with BB/IIT."
+    advice = f"If neither heuristic meets the lower bound, search on {terms.words.fill(_AT_THE_BOUND)}, with BB/IIT."
     optimum = optimum._replace(
         question=f"{optimum.question} {advice}", method=search_method(PAPER_RULES, terms), room="tree"
     )
@@ -155,7 +155,7 @@ def _starts(terms: Terms) -> Part:
 
 def _bound(exercise: Exercise, terms: Terms) -> Part:
     instance, bound = exercise.instance, exercise.bound
-    by_work = f"{instance.work} / {instance.horizon}, rounded up, gives {bound.lb1}."
+    by_work = f"Total work over the time allowed: {instance.work} / {instance.horizon}, rounded up, gives {bound.lb1}."
     note = (
         "The work that a task is forced to do in an interval is the smaller of its two overlaps with it: run as early "
         "as it can, and as late. Divide all the forced work by the interval's length, and round up."
@@ -164,7 +164,7 @@ def _bound(exercise: Exercise, terms: Terms) -> Part:
         f"Give a lower bound on the number of {terms.many}: first from the total work, then from the most "
         "crowded interval.",
         f"The lower bound is {bound.value}.",
-        (f"Total work over the time allowed: {by_work}", bound_sentence(bound, terms)),
+        (by_work, bound_sentence(bound, terms)),
         method=Method(note=note),
         blanks=(
             Blank("bound_by_work", "From the total work", bound.lb1),
@@ -176,7 +176,7 @@ def _bound(exercise: Exercise, terms: Terms) -> Part:
 def _heuristic(exercise: Exercise, algorithm: str, terms: Terms) -> Part:
     run, name = exercise.runs[algorithm], ALGORITHM_NAMES[algorithm]
     return Part(
-        f"Schedule the tasks with {name}. Begin with {_fill_in(_AT_THE_BOUND, terms)}. How many does it use?",
+        f"Schedule the tasks with {name}. Begin with {terms.words.fill(_AT_THE_BOUND)}. How many does it use?",
         f"{name} uses {terms.count(run.schedule.processors)}.",
         tuple(explain_decision(run, index, terms) for index in range(len(run.decisions))),
         run.schedule,
@@ -198,14 +198,10 @@ def _optimum(exercise: Exercise, terms: Terms) -> Part:
     )
 
 
-def _fill_in(text: str, terms: Terms) -> str:
-    return text.format(one=terms.one, many=terms.many)
-
-
 def _search(exercise: Exercise, terms: Terms) -> Part:
     trace = exercise.search
     without = "" if "lemma-5" in trace.rules else " but without Lemma 5"
-    question = f"Search for a schedule on {_fill_in(_AT_THE_BOUND, terms)}, with BB/IIT{without}."
+    question = f"Search for a schedule on {terms.words.fill(_AT_THE_BOUND)}, with BB/IIT{without}."
     if exercise.shows in RULES:
         question += f" Where does {RULES[exercise.shows].name} first prune, and why?"
     working, answer, blanks = [], outcome_sentence(trace, terms), [_is_there_one("schedule_on_bound", trace)]
@@ -247,11 +243,11 @@ def _never_waiting(exercise: Exercise, terms: Terms) -> Part:
     )
     return Part(
         "MPELS/ND is only one way of never waiting. Try them all: is there a schedule that never waits on "
-        f"{_fill_in(_AT_THE_BOUND, terms)}?",
+        f"{terms.words.fill(_AT_THE_BOUND)}?",
         nondelay_searches.outcome_sentence(trace, terms),
         tuple(working),
         trace.schedule,
-        Method(tuple(Line("", _fill_in(text, terms)) for text in method)),
+        Method(tuple(Line("", terms.words.fill(text)) for text in method)),
         "tree",
         (_is_there_one("nondelay_on_bound", trace),),
         trace,

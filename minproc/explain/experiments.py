@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import ceil, floor
 
 from minproc.explain.own_rules import algorithm_name
-from minproc.explain.terms import Words, counted, listed
+from minproc.explain.terms import Words, counted, is_or_are, listed
 
 STANDINGS_TITLE = "Each algorithm, best first. Fewest on: the instances where no other here needs fewer"
 
@@ -15,7 +15,7 @@ def price_sentence(needed: int, needless: int, still_open: int, words: Words) ->
     >>> price_sentence(5, 3, 1, Words())
     'Of 9 instances, waiting saves processors on 5 and is not needed on 3; 1 is still open.'
     """
-    rest = f"; {still_open:,} {'is' if still_open == 1 else 'are'} still open" if still_open else ""
+    rest = f"; {still_open:,} {is_or_are(still_open)} still open" if still_open else ""
     return (
         f"Of {counted(needed + needless + still_open, 'instance')}, waiting saves {words.many} on {needed:,} and is "
         f"not needed on {needless:,}{rest}."

@@ -11,9 +11,6 @@ _SPELLED_OUT = {
     "MPPC": "minimum processors with precedence constraints",
     "MPELS": "minimum processors, earliest latest start",
     "SPELS": "select the processor, earliest latest start",
-    "BB": "branch and bound",
-    "ND": "nondelay",
-    "IIT": "inserted idle time",
 }
 _OUR_READING = ("MPRD", "MPPC", "SPELS")  # the paper uses these without saying what the letters stand for
 _TERMS = (
@@ -55,11 +52,7 @@ _TERMS = (
         "I, Ik",
         "All {one} time up to the horizon, less the work and the idle time so far.",
     ),
-    (
-        "Work forced into an interval",
-        "M(t1, t2)",
-        "The least that the tasks must do inside it, wherever they run.",
-    ),
+    ("Work forced into an interval", "M(t1, t2)", "The least that the tasks must do inside it, wherever they run."),
     (
         "Lower bound",
         "LB1, LB2, LB",
@@ -119,19 +112,18 @@ _EXPLAINED_IN_PLACE = {
 _IN_PLACE = re.compile(rf"\b({'|'.join(_EXPLAINED_IN_PLACE)})s?\b", re.IGNORECASE)
 
 
-def parts(text: str, words: Words | None = None) -> list[tuple[str, str | None]]:
+def parts(text: str, words: Words) -> list[tuple[str, str | None]]:
     """`text` in pieces, each with its meaning if it is a term of the glossary. Only a term's first use has one.
 
-    >>> parts("No nondelay plan fits.")
+    >>> parts("No nondelay plan fits.", Words())
     [('No ', None), ('nondelay', 'No processor is ever idle while a task is ready.'), (' plan fits.', None)]
     """
-    words = words or Words()
     meanings = {term: meaning + _letters(symbol) for term, symbol, meaning in _TERMS}
     pieces: list[tuple[str, str | None]] = []
     done = 0
     for match in _IN_PLACE.finditer(text):
         if meaning := meanings.pop(_EXPLAINED_IN_PLACE.get(match[1].lower(), ""), None):
-            pieces += [(text[done : match.start()], None), (match[0], meaning.format(one=words.one, many=words.many))]
+            pieces += [(text[done : match.start()], None), (match[0], words.fill(meaning))]
             done = match.end()
     return [piece for piece in (*pieces, (text[done:], None)) if piece[0]]
 
@@ -144,17 +136,14 @@ def glossary(words: Words) -> list[tuple[str, str, str]]:
     """
     rules = [(capital(rule.nickname), rule.name, rule.summary) for name, rule in RULES.items() if name in PAPER_RULES]
     rules += [(f"{RULES[name].name} (ours)", "", RULES[name].summary) for name in OUR_RULES]
-    fill = {"one": words.one, "One": capital(words.one), "many": words.many}
-    return [
-        (term.format(**fill), symbol, meaning.format(**fill) + _letters(symbol))
-        for term, symbol, meaning in (*_TERMS, *rules)
-    ]
+    entries = (*_TERMS, *rules)
+    return [(words.fill(term), symbol, words.fill(meaning) + _letters(symbol)) for term, symbol, meaning in entries]
 
 
 def _letters(symbol: str) -> str:
     """For a name such as MPELS/ND, what its first part stands for."""
     short = symbol.partition("/")[0]
-    if short not in _SPELLED_OUT or short in ("ND", "IIT", "BB"):  # these are their own entries' titles
+    if short not in _SPELLED_OUT:
         return ""
     reading = " (our reading: the paper does not spell it out)" if short in _OUR_READING else ""
     return f" {short} stands for {_SPELLED_OUT[short]}{reading}."

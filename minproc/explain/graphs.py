@@ -36,13 +36,12 @@ def path_sentence(terms: Terms) -> str:
     instance = terms.instance
     path, end = instance.critical_path, terms.at(instance.earliest_end)
     first, release = terms.task(path[0]), instance.earliest[path[0]]
-    waits = f"may not start before {terms.at(release)} and " if release else ""
+    late = f"may not start before {terms.at(release)} and " if release else ""
     limit = f"However many {isolated(terms.many)} there are, the work cannot end before {end}"
-    if len(path) == 1:
-        return f"{limit}: {first} {waits}takes {terms.span(instance.durations[path[0]])}."
-    chain = f"{counted(len(path), 'task')} from {first} to {terms.task(path[-1])}"
-    late = f" may not start before {terms.at(release)} and" if release else ""
-    return f"{limit}: the critical path, {chain},{late} takes {terms.span(work_of(path, instance))}."
+    subject = first
+    if len(path) > 1:
+        subject = f"the critical path, {counted(len(path), 'task')} from {first} to {terms.task(path[-1])},"
+    return f"{limit}: {subject} {late}takes {terms.span(work_of(path, instance))}."
 
 
 def folded_sentence(groups: Sequence[TaskGroup], terms: Terms) -> str:

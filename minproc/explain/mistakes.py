@@ -151,9 +151,8 @@ def _processor_mistake(step: ProcessorStep, choice: int, terms: Terms) -> Mistak
 def _node_mistake(step: NodeStep, choice: str, terms: Terms) -> Mistake:
     if choice == SURVIVES:
         sentence, _ = explain_prune(step.applying[step.answer], step.child, terms)
-        hint = _WHAT_TO_CHECK[step.answer].format(one=terms.one)
-        return Mistake(step.answer, f"A rule does prune it. {hint}", sentence)
-    hint = f"{RULES[choice].name} does not apply. {_WHAT_TO_CHECK[choice].format(one=terms.one)}"
+        return Mistake(step.answer, f"A rule does prune it. {terms.words.fill(_WHAT_TO_CHECK[step.answer])}", sentence)
+    hint = f"{RULES[choice].name} does not apply. {terms.words.fill(_WHAT_TO_CHECK[choice])}"
     return Mistake(choice, hint, _WHY_NOT[choice](step, terms))
 
 

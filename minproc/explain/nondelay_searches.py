@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from minproc.algorithms.nondelay.records import LeftBehind, NondelayStep, NondelayTrace, SeenBefore
 from minproc.explain.prunes import RULES, Reasoning, RuleWords, explain_prune
 from minproc.explain.searches import Caption, Step
-from minproc.explain.terms import Terms, counted
+from minproc.explain.terms import Terms, counted, is_or_are
 
 DEAD_ENDS = {
     "lemma-2": RULES["lemma-2"],
@@ -47,8 +47,8 @@ def caption(trace: NondelayTrace, step: Step, terms: Terms) -> Caption:
         return Caption("Stopped", outcome_sentence(trace, terms))
     if step.kind == "prune":
         assert start.dead_end
-        sentence, inequality = explain_dead_end(trace, step.node, terms)
-        lead = f"{start_sentence(start, terms)} " if start.placement else ""
+        sentence, inequality = _explain_dead_end(trace, step.node, terms)
+        lead = f"{_start_sentence(start, terms)} " if start.placement else ""
         return Caption(DEAD_ENDS[start.dead_end.rule].title, lead + sentence, inequality)
     if start.placement is None:
         if step.kind == "backtrack":
@@ -62,16 +62,16 @@ def caption(trace: NondelayTrace, step: Step, terms: Terms) -> Caption:
     if step.kind == "backtrack":
         further = f" There was no other choice than to start {task}, so the search goes further back."
         return Caption("Backtrack", f"Every way to go on after {task} has failed.{further if start.forced else ''}")
-    return Caption(f"{task} must start" if start.forced else f"Try {task}", start_sentence(start, terms))
+    return Caption(f"{task} must start" if start.forced else f"Try {task}", _start_sentence(start, terms))
 
 
-def start_sentence(start: NondelayStep, terms: Terms) -> str:
+def _start_sentence(start: NondelayStep, terms: Terms) -> str:
     """What was ready and free when a task started, and whether that left a choice."""
     assert start.placement
     task, processor, now, _ = start.placement
     name, end = terms.task(task), terms.at(now + terms.instance.durations[task])
-    ready = f"At {terms.at(now)}, {terms.tasks(start.ready)} {'is' if len(start.ready) == 1 else 'are'} ready"
-    free = f"{terms.count(start.free)} {'is' if start.free == 1 else 'are'} free"
+    ready = f"At {terms.at(now)}, {terms.tasks(start.ready)} {is_or_are(len(start.ready))} ready"
+    free = f"{terms.count(start.free)} {is_or_are(start.free)} free"
     if start.forced:
         return f"{ready} and {free}, so {name} must start; {terms.processor(processor)} runs it until {end}."
     passed = f", and leave {terms.tasks(start.passed)} for later" if start.passed else ""
@@ -80,7 +80,7 @@ def start_sentence(start: NondelayStep, terms: Terms) -> str:
     return f"{ready}, but only {free}. {tried}{twins if start.twins else ''}"
 
 
-def explain_dead_end(trace: NondelayTrace, node: int, terms: Terms) -> Reasoning:
+def _explain_dead_end(trace: NondelayTrace, node: int, terms: Terms) -> Reasoning:
     """Why no nondelay schedule goes on from the dead end at `node`."""
     start, at = trace.steps[node], terms.at
     assert start.dead_end

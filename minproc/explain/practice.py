@@ -6,7 +6,7 @@ from minproc.algorithms.heuristics import HEURISTICS, keeps_idle_budget
 from minproc.algorithms.search import Trace
 from minproc.explain.decisions import explain_decision
 from minproc.explain.exercises import Method, heuristic_method, search_method
-from minproc.explain.mistakes import explain_mistake, other_method
+from minproc.explain.mistakes import Mistake, explain_mistake, other_method
 from minproc.explain.prunes import RULES, explain_prune
 from minproc.explain.searches import outcome_sentence
 from minproc.explain.terms import ALGORITHM_NAMES, Terms, counted, listed
@@ -43,10 +43,6 @@ def method_of(practice: Practice, terms: Terms) -> Method:
     if isinstance(practice.record, Trace):
         return search_method(practice.record.rules, terms)
     return heuristic_method(practice.method, terms)
-
-
-def skills_named(skills: list[str], terms: Terms) -> str:
-    return listed([_SKILL_NAMES[skill].format(one=terms.one) for skill in skills])
 
 
 def setting(practice: Practice, terms: Terms) -> str:
@@ -99,10 +95,11 @@ def feedback(attempt: PracticeAttempt, terms: Terms) -> Feedback | None:
     """On the last answer: a hint after a first wrong one, the broken line after a further one, or why it was right."""
     if attempt.wrong and (step := attempt.step):
         choice = attempt.wrong[-1]
-        mistake = explain_mistake(step, choice, terms)
+        mistake, other = explain_mistake(step, choice, terms), other_method(step, choice, terms)
         if len(attempt.wrong) == 1:
-            return Feedback("Not quite.", f"{other_method(step, choice, terms)} {mistake.hint}".strip())
-        return _broken_line(attempt.practice, step, choice, terms)
+            return Feedback("Not quite.", f"{other} {mistake.hint}".strip())
+        number, wording = _broken_line(attempt.practice, mistake, terms)
+        return Feedback(f"That breaks line {number}: “{wording}”", f"{mistake.numbers} {other}".strip(), mistake.line)
     if not attempt.index:
         return None
     step, tries = attempt.practice.steps[attempt.index - 1], attempt.tries[-1]
@@ -110,25 +107,17 @@ def feedback(attempt: PracticeAttempt, terms: Terms) -> Feedback | None:
         return None
     text = why_right(step, tries[-1], terms)
     if len(tries) == 2 and tries[0] != SURVIVES:  # the hint was enough, so what was wrong is still untold
-        line, numbers = (
-            _line_name(attempt.practice, step, tries[0], terms),
-            explain_mistake(step, tries[0], terms).numbers,
-        )
-        text += f" Your first choice broke {line}. {numbers}"
+        mistake = explain_mistake(step, tries[0], terms)
+        number, _ = _broken_line(attempt.practice, mistake, terms)
+        text += f" Your first choice broke line {number}. {mistake.numbers}"
     # Unless the attempt pauses, this stands beneath the next question.
     return Feedback("Right." if attempt.paused else "Previous step: right.", text)
 
 
-def _line_name(practice: Practice, step: PracticeStep, choice: Choice, terms: Terms) -> str:
-    keys = [line.key for line in method_of(practice, terms).lines]
-    return f"line {keys.index(explain_mistake(step, choice, terms).line) + 1}"
-
-
-def _broken_line(practice: Practice, step: PracticeStep, choice: Choice, terms: Terms) -> Feedback:
-    mistake = explain_mistake(step, choice, terms)
-    wording = next(line.text for line in method_of(practice, terms).lines if line.key == mistake.line)
-    lead = f"That breaks {_line_name(practice, step, choice, terms)}: “{wording}”"
-    return Feedback(lead, f"{mistake.numbers} {other_method(step, choice, terms)}".strip(), mistake.line)
+def _broken_line(practice: Practice, mistake: Mistake, terms: Terms) -> tuple[int, str]:
+    """Its number and its wording."""
+    numbered = enumerate(method_of(practice, terms).lines, 1)
+    return next((number, line.text) for number, line in numbered if line.key == mistake.line)
 
 
 def why_right(step: PracticeStep, choice: Choice, terms: Terms) -> str:
@@ -146,7 +135,7 @@ def _why_node(step: NodeStep, choice: Choice, terms: Terms) -> str:
         return f"No rule applies, so {terms.task(step.child.task)} stays."
     sentences = [explain_prune(step.applying[str(choice)], step.child, terms).sentence]
     if others := [RULES[rule].name for rule in sorted(step.applying) if rule != choice]:
-        sentences.append(f"{listed(others)} {'apply' if others[1:] else 'applies'} too.")
+        sentences.append(f"{listed(others)} {'applies' if len(others) == 1 else 'apply'} too.")
     if step.skill == "lemma-4":
         sentences.append("By Lemma 4, no other task is tried here.")
     return " ".join(sentences)
@@ -163,8 +152,8 @@ def summary(attempt: PracticeAttempt, terms: Terms) -> Feedback:
     """For a finished attempt: the steps that were right at first try, and what to practise next."""
     right = [str(number) for number, first in enumerate(attempt.at_first_try, 1) if first]
     lead = f"{len(right)} of {counted(attempt.index, 'step')} right at first try"
-    focus = skills_named(attempt.next_focus(), terms)
+    focus = listed([terms.words.fill(_SKILL_NAMES[skill]) for skill in attempt.next_focus()])
     if len(right) < attempt.index:
-        which = f"{'Those were steps' if right[1:] else 'That was step'} {listed(right)}. " if right else ""
+        which = f"{'That was step' if len(right) == 1 else 'Those were steps'} {listed(right)}. " if right else ""
         return Feedback(f"{lead}.", f"{which}Practise next: {focus}.")
     return Feedback(f"{lead}.", f"Still to meet: {focus}." if focus else "")

@@ -57,16 +57,13 @@ def _conclusion(proof: Proof, terms: Terms) -> str:
 
 
 def _tolls(proof: Proof, terms: Terms) -> str:
-    times, total = (
-        [proof.start + number * proof.step for number, toll in enumerate(proof.tolls) if toll],
-        sum(proof.tolls),
-    )
+    times = [proof.start + number * proof.step for number, toll in enumerate(proof.tolls) if toll]
+    total = sum(proof.tolls)
     moments = f"{len(times):,} moments between {terms.at(min(times))} and {terms.at(max(times))}"
     if len(times) <= _MAX_LEVELS:
         moments = listed([terms.at(time) for time in times])
-    placed = "However the tasks are placed" + (
-        "" if proof.processors is None else f" to end by {terms.at(proof.horizon)}"
-    )
+    in_time = "" if proof.processors is None else f" to end by {terms.at(proof.horizon)}"
+    placed = f"However the tasks are placed{in_time}"
     few, limit = terms.count(proof.too_few), proof.too_few * total
     if total == len(times):
         return (
@@ -108,20 +105,23 @@ def _counted_tasks(proof: Proof, priced: list[int], limit: str, terms: Terms) ->
 
 def _points(proof: Proof, priced: list[int], terms: Terms) -> str:
     prices = proof.prices
-    tasks_at = {price: [task for task in priced if prices[task] == price] for price in sorted({*prices} - {0})[::-1]}
+    falling = sorted({prices[task] for task in priced}, reverse=True)
+    tasks_at = {price: [task for task in priced if prices[task] == price] for price in falling}
     levels = _levels_by_duration(proof, terms)
     if len(priced) <= _MAX_NAMED:
-        whom = [f"{'each ' * (len(tasks) > 1)}for {terms.tasks(tasks, _MAX_NAMED)}" for tasks in tasks_at.values()]
+        whom = [terms.tasks(tasks, _MAX_NAMED) for tasks in tasks_at.values()]
     elif 0 < len(levels) <= _MAX_LEVELS:
         whom = [
-            f"{'each ' * (len(tasks_at[price]) > 1)}for the "
-            f"{counted(len(tasks_at[price]), 'other task' if index else 'task')} of {terms.amount(shortest)} or more"
-            for index, (price, shortest) in enumerate(levels)
+            f"the {counted(len(tasks_at[price]), 'other task' if rank else 'task')} of {terms.amount(shortest)} or more"
+            for rank, (price, shortest) in enumerate(levels)
         ]
     else:
         return f"The computer scored {len(priced):,} tasks {_BY_WHAT}, with up to {max(prices):,} points each."
-    shares = "; ".join(f"{counted(price, 'point')} {to}" for price, to in zip(tasks_at, whom, strict=True))
-    return f"Score the tasks {_BY_WHAT}: {shares}."
+    shares = (
+        f"{counted(price, 'point')} {'for' if len(tasks_at[price]) == 1 else 'each for'} {tasks}"
+        for price, tasks in zip(falling, whom, strict=True)
+    )
+    return f"Score the tasks {_BY_WHAT}: {'; '.join(shares)}."
 
 
 def _levels_by_duration(proof: Proof, terms: Terms) -> list[tuple[int, int]]:

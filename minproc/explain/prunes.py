@@ -78,7 +78,7 @@ class Reasoning(NamedTuple):
 @singledispatch
 def explain_prune(prune: Prune, placement: Placement | None, terms: Terms) -> Reasoning:
     """`placement` is the pruned node's own; the root has none. A rule without a sentence is told by its summary."""
-    return Reasoning(RULES[prune.rule].summary.format(one=terms.one, many=terms.many), "")
+    return Reasoning(terms.words.fill(RULES[prune.rule].summary), "")
 
 
 @explain_prune.register
@@ -107,11 +107,7 @@ def _wait_over_budget(prune: WaitOverBudget, placement: Placement, terms: Terms)
 
 @explain_prune.register
 def _missed_start(prune: MissedStart, placement: Placement, terms: Terms) -> Reasoning:
-    delayed, latest, first_free = (
-        terms.task(prune.delayed),
-        terms.at(prune.latest),
-        terms.at(prune.first_free),
-    )
+    delayed, latest, first_free = terms.task(prune.delayed), terms.at(prune.latest), terms.at(prune.first_free)
     return Reasoning(
         f"With {terms.task(placement.task)} on {terms.processor(placement.processor)}, no {terms.one} is free "
         f"before {first_free}, but {delayed} must start by {latest}.",

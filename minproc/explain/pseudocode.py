@@ -121,7 +121,8 @@ def decision_trail(algorithm: str, decision: Decision, first_free: int | None, t
     answers = []
     for key, text, _ in lines:
         if key == lit:
-            answers += [(key, MET)] if "?" in text else []
+            if "?" in text:
+                answers.append((key, MET))
             break
         if decision.rival or key not in ("fits", "too-long"):  # those two need a ready task
             answers.append((key, taken.get(key, PASSED)))
@@ -140,7 +141,7 @@ def search_code(rules: Collection[str], terms: Terms) -> list[Line]:
         Line("deeper", "Keep it, and go on from the first line.", 1),
         Line("backtrack", "Every try has failed: take the last task back."),
     ]
-    return [line._replace(text=line.text.format(one=terms.one)) for line in lines]
+    return [line._replace(text=terms.words.fill(line.text)) for line in lines]
 
 
 def _is_on(rule: str, rules: Collection[str]) -> bool:

@@ -2,7 +2,7 @@
 
 from minproc.explain.calendar import no_calendar_sentence
 from minproc.explain.proofs import proof_sentence
-from minproc.explain.terms import Terms
+from minproc.explain.terms import Terms, is_or_are
 from minproc.explain.verdicts import (
     Statement,
     assumed_deadline_sentence,
@@ -27,7 +27,7 @@ def answer(recommendation: Recommendation, terms: Terms) -> Statement:
         return Statement(f"You need no {terms.many}.", "No task takes any time.")
     if lower < count:
         doubt = f"No plan with fewer was found in the time allowed. It is proven that you need at least {lower:,}."
-        return Statement(f"{terms.count(count)} {'is' if count == 1 else 'are'} enough, and fewer may do.", doubt)
+        return Statement(f"{terms.count(count)} {is_or_are(count)} enough, and fewer may do.", doubt)
     instance = terms.instance
     in_time = "meets the deadlines" if instance.has_deadlines else f"is done by {terms.at(instance.horizon)}"
     detail = f"Proven: no plan with {count - 1:,} {in_time}." if count > 1 else f"The plan below {in_time}."
@@ -58,7 +58,7 @@ def workload(recommendation: Recommendation, terms: Terms) -> str:
     schedule = recommendation.schedule
     end, busy, _ = usage(schedule)
     only_for_speed = not schedule.is_nondelay and recommendation.counts.nondelay.upper == schedule.processors
-    waits = " The waits serve that early end; the deadline itself can be met without any." * only_for_speed
+    waits = " The waits serve that early end; the deadline itself can be met without any." if only_for_speed else ""
     return (
         f"The tasks come to {terms.amount(terms.instance.work)} of work, and the last one ends at "
         f"{terms.at(schedule.makespan)}. From {terms.at(0)} to {terms.at(end)}, "

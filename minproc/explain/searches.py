@@ -9,11 +9,11 @@ from minproc.algorithms.partial import Placement
 from minproc.algorithms.result import Probe, Result
 from minproc.algorithms.search import Node, Trace
 from minproc.explain.prunes import RULES, explain_prune
-from minproc.explain.terms import Terms, counted, listed
+from minproc.explain.terms import Terms, counted, is_or_are, listed
 from minproc.explain.verdicts import Statement, optimum_sentence
 from minproc.studies.counts import ProvenCounts
 
-MAX_NODES_UNGROUPED = 300
+_MAX_NODES_UNGROUPED = 300
 
 
 class Step(NamedTuple):
@@ -59,7 +59,7 @@ def _markers(trace: Trace) -> Iterator[list[int]]:
     """Node ids, one to a list; in a long search, neighbouring siblings that one rule skipped share a list."""
     nodes = trace.nodes
     for (skipped, _), run in groupby(range(len(nodes)), lambda at: (nodes[at].skipped, nodes[at].parent)):
-        if skipped and len(nodes) > MAX_NODES_UNGROUPED:
+        if skipped and len(nodes) > _MAX_NODES_UNGROUPED:
             by_rule: dict[str | None, list[int]] = {}
             for number in run:
                 by_rule.setdefault(nodes[number].pruned_by, []).append(number)
@@ -91,10 +91,10 @@ def caption(trace: Trace, step: Step, terms: Terms) -> Caption:
             f"Nothing is placed yet. Each step puts a task on the {terms.one} that is free first, trying first "
             "the most urgent task: the one whose latest start comes soonest.",
         )
-    return Caption(f"Place {terms.task(node.placement.task)}", placement_sentence(node.placement, terms))
+    return Caption(f"Place {terms.task(node.placement.task)}", _placement_sentence(node.placement, terms))
 
 
-def placement_sentence(placement: Placement, terms: Terms) -> str:
+def _placement_sentence(placement: Placement, terms: Terms) -> str:
     task, processor, start, free_from = placement
     end = start + terms.instance.durations[task]
     run = f"runs {terms.task(task)} from {terms.at(start)} to {terms.at(end)}"
@@ -117,7 +117,7 @@ def prediction_question(placement: Placement | None, has_children: bool, terms: 
 def search_statement(trace: Trace, terms: Terms, counts: ProvenCounts | None = None) -> Statement:
     """Whether the search's processors are enough. If it was stopped, the proven `counts` may still settle that."""
     nodes = counted(trace.placed_nodes, "node")
-    are = f"{terms.count(trace.processors)} {'is' if trace.processors == 1 else 'are'}"
+    are = f"{terms.count(trace.processors)} {is_or_are(trace.processors)}"
     effort = f"That takes {nodes}, not counting skipped tasks."
     if trace.outcome == "feasible":
         return Statement(f"{are} enough: the search finds a schedule.", effort)

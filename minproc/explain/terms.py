@@ -41,6 +41,10 @@ class Words:
     def count(self, processors: int) -> str:
         return f"{processors:,} {isolated(self.one if processors == 1 else self.many)}"
 
+    def fill(self, template: str) -> str:
+        """Put these words in place of {one}, {One} and {many}."""
+        return template.format(one=self.one, One=capital(self.one), many=self.many)
+
 
 @dataclass(frozen=True)
 class Terms:
@@ -101,6 +105,10 @@ class Terms:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def is_or_are(count: int) -> str:
+    return "is" if count == 1 else "are"
 
 
 def listed(items: Sequence[str]) -> str:

@@ -25,11 +25,13 @@ def one_fewer_sentence(trade_off: TradeOff, terms: Terms) -> str:
 def point_sentence(trade_off: TradeOff, point: Point, terms: Terms) -> str:
     count = terms.count(point.processors)
     if trade_off.axis == "deadline":
-        found = f"With {count}, the work ends at {terms.at(point.time)}"
         proof = "no schedule ends sooner" if point.proven else f"it cannot end before {terms.at(point.bound)}"
-    elif not point.time:
+        return f"With {count}, the work ends at {terms.at(point.time)}; {proof}."
+    if not point.time:
         return f"With {count}, every deadline is met as it stands."
-    else:
-        found = f"{count} can do it if every deadline is later by {terms.amount(point.time)}"
-        proof = "no less will do" if point.proven else f"they must be later by at least {terms.amount(point.bound)}"
-    return f"{found}; {proof if point.proven or point.bound else 'less may do'}."
+    found = f"{count} can do it if every deadline is later by {terms.amount(point.time)}"
+    if point.proven:
+        return f"{found}; no less will do."
+    if point.bound:
+        return f"{found}; they must be later by at least {terms.amount(point.bound)}."
+    return f"{found}; less may do."

@@ -84,12 +84,12 @@ def own_deadlines_sentence(terms: Terms) -> str | None:
     return f"The {overall} moves no task's deadline: {counted(len(own), 'task')} still {earlier}."
 
 
-def bound_sentence(bound: Bound, terms: Terms, plain: bool = False) -> str:
-    """Why there is no schedule on fewer than the bound. `plain` prefers the total work where that suffices."""
+def bound_sentence(bound: Bound, terms: Terms) -> str:
+    """Why there is no schedule on fewer than the bound."""
     if not bound.value:
         return f"No task takes any time, so no {terms.one} is needed."
     start, end, work = bound.start, bound.end, bound.work
-    if bound.lb1 > bound.lb2 or (plain and bound.lb1 == bound.lb2):
+    if bound.lb1 > bound.lb2:
         start, end, work = 0, terms.instance.horizon, terms.instance.work
     forced = f"Between {terms.at(start)} and {terms.at(end)} the tasks must do {terms.amount(work)} of work"
     if bound.value == 1:
@@ -120,7 +120,7 @@ def comparison_verdict(comparison: Comparison, terms: Terms) -> str:
     return f"{listed(winners)} {needs} {terms.count(fewest)}, {standing}; {listed(others)}."
 
 
-def not_nondelay_sentence(schedule: Schedule, terms: Terms, algorithm: str = "mpels-nd") -> str | None:
+def not_nondelay_sentence(schedule: Schedule, terms: Terms, algorithm: str) -> str | None:
     """Where a nondelay rule's schedule first breaks that rule, if it does."""
     inserted = [period for period in schedule.idle if period.inserted]
     if not inserted:

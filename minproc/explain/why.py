@@ -3,7 +3,7 @@
 from itertools import accumulate
 
 from minproc.explain.proofs import proof_sentence
-from minproc.explain.terms import Terms, counted
+from minproc.explain.terms import Terms, counted, is_or_are
 from minproc.studies.crowding import Crowding, crowding
 from minproc.studies.tradeoff import TradeOff
 from minproc.studies.why import WhyNot, alone
@@ -19,7 +19,7 @@ def clash_sentence(why: WhyNot, terms: Terms) -> str:
     >>> clash_sentence(why_not(sample("clinic-day"), 1), Terms(sample("clinic-day"), Words("nurses")))
     'Home visit and Baby clinic alone need 2 nurses.'
     """
-    count, verb = terms.count(why.processors), "is" if why.processors == 1 else "are"
+    count, verb = terms.count(why.processors), is_or_are(why.processors)
     if why.outcome == "feasible":
         return f"{count} {verb} enough, so no tasks clash and none need be handed off."
     if why.clash is None:
@@ -27,7 +27,7 @@ def clash_sentence(why: WhyNot, terms: Terms) -> str:
     tasks = why.clash.tasks
     needed = terms.count(why.processors + 1) if why.clash.minimal else f"more than {count}"
     if len(tasks) <= MAX_NAMED:
-        return f"{terms.tasks(tasks, MAX_NAMED)} alone need{'s' * (len(tasks) == 1)} {needed}."
+        return f"{terms.tasks(tasks, MAX_NAMED)} alone {'needs' if len(tasks) == 1 else 'need'} {needed}."
     if len(tasks) == len(terms.instance):
         return f"All {len(tasks):,} tasks together need {needed}."
     return f"{len(tasks):,} of the {len(terms.instance):,} tasks alone need {needed}."
@@ -57,10 +57,9 @@ def clash_reason(why: WhyNot, terms: Terms) -> str:
 def _crowding_sentences(reason: Crowding, processors: int, terms: Terms) -> str:
     loners, others, start, end, work = reason
     if not others:
-        which = (
-            "Neither can end in time for the other" if len(loners) == 2 else "No two of them fit one after the other"
-        )
-        return f"{which}, so each needs its own {terms.one}."
+        if len(loners) == 2:
+            return f"Neither can end in time for the other, so each needs its own {terms.one}."
+        return f"No two of them fit one after the other, so each needs its own {terms.one}."
     opening, they, left = "", "They", processors - len(loners)
     if loners:
         leave = "leaves its" if len(loners) == 1 else "each leave their"
@@ -112,12 +111,11 @@ def hand_off_sentence(why: WhyNot, terms: Terms) -> str:
 
 def outside_help_sentence(why: WhyNot, terms: Terms) -> str:
     """How many people or machines the tasks that are handed off keep busy at once; empty if there are none."""
-    schedule = why.schedule
-    spans = [(schedule.starts[task], schedule.ends[task]) for task in why.hand_off]
-    changes = sorted([(start, 1) for start, _ in spans] + [(end, -1) for _, end in spans])
-    helpers = max(accumulate(change for _, change in changes), default=0)
     if not why.hand_off:
         return ""
+    starts = [(why.schedule.starts[task], 1) for task in why.hand_off]
+    ends = [(why.schedule.ends[task], -1) for task in why.hand_off]
+    helpers = max(accumulate(change for _, change in sorted(starts + ends)))
     if helpers == 1:
         return f"In this plan, 1 outside {terms.one} is enough for {'that' if len(why.hand_off) == 1 else 'them'}."
     return f"In this plan, that takes {helpers:,} outside {terms.many} at once."

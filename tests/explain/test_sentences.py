@@ -72,8 +72,8 @@ def test_the_verdict_fits_a_win_a_loss_and_a_tie(name, verdict):
 def test_a_result_that_is_not_nondelay_says_where():
     instance = sample("nondelay-rule-leaves-idle-time")
     late, restarted = (run_heuristic(instance, "mpels-nd", restart=restart).schedule for restart in (False, True))
-    assert "P2 stands idle from 0 to 1 while B is ready" in not_nondelay_sentence(late, Terms(instance))
-    assert not_nondelay_sentence(restarted, Terms(instance)) is None
+    assert "P2 stands idle from 0 to 1 while B is ready" in not_nondelay_sentence(late, Terms(instance), "mpels-nd")
+    assert not_nondelay_sentence(restarted, Terms(instance), "mpels-nd") is None
 
 
 def test_the_first_difference():

@@ -34,16 +34,15 @@ def test_the_bounds_sentence_is_a_proof():
         assert facts(describe_instance(terms)) == facts(f"{len(tasks.names)} {arcs or ''} {at(tasks.horizon)}")
         assert not describe_instance(terms).count("(mixed)")
         assert arcs or "(MPRD)" in describe_instance(terms)
-        for plain in (False, True) if tasks.work else ():
-            sentence = bound_sentence(bound, terms, plain)
+        if tasks.work:
+            sentence = bound_sentence(bound, terms)
             start, end = map(int, re.findall(r"00:(\d\d)", sentence))
             work = board.work(start, end)
             fewer = (work - 1) // (end - start)
             can_do = f"{fewer} {span(fewer * (end - start))}" if fewer else ""
             assert facts(sentence) == facts(f"{at(start)} {at(end)} {span(work)} {can_do} {fewer + 1}")
             assert fewer + 1 == bound.value
-            by_total = plain and tasks.work > fewer * tasks.horizon
-            assert (start, end) == ((0, tasks.horizon) if by_total else (bound.start, bound.end))
+            assert (start, end) == (bound.start, bound.end)
 
 
 def test_a_verdict_gives_each_count_and_says_optimal_only_at_the_bound():
@@ -64,7 +63,7 @@ def test_a_verdict_gives_each_count_and_says_optimal_only_at_the_bound():
         seen.update({"lead": most > fewest, "open": fewest > bound})
 
         inserted = {place for place, kind in idle_by_tick(instance, eager).items() if kind == "inserted"}
-        if warning := not_nondelay_sentence(eager, terms):
+        if warning := not_nondelay_sentence(eager, terms, "mpels-nd"):
             row, start, end, task = re.search(r"P(\d) .* 00:(\d\d) to 00:(\d\d) while (\w)", warning).groups()
             starts = {row["task"]: row["start"] for row in eager.rows() if row["processor"]}
             assert {(int(row) - 1, time) for time in range(int(start), int(end))} <= inserted
@@ -78,7 +77,7 @@ def test_a_verdict_gives_each_count_and_says_optimal_only_at_the_bound():
 def test_the_stretch_that_is_named_is_the_first_to_begin():
     instance = Instance([Task("A", 1, 0, 9), Task("B", 1, 0, 9), Task("C", 1, 0, 9)], scale=MINUTES)
     schedule = Schedule(instance, 2, (5, 0, 2), (0, 1, 1))
-    assert facts(not_nondelay_sentence(schedule, Terms(instance))) == "P1 00:00 00:05 A"
+    assert facts(not_nondelay_sentence(schedule, Terms(instance), "mpels-nd")) == "P1 00:00 00:05 A"
 
 
 def test_a_makespan_is_told_with_its_bound():

@@ -157,7 +157,7 @@ def test_a_question_number_from_another_lesson_gives_the_first():
 def test_abbreviations_are_spelled_out_in_the_glossary():
     meanings = " ".join(meaning for _, _, meaning in glossary(Words()))
     assert all(f"{short} stands for" in meanings for short in ("MPELS", "SPELS", "MPRD", "MPPC"))
-    assert "MPELS stands for minimum processors" in dict(parts("Run MPELS/IIT."))["MPELS/IIT"]
+    assert "MPELS stands for minimum processors" in dict(parts("Run MPELS/IIT.", Words()))["MPELS/IIT"]
 
 
 def test_the_marking_beneath_a_new_question_says_that_it_is_of_the_previous_step():
