@@ -77,12 +77,16 @@ class CpSatModel:
         for task in busy:
             model.add_exactly_one(tasks[task] for tasks in on if task in tasks)
         interval = model.new_optional_fixed_size_interval_var
-        for number, tasks in enumerate(on):
+        previous: list[Any] = []
+        for tasks in on:
             model.add_no_overlap(interval(self._starts[u], duration[u], tasks[u], "") for u in tasks)
             for members, length in self._window_groups(due):
                 model.add(sum(duration[u] * tasks[u] for u in members if u in tasks) <= length + delay)
-            for place, chosen in enumerate(tasks.values() if number else ()):
-                model.add_bool_or([~chosen, *list(on[number - 1].values())[: place + 1]])
+            # Symmetry breaking: a task may be here only if the processor before has one that comes earlier in `busy`.
+            for place, chosen in enumerate(tasks.values()):
+                if previous:
+                    model.add_bool_or([~chosen, *previous[: place + 1]])
+            previous = list(tasks.values())
         return on
 
     def _window_groups(self, due: np.ndarray) -> list[tuple[list[int], int]]:
@@ -95,8 +99,8 @@ class CpSatModel:
         ]
         return [group for group in groups if group[0]]
 
-    def solve(self, hint: np.ndarray, control: Control, tick: Callable[[], None]) -> CpSatOutcome:
-        """Search until there is a proof or `control` stops, calling `tick` now and then."""
+    def solve(self, hint: np.ndarray | None, control: Control, tick: Callable[[], None]) -> CpSatOutcome:
+        """Search from the start times `hint` until there is a proof or `control` stops, calling `tick` now and then."""
         from ortools.sat.python import cp_model
 
         model, starts = self._model, self._starts
@@ -104,6 +108,7 @@ class CpSatModel:
             if control.should_stop():
                 return CpSatOutcome(self._values[0], None)
             model.add(starts[before] + self._duration[before] <= starts[after])
+        hint = self._earliest if hint is None else hint
         for start, time in zip(starts, hint.tolist(), strict=True):
             model.add_hint(start, time)
         model.minimize(self._value)

@@ -13,21 +13,22 @@ from minproc.algorithms.bounds.routes import Kinds, Route
 _ROUTES_PER_SOLVE = 8
 _ORDERS_TRIED = 3
 _SMOOTHING = 0.5
+_LONG_FIRST = 1.1  # a price of the duration to this power makes a greedy route prefer long tasks
 
 
 class Diver:
     """Looks for routes that run every task. It is seeded, and keeps the routes that it has found useful."""
 
-    def __init__(self, kinds: Kinds, routes: Iterable[Route], seed: int = 0) -> None:
+    def __init__(self, kinds: Kinds, routes: Iterable[Route] = (), seed: int = 0) -> None:
         self._kinds, self._whole = kinds, resolution(kinds)
         self._random = np.random.default_rng(seed)
         self.pool = list(routes)
         self._one_window = len(set(kinds.opens.tolist())) == 1 or len(set(kinds.closes.tolist())) == 1
 
-    def greedy(self, shares: np.ndarray) -> Generator[None, None, list[Route]]:
+    def greedy(self) -> Generator[None, None, list[Route]]:
         """Routes for all tasks with no LP: again and again the best among the tasks that are left."""
-        routes = []
-        for route in self._best_routes(shares, self._kinds.demand, self._order()):
+        kinds, routes = self._kinds, []
+        for route in self._best_routes((kinds.duration / kinds.span) ** _LONG_FIRST, kinds.demand):
             routes.append(route)
             yield
         return routes
@@ -76,14 +77,14 @@ class Diver:
 
     def _add_routes(self, covering: Covering, shares: np.ndarray, demand: np.ndarray) -> bool:
         added = 0
-        for route in self._best_routes(shares, demand, self._order()):
-            if added == _ROUTES_PER_SOLVE or not (covering.gains_from(route) and covering.add(route)):
+        for route in self._best_routes(shares, demand):
+            if added == _ROUTES_PER_SOLVE or not covering.add_if_useful(route):
                 break
             added += 1
         return added > 0
 
-    def _best_routes(self, shares: np.ndarray, demand: np.ndarray, order: np.ndarray) -> Iterator[Route]:
-        prices, left = (shares * self._whole).astype(np.int64) + 1, demand.copy()
+    def _best_routes(self, shares: np.ndarray, demand: np.ndarray) -> Iterator[Route]:
+        prices, left, order = (shares * self._whole).astype(np.int64) + 1, demand.copy(), self._order()
         while left.any():
             route = self._kinds.best_route_in_order(prices, left, order, 4 * self._whole).route
             kinds, counts = np.unique(route, return_counts=True)

@@ -2,7 +2,6 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import Protocol
 
 import numpy as np
 
@@ -10,8 +9,8 @@ from minproc.algorithms.best.cpsat import MAX_TASKS_ASSIGNED, CpSatModel
 from minproc.algorithms.best.kernels import kernels_ready, levelling_ready, prices_ready
 from minproc.algorithms.best.list_scheduling import ListScheduler
 from minproc.algorithms.best.network import Network
+from minproc.algorithms.best.packing import CountPacker, TimePacker
 from minproc.algorithms.best.reasons import BoundSource
-from minproc.algorithms.bounds.routes import Kinds
 from minproc.algorithms.result import Finder
 from minproc.runtime import budgets
 from minproc.runtime.compiled import is_small
@@ -30,14 +29,6 @@ _GROWTH = 4
 _ROUNDS_PER_REPORT = 50
 
 
-class PriceSearch(Protocol):
-    """A gap's work with prices."""
-
-    def try_simple_prices(self) -> None: ...
-
-    def steps(self) -> Iterator[None]: ...
-
-
 class Gap(ABC):
     """A proven `lower` bound and the value `upper` of the best `starts`, to be brought together."""
 
@@ -50,7 +41,7 @@ class Gap(ABC):
     def __init__(self, network: Network, listener: Control) -> None:
         self.network = network
         self._listener = listener
-        self._packer: PriceSearch | None = None
+        self._packer: CountPacker | TimePacker | None = None
         self._packing: Iterator[None] | None = None  # the round that is under way
         self._levelling: Iterator[str] | None = None
 
@@ -74,7 +65,7 @@ class Gap(ABC):
         # Lists are slow without the compiler, and of little use where no task is more urgent than another.
         rounds = _FEW_ROUNDS if network.has_one_window or is_small(network.size) else _INITIAL_ROUNDS
         seconds = budgets.FIRST_CP_SAT
-        if self._suits_lp() and len(Kinds(network.duration, network.earliest, network.due)) <= _MAX_KINDS_LP_FIRST:
+        if self._suits_lp() and len(network.kinds(network.due)) <= _MAX_KINDS_LP_FIRST:
             take_turns = self._turns_for_packing
         elif network.size > _MAX_TASKS_CP_SAT_FIRST:
             take_turns = self._turns_for_many_tasks
@@ -121,6 +112,7 @@ class Gap(ABC):
         self._levelling = None
 
     def prove(self, lower: int, reason: BoundSource) -> None:
+        """Keep this bound if it is the best so far. It is taken on trust."""
         if lower > self.lower:
             self.lower, self.reason = lower, reason
 
@@ -133,12 +125,18 @@ class Gap(ABC):
         return network.has_one_window or network.size <= _MAX_ROUTE_LENGTH * used
 
     def _solve_stages(self, control: Control) -> None:
-        if not self.closed and not control.should_stop() and self.network.stages:
+        if self.network.stages and self._should_run("stages", control):
             self._add_up_stages(control)
 
     def _ask_cp_sat(self, control: Control) -> None:
-        if self._should_run("cp-sat", control):
-            self._try_cp_sat(control)
+        if not self._should_run("cp-sat", control):
+            return
+        outcome = self._cp_sat_model().solve(self.starts, control, lambda: self.report("cp-sat"))
+        self.prove(outcome.bound, BoundSource("cp-sat"))
+        if outcome.starts is not None:
+            # CP-SAT leaves tasks anywhere that fits, which would show as idle time without a purpose.
+            processors = max(1, self.network.processors_used(outcome.starts))
+            self.offer(self.network.in_order(outcome.starts, processors), "cp-sat")
 
     def _level(self, control: Control) -> None:
         """Go on with tolls and annealing until `control` stops."""
@@ -156,44 +154,34 @@ class Gap(ABC):
             self._packer.try_simple_prices()
         turn = control.part(seconds)
         self._packing = self._packing or self._packer.steps()
-        while self._packing and self._should_run("prices", turn):
-            if next(self._packing, "over") == "over":
-                self._packing = None
+        try:
+            while self._should_run("prices", turn):
+                next(self._packing)
+        except StopIteration:
+            self._packing = None
 
     def _keep(self, value: int, starts: np.ndarray, finder: Finder) -> None:
         if value < self.upper:
             self.upper, self.starts, self.found_by = value, starts, finder
 
-    def _improve(self, scheduler: ListScheduler, rounds: int, control: Control) -> bool:
-        """Try this many more lists at most. Returns whether one is in time."""
+    def _improve(self, scheduler: ListScheduler, rounds: int, control: Control) -> None:
+        """Try this many more lists at most, until one is in time."""
         for done in range(0, rounds, _ROUNDS_PER_REPORT):
             if scheduler.in_time or not self._should_run("list-scheduling", control):
                 break
             scheduler.improve(min(_ROUNDS_PER_REPORT, rounds - done), control)
-        return scheduler.in_time
-
-    def _run_cp_sat(self, question: CpSatModel, hint: np.ndarray, control: Control) -> None:
-        outcome = question.solve(hint, control, lambda: self._report("cp-sat"))
-        self.prove(outcome.bound, BoundSource("cp-sat"))
-        if outcome.starts is not None:
-            # CP-SAT leaves tasks anywhere that fits, which would show as idle time without a purpose.
-            processors = max(1, self.network.processors_used(outcome.starts))
-            self.offer(self.network.in_order(outcome.starts, processors), "cp-sat")
 
     def _should_run(self, stage: str, control: Control) -> bool:
         """Whether there is a gap and time left for this stage; if so, the listener is told of it."""
         if self.closed or control.should_stop():
             return False
-        self._report(stage)
+        self.report(stage)
         return True
 
-    def _report(self, stage: str) -> None:
+    def report(self, stage: str) -> None:
         limit = self._listener.time_limit
         fraction = min(1.0, self._listener.elapsed / limit) if limit else None
         self._listener.report(Progress(stage, fraction, *self._reported_range()))
-
-    def _stage_listener(self) -> Control:
-        return Control(progress=lambda _: self._report("stages"))
 
     def _reported_range(self) -> tuple[int, int | None]:
         return self.lower, self.upper
@@ -208,10 +196,10 @@ class Gap(ABC):
     def _add_up_stages(self, control: Control) -> None: ...
 
     @abstractmethod
-    def _new_packer(self) -> PriceSearch: ...
+    def _new_packer(self) -> CountPacker | TimePacker: ...
 
     @abstractmethod
     def _new_levelling(self) -> Iterator[str]: ...
 
     @abstractmethod
-    def _try_cp_sat(self, control: Control) -> None: ...
+    def _cp_sat_model(self) -> CpSatModel: ...

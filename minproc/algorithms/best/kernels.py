@@ -9,8 +9,6 @@ from minproc.algorithms.best.list_scheduling import ListScheduler
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.time_bound import least_delay
 from minproc.algorithms.bounds.interval import lower_bound
-from minproc.algorithms.bounds.relaxation import Windows
-from minproc.algorithms.bounds.routes import Kinds
 from minproc.algorithms.bounds.tolls import TollSearch
 from minproc.model import Instance, Task
 from minproc.runtime.compiled import runs_plain, wait_until_compiled
@@ -48,23 +46,26 @@ def levelling_ready(tasks: int, control: Control) -> bool:
     return runs_plain(tasks) or wait_until_compiled(_run_levelling_kernels, control)
 
 
+def _example() -> Network:
+    return Network(Instance(tuple(Task(str(number), 1) for number in range(_EXAMPLE_TASKS))))
+
+
 def _run_levelling_kernels() -> None:
-    ones = np.ones(_EXAMPLE_TASKS, dtype=np.int64)
-    windows = Windows(ones, 0 * ones, ones, np.zeros((0, 2), dtype=np.int64))
+    network = _example()
+    windows = network.windows(network.due)
     next(TollSearch(windows, 1).refine())
-    next(Annealing(windows, [list(range(_EXAMPLE_TASKS))], 0 * ones).cool(1, np.random.default_rng(0)))
+    next(Annealing(windows, [list(range(network.size))], network.earliest).cool(1, np.random.default_rng(0)))
 
 
 def _run_price_kernels() -> None:
-    ones = np.ones(_EXAMPLE_TASKS, dtype=np.int64)
-    kinds = Kinds(ones, 0 * ones, ones)
-    kinds.best_route(ones[:1], 1)
-    kinds.best_route_in_order(ones[:1], kinds.demand, 0 * ones[:1], 1)
+    network = _example()
+    kinds, prices = network.kinds(network.due), np.ones(1, dtype=np.int64)
+    kinds.best_route(prices, 1)
+    kinds.best_route_in_order(prices, kinds.demand, np.arange(1), 1)
 
 
 def _run_list_kernels() -> None:
-    instance = Instance(tuple(Task(str(number), 1) for number in range(_EXAMPLE_TASKS)))
-    network = Network(instance)
-    lower_bound(instance)
+    network = _example()
+    lower_bound(network.instance)
     least_delay(network.duration, network.earliest, network.due, 1, Control())
     ListScheduler(network, 1, network.due).improve(1, Control())

@@ -1,6 +1,6 @@
 """The least time that a given number of processors needs: a makespan, or a delay of every deadline."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -73,9 +73,10 @@ def delay_axis(network: Network) -> Axis:
     return Axis(range(one_by_one + 1), network.due)
 
 
-def stage_gaps(listener: Control) -> Callable[[Network, int], "TimeGap"]:
-    """How to make the gap of one stage on a number of processors."""
-    return lambda stage, processors: TimeGap(stage, makespan_axis(stage), processors, listener)
+def stages_of(gap: Gap, processors: int) -> Stages:
+    """The stages of a gap's graph on these processors. The work on them is reported as the gap's own."""
+    listener = Control(progress=lambda _: gap.report("stages"))
+    return Stages(gap.network, processors, lambda stage: TimeGap(stage, makespan_axis(stage), processors, listener))
 
 
 class TimeGap(Gap):
@@ -92,10 +93,10 @@ class TimeGap(Gap):
         self._earliest = network.earliest
         self._bound_finished = self._searched = False
         self._scheduler: ListScheduler | None = None
-        self._stages = Stages(network, self.processors, stage_gaps(self._stage_listener()))
+        self._stages = stages_of(self, self.processors)
 
     def answer_quickly(self, control: Control) -> None:
-        self._report("bound")
+        self.report("bound")
         if self.closed:
             return
         compiled = kernels_ready(self.network.size, control)
@@ -103,7 +104,7 @@ class TimeGap(Gap):
             self._raise_bound(self.axis.times[0], control.part(0))
         if not self.closed:
             # One list is scheduled even after a stop, so that there is an answer wherever one is easy.
-            self._report("list-scheduling")
+            self.report("list-scheduling")
             due = self.axis.due(self.lower if self.axis.fixed is None else self.axis.times[-1])
             self._scheduler = ListScheduler(self.network, self.processors, due, compiled)
             self.offer(self._scheduler.best.starts, "list-scheduling")
@@ -143,9 +144,8 @@ class TimeGap(Gap):
         if delay > 0:
             # The name stands only if the interval, stretched to the last time ruled out, turns out not to suffice.
             by = "pigeonhole" if (self._earliest == self.network.earliest).all() else "stages"
-            self.prove(
-                time + delay, BoundSource(by, (start * self.network.unit, (end + delay - 1) * self.network.unit))
-            )
+            interval = start * self.network.unit, (end + delay - 1) * self.network.unit
+            self.prove(time + delay, BoundSource(by, interval))
         return delay > 0
 
     def _finish_bound(self, control: Control) -> None:
@@ -190,7 +190,6 @@ class TimeGap(Gap):
 
     def _add_up_stages(self, control: Control) -> None:
         axis, stages = self.axis, self._stages
-        self._report("stages")
         for _ in stages.steps(control):
             hopeless = stages.overrun(axis.due(axis.times[-1])) > 0
             self.prove(axis.times.stop if hopeless else stages.overrun(axis.moving), BoundSource("stages"))
@@ -204,12 +203,10 @@ class TimeGap(Gap):
     def _new_levelling(self) -> Iterator[str]:
         return level_time(self)
 
-    def _try_cp_sat(self, control: Control) -> None:
-        question = CpSatModel(
-            self.network, self._earliest, self.axis.due(self.upper - 1), range(self.lower, self.upper)
-        )
-        question.count_time(self.processors, self.axis.moving)
-        self._run_cp_sat(question, self._earliest if self.starts is None else self.starts, control)
+    def _cp_sat_model(self) -> CpSatModel:
+        model = CpSatModel(self.network, self._earliest, self.axis.due(self.upper - 1), range(self.lower, self.upper))
+        model.count_time(self.processors, self.axis.moving)
+        return model
 
     def _reported_range(self) -> tuple[int, int | None]:
         unit = self.network.unit

@@ -94,7 +94,9 @@ def level_time(gap: "TimeGap") -> Iterator[str]:
             order = gap.starts
         else:
             order = yield from _guided_order(probes.guide, attempt, random)
-        target = gap.upper - 1 if gap.starts is None else gap.upper - 1 - int(ambition * (gap.upper - gap.lower))
+        target = gap.upper - 1
+        if gap.starts is not None:
+            target -= int(ambition * (gap.upper - gap.lower))
         due = gap.axis.due(max(gap.lower, target))
         lists = ListScheduler(network, processors, due)
         gap.offer(lists.from_order(order).starts, "list-scheduling")

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from minproc.algorithms.best.network import Network
-from minproc.algorithms.best.passes import NONDELAY, SERIAL, Arcs, run_pass
+from minproc.algorithms.best.passes import NONDELAY, SERIAL, run_pass
 from minproc.runtime.compiled import Kernel
 from minproc.runtime.control import Control
 
@@ -52,8 +52,8 @@ class ListScheduler:
         self.due, self._latest = due, due - self.network.duration
         self.best = self._evaluate(self.best.starts)
 
-    def improve(self, rounds: int, control: Control) -> bool:
-        """Try this many more lists at most. Returns whether the best attempt is in time."""
+    def improve(self, rounds: int, control: Control) -> None:
+        """Try this many more lists at most, until one is in time."""
         for _ in range(rounds):
             if self.in_time or control.should_stop():
                 break
@@ -61,7 +61,6 @@ class ListScheduler:
             self._rounds += 1
             if attempt.score <= self.best.score:  # taking equals lets the search cross level ground
                 self.best = attempt
-        return self.in_time
 
     def from_order(self, priority: np.ndarray) -> Attempt:
         """The schedule of this list, after backward and forward passes where they are quick. It is not kept."""
@@ -110,14 +109,12 @@ class ListScheduler:
 
     def _forward(self, kernel: Kernel, priority: np.ndarray) -> np.ndarray:
         """Start times as early as can be, least priority first."""
-        return self._run(kernel, priority, self.network.earliest, self.network.forward)
+        network, rule = self.network, kernel.for_size(self.network.size)
+        return run_pass(rule, priority, self.processors, network.duration, network.earliest, network.forward)
 
     def _backward(self, kernel: Kernel, starts: np.ndarray) -> np.ndarray:
         """Start times as late as can be, beginning with the task that ends last in `starts`."""
         # Negating time turns ends into starts and deadlines into releases.
-        duration = self.network.duration
-        return -self._run(kernel, -starts - duration, -self.due, self.network.backward) - duration
-
-    def _run(self, kernel: Kernel, priority: np.ndarray, release: np.ndarray, arcs: Arcs) -> np.ndarray:
-        rule = kernel.for_size(self.network.size)
-        return run_pass(rule, priority, self.processors, self.network.duration, release, arcs)
+        duration, rule = self.network.duration, kernel.for_size(self.network.size)
+        ends = -run_pass(rule, -starts - duration, self.processors, duration, -self.due, self.network.backward)
+        return ends - duration

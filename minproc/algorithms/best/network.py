@@ -10,6 +10,7 @@ import numpy as np
 
 from minproc.algorithms.best.passes import SERIAL, Arcs, run_pass
 from minproc.algorithms.bounds.relaxation import Windows
+from minproc.algorithms.bounds.routes import Kinds
 from minproc.algorithms.horizons import time_unit
 from minproc.model import Instance, Schedule, Task, precedence
 
@@ -50,6 +51,10 @@ class Network:
     def has_one_window(self) -> bool:
         return not np.ptp(self.earliest) and not np.ptp(self.due)
 
+    def kinds(self, due: np.ndarray) -> Kinds:
+        """The tasks with these latest ends, and no arcs."""
+        return Kinds(self.duration, self.earliest, due)
+
     def windows(self, due: np.ndarray) -> Windows:
         """The tasks with these latest ends, and only those arcs that the windows alone do not enforce."""
         before, after = self.arcs.T
@@ -79,10 +84,13 @@ class Network:
         for task in instance.order:
             for before in instance.predecessors[task]:
                 ancestors[place[task]] |= ancestors[place[before]] | 1 << place[before]
-        follows_first = [(~bits & bits + 1).bit_length() - 1 for bits in ancestors]  # how many, with none left out
-        cuts = np.flatnonzero(np.minimum.accumulate(follows_first[::-1])[::-1] == np.arange(self.size)).tolist()
+        # For each task, the first place that is not an ancestor's. A cut lies where no later task has an earlier one.
+        first_free = [(~bits & (bits + 1)).bit_length() - 1 for bits in ancestors]
+        cuts = np.flatnonzero(np.minimum.accumulate(first_free[::-1])[::-1] == np.arange(self.size)).tolist()
+        if cuts == [0]:
+            return []
         parts = [list(instance.order[first:last]) for first, last in pairwise([*cuts, self.size])]
-        return [Stage(tasks, self._part(tasks) if len(tasks) > 1 else None) for tasks in parts] if cuts[1:] else []
+        return [Stage(tasks, self._part(tasks) if len(tasks) > 1 else None) for tasks in parts]
 
     def _part(self, tasks: list[int]) -> "Network":
         chosen = [self.instance.tasks[task] for task in tasks]

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 _INITIAL_BACKTRACKS = 6
 _GROWTH = 4
-_LONG_FIRST = 1.1  # a price of the duration to this power makes a greedy route prefer long tasks
+_SIMPLE_PRICE_ROUNDS = 4
 _PRICE_RESOLUTION = 20_000  # prices cannot tell times apart that differ by less than one part in this many
 
 
@@ -27,8 +27,7 @@ class CountPacker:
     """Raises and lowers a gap in processors."""
 
     def __init__(self, gap: "ProcessorGap") -> None:
-        network = gap.network
-        self._gap, self._kinds = gap, Kinds(network.duration, network.earliest, network.due)
+        self._gap, self._kinds = gap, gap.network.kinds(gap.network.due)
         self._diver: Diver | None = None
         self._backtracks = _INITIAL_BACKTRACKS
 
@@ -65,7 +64,7 @@ class CountPacker:
 
     def _raise_bound(self, diver: Diver) -> Iterator[None]:
         gap, kinds = self._gap, self._kinds
-        greedy = yield from diver.greedy((kinds.duration / kinds.span) ** _LONG_FIRST)
+        greedy = yield from diver.greedy()
         if not gap.network.instance.arc_count:
             gap.offer(kinds.starts(greedy), "lp")
         yield
@@ -88,7 +87,7 @@ class TimePacker:
     def try_simple_prices(self) -> None:
         """Raise the bound as far as rules of thumb do."""
         gap = self._gap
-        for _ in range(_GROWTH):
+        for _ in range(_SIMPLE_PRICE_ROUNDS):
             if gap.closed or (prices := simple_prices(kinds := self._kinds(gap.lower), gap.processors)) is None:
                 return
             self._refute(gap.lower, kinds.by_task(prices))
@@ -111,17 +110,17 @@ class TimePacker:
         self._backtracks *= _GROWTH
 
     def _kinds(self, time: int) -> Kinds:
-        network = self._gap.network
-        return Kinds(network.duration, network.earliest, self._gap.axis.due(time))
+        return self._gap.network.kinds(self._gap.axis.due(time))
 
     def _grain(self) -> int:
+        """The least difference in time that prices can tell."""
         return int(self._gap.axis.due(self._gap.lower).max() - self._gap.network.earliest.min()) // _PRICE_RESOLUTION
 
     def _routes(self, kinds: Kinds, diver: Diver) -> Generator[None, None, list[Route]]:
         """Routes to begin an LP with: the last LP's, the best schedule's and greedy ones."""
         gap = self._gap
         runs = [] if gap.starts is None else gap.network.runs(gap.starts)
-        greedy = yield from diver.greedy((kinds.duration / kinds.span) ** _LONG_FIRST)
+        greedy = yield from diver.greedy()
         if len(greedy) <= gap.processors and not gap.network.instance.arc_count:
             gap.offer(kinds.starts(greedy), "lp")
         yield
@@ -129,7 +128,7 @@ class TimePacker:
 
     def _price(self, time: int) -> Iterator[None]:
         kinds, processors = self._kinds(time), self._gap.processors
-        routes = yield from self._routes(kinds, Diver(kinds, ()))
+        routes = yield from self._routes(kinds, Diver(kinds))
         if time < self._gap.upper:
             pricing = Pricing(kinds, routes)
             yield from pricing.steps(processors, processors + 1)
@@ -151,7 +150,7 @@ class TimePacker:
 
     def _dive(self, time: int) -> Iterator[None]:
         kinds = self._kinds(time)
-        diver = Diver(kinds, (), seed=self._backtracks)
+        diver = Diver(kinds, seed=self._backtracks)
         diver.pool = yield from self._routes(kinds, diver)
         if time < self._gap.upper:
             if routes := (yield from diver.dive(self._gap.processors, self._backtracks)):

@@ -7,7 +7,7 @@ import numpy as np
 from minproc.algorithms.best.cpsat import CpSatModel
 from minproc.algorithms.best.gap import QUICK_ROUNDS, Gap
 from minproc.algorithms.best.kernels import kernels_ready
-from minproc.algorithms.best.least_time import stage_gaps
+from minproc.algorithms.best.least_time import stages_of
 from minproc.algorithms.best.levelling import level_count
 from minproc.algorithms.best.list_scheduling import ListScheduler
 from minproc.algorithms.best.network import Network
@@ -69,7 +69,7 @@ class ProcessorGap(Gap):
         return self.network.schedule(self.starts, self.upper, self.network.instance)
 
     def answer_quickly(self, control: Control) -> None:
-        self._report("bound")
+        self.report("bound")
         if self.network.size > _MAX_TASKS_HEURISTICS_FIRST:
             self._answer_at_once(control.share(0.5).part(budgets.QUICK_STEP))
         # The heuristics need no compiler, so some time is kept for them in case it is slow.
@@ -109,12 +109,13 @@ class ProcessorGap(Gap):
 
         def give_up(processors: int) -> bool:
             # A tie goes to a heuristic, whose schedule can be followed decision by decision.
-            return processors > self.upper - bool(self._heuristic_schedule) or control.should_stop()
+            most = self.upper - 1 if self._heuristic_schedule else self.upper
+            return processors > most or control.should_stop()
 
         for name in _HEURISTICS:
             if give_up(self.lower):
                 return
-            self._report("heuristics")
+            self.report("heuristics")
             if run := try_heuristic(self.network.instance, name, self.lower, give_up):
                 self._heuristic_schedule = run.schedule
                 self.upper, self.found_by = run.schedule.processors, name
@@ -128,18 +129,20 @@ class ProcessorGap(Gap):
         if processors not in self._schedulers:
             self._schedulers[processors] = ListScheduler(self.network, processors, self.network.due)
         scheduler = self._schedulers[processors]
-        if self._improve(scheduler, rounds, control):
+        self._improve(scheduler, rounds, control)
+        if scheduler.in_time:
             self.offer(scheduler.best.starts, "list-scheduling")
         return scheduler.in_time
 
     def _add_up_stages(self, control: Control) -> None:
         tried: set[int] = set()
         while self._should_run("stages", control) and (counts := sorted(set(range(self.lower, self.upper)) - tried)):
-            tried.add(count := counts[len(counts) // 2])
+            count = counts[len(counts) // 2]
+            tried.add(count)
             if count not in self._stages:
-                self._stages[count] = Stages(self.network, count, stage_gaps(self._stage_listener()))
+                self._stages[count] = stages_of(self, count)
             stages = self._stages[count]
-            for _ in stages.steps(control.share(0.5 if counts[1:] else 1)):
+            for _ in stages.steps(control.share(0.5 if len(counts) > 1 else 1)):
                 if stages.overrun(self.network.due) > 0:
                     self.prove(count + 1, BoundSource("stages"))
                 elif ((starts := stages.starts()) + self.network.duration <= self.network.due).all():
@@ -153,7 +156,7 @@ class ProcessorGap(Gap):
     def _new_levelling(self) -> Iterator[str]:
         return level_count(self)
 
-    def _try_cp_sat(self, control: Control) -> None:
-        question = CpSatModel(self.network, self.network.earliest, self.network.due, range(self.lower, self.upper))
-        question.count_processors()
-        self._run_cp_sat(question, self.starts, control)
+    def _cp_sat_model(self) -> CpSatModel:
+        model = CpSatModel(self.network, self.network.earliest, self.network.due, range(self.lower, self.upper))
+        model.count_processors()
+        return model

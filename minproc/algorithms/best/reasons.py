@@ -7,7 +7,7 @@ import numpy as np
 
 from minproc.algorithms.best.kernels import prices_ready
 from minproc.algorithms.best.network import Network
-from minproc.algorithms.bounds.covering import MAX_KINDS, Pricing
+from minproc.algorithms.bounds.covering import Pricing
 from minproc.algorithms.bounds.prices import most_if_refuted, simple_prices, smallest_prices
 from minproc.algorithms.bounds.proofs import claimed_instance, plain_proof, trusted
 from minproc.algorithms.bounds.routes import Kinds
@@ -20,7 +20,7 @@ from minproc.runtime.compiled import is_small
 from minproc.runtime.control import Control
 
 _SWEEPS = 3
-_MAX_KINDS_REPRICED = min(MAX_KINDS, 120)
+_MAX_KINDS_REPRICED = 120
 
 
 class BoundSource(NamedTuple):
@@ -36,11 +36,10 @@ def best_proof(instance: Instance, bound: int, processors: int | None, reason: B
     """The simplest proof of `bound` that can be checked, or else one that names the method to be trusted."""
     if plain := plain_proof(instance, bound, processors, hint=reason.interval, sweeps=_SWEEPS):
         return plain
-    claim = trusted(instance, bound, processors, reason.by)
+    claim = trusted(instance, bound, processors, "")
     claimed = claimed_instance(instance, claim)
-    if reason.tolls:
-        return _toll_proof(claimed, claim, reason.tolls) or claim
-    return _price_proof(claimed, claim, reason, control) or claim
+    proof = _toll_proof(claimed, claim, reason.tolls) if reason.tolls else _price_proof(claimed, claim, reason, control)
+    return proof or replace(claim, by=reason.by)
 
 
 def _toll_proof(instance: Instance, claim: Proof, tolls: Tolls) -> Proof | None:
@@ -50,15 +49,15 @@ def _toll_proof(instance: Instance, claim: Proof, tolls: Tolls) -> Proof | None:
     least = tolls.least_cost(duration, earliest, latest + duration)
     if least <= claim.too_few * int(tolls.amounts.sum()):
         return None
-    grid = replace(claim, start=tolls.start, step=tolls.step, tolls=tuple(tolls.amounts.tolist()))
-    return replace(grid, kind="tolls", by="", arcs=tuple(sorted(tolls.arcs)), least=least)
+    amounts, arcs = tuple(tolls.amounts.tolist()), tuple(sorted(tolls.arcs))
+    return replace(claim, kind="tolls", start=tolls.start, step=tolls.step, tolls=amounts, arcs=arcs, least=least)
 
 
 def _price_proof(instance: Instance, claim: Proof, reason: BoundSource, control: Control) -> Proof | None:
     if not prices_ready(len(instance), control):
         return None
     network = Network(instance)
-    kinds = Kinds(network.duration, network.earliest, network.due)
+    kinds = network.kinds(network.due)
     prices = simple_prices(kinds, claim.too_few) if reason.prices is None else kinds.by_kind(reason.prices)
     # A small instance that was settled without a search is not made to wait for OR-Tools.
     if prices is None and (reason.by in ("bb", "cp-sat") or not is_small(len(instance))):
@@ -68,7 +67,7 @@ def _price_proof(instance: Instance, claim: Proof, reason: BoundSource, control:
     prices = smallest_prices(kinds, claim.too_few, prices)
     most = most_if_refuted(kinds, prices, claim.too_few)
     assert most
-    return replace(claim, kind="prices", by="", prices=tuple(kinds.by_task(prices).tolist()), most=most)
+    return replace(claim, kind="prices", prices=tuple(kinds.by_task(prices).tolist()), most=most)
 
 
 def _lp_prices(kinds: Kinds, processors: int, control: Control) -> np.ndarray | None:

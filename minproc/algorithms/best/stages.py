@@ -15,7 +15,7 @@ class Stages:
     A stage is solved without release times and deadlines, which only weakens its bound.
     """
 
-    def __init__(self, network: Network, processors: int, gap_of: Callable[[Network, int], Gap]) -> None:
+    def __init__(self, network: Network, processors: int, gap_of: Callable[[Network], Gap]) -> None:
         self._network, self._processors, self._gap_of = network, processors, gap_of
         self._gaps: dict[int, Gap] = {}
 
@@ -23,7 +23,7 @@ class Stages:
         """Answer every stage quickly, then give each open one a turn. It yields whenever more may be known."""
         for index, stage in enumerate(self._network.stages):
             if stage.network is not None and index not in self._gaps and not control.should_stop():
-                self._gaps[index] = self._gap_of(stage.network, self._processors)
+                self._gaps[index] = self._gap_of(stage.network)
                 self._gaps[index].answer_quickly(control)
         yield
         still_open = [gap for gap in self._gaps.values() if not gap.closed]

@@ -25,7 +25,10 @@ def climb(function: Callable[[np.ndarray], tuple[float, np.ndarray]], point: np.
     yield point
     history: History = deque(maxlen=_MEMORY)
     while np.linalg.norm(gradient) > 1e-9:
-        step = _direction(gradient, history) if history else _INITIAL_STEP * np.linalg.norm(point) * _unit(gradient)
+        if history:
+            step = _direction(gradient, history)
+        else:
+            step = _INITIAL_STEP * np.linalg.norm(point) * (gradient / np.linalg.norm(gradient))
         while (tried := function(point + step))[0] < value + _MIN_GAIN * (gradient @ step):
             step = _BACKTRACK * step
             yield point
@@ -34,10 +37,6 @@ def climb(function: Callable[[np.ndarray], tuple[float, np.ndarray]], point: np.
             history.append((step, fall, curvature))
         point, (value, gradient) = point + step, tried
         yield point
-
-
-def _unit(vector: np.ndarray) -> np.ndarray:
-    return vector / np.linalg.norm(vector)
 
 
 def _direction(gradient: np.ndarray, history: History) -> np.ndarray:

@@ -18,7 +18,8 @@ MAX_KINDS = 1_000  # beyond this, one solve of the LP would hold up a stop
 TOLERANCE = 1e-6
 # Without preprocessing and scaling, the solver keeps its basis from one solve to the next.
 _SETTINGS = f"use_preprocessing: false use_scaling: false max_time_in_seconds: {budgets.ONE_LP}"
-_SMOOTHING = 0.8
+# Wentges smoothing: duals swing wildly, so they are drawn towards the best prices so far while that finds a route.
+_PULLS = (0.8, 0.4, 0)
 _ROUTES_PER_SOLVE = 8
 _SHORT_SPAN = 20_000
 
@@ -67,14 +68,15 @@ class Covering:
         self.duals[self._needed] = np.clip(answer.dual_value, 0, 1)
         return True
 
-    def gains_from(self, route: Route) -> bool:
-        return bool(self.duals[list(route)].sum() > 1 + TOLERANCE)
+    def add_if_useful(self, route: Route) -> bool:
+        """Whether the route has a negative reduced cost and is new."""
+        return self.duals[list(route)].sum() > 1 + TOLERANCE and self.add(route)
 
     def useful_routes(self) -> list[Route]:
         """The routes in use, and those closest to being of use."""
         duals = self.duals.tolist()
         worth = np.array([sum(map(duals.__getitem__, route)) for route in self.routes])
-        worth[: len(self.weights)] += self.weights > TOLERANCE
+        worth[np.flatnonzero(self.weights > TOLERANCE)] += 1
         return [self.routes[index] for index in np.argsort(-worth, kind="stable")[: 3 * len(self._needed) + 50]]
 
 
@@ -100,9 +102,8 @@ class Pricing:
         covering = self.covering
         gained = True
         while gained and self.bound < wanted and covering.solve():
-            # Duals swing wildly, so they are drawn towards the best prices so far while that finds a route.
-            pulls = (_SMOOTHING, _SMOOTHING / 2, 0) if ceil(covering.value - TOLERANCE) > max(known, self.bound) else ()
-            gained = any(self._try(pull * self._centre + (1 - pull) * covering.duals) for pull in pulls)
+            can_rise = ceil(covering.value - TOLERANCE) > max(known, self.bound)
+            gained = can_rise and any(self._try(pull * self._centre + (1 - pull) * covering.duals) for pull in _PULLS)
             yield
         yield  # the first prices may have sufficed, and the caller must hear of them too
 
@@ -117,7 +118,7 @@ class Pricing:
             self.bound, self.prices = -(-total // most), prices.copy()
         gained = False
         for _ in range(_ROUTES_PER_SOLVE):
-            if not (self.covering.gains_from(route) and self.covering.add(route)):
+            if not self.covering.add_if_useful(route):
                 break
             gained = True
             prices[list(route)] = 0  # routes with no task in common serve the LP best

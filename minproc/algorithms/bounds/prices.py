@@ -2,6 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from minproc.model.proof_checker import MAX_STEPS
 
 _MAX_SHARING = 8  # rules of thumb are tried for up to this many tasks on a processor
 _TOP_PRICES = (*range(1, 13), 15, 20, 25, 30, 40, 50, 75, 100, 200, 500, 1_000, 2_000, 5_000, 10_000)
+_ROUNDINGS = (0.5, 0.01, 0.25, 0.75)  # added to scaled prices before they are rounded down
 _MAX_KINDS_THINNED = 40
 _PERCEPTRON_STEPS = 150
 
@@ -50,10 +52,12 @@ def smallest_prices(kinds: Kinds, processors: int, known: np.ndarray) -> np.ndar
     """Prices that rule out `processors` as `known` does, with as low a top price as can be found."""
     simple = simple_prices(kinds, processors)
     best = known if simple is None or simple.max() > known.max() else simple
-    for top in _TOP_PRICES[: bisect_left(_TOP_PRICES, best.max())]:
-        rounded = ((known * top / known.max() + up).astype(np.int64) for up in (0.5, 0.01, 0.25, 0.75))
-        if (found := next((one for one in rounded if most_if_refuted(kinds, one, processors)), None)) is not None:
-            best = found
+    for top, up in product(_TOP_PRICES, _ROUNDINGS):
+        if top >= best.max():
+            break
+        rounded = (known * top / known.max() + up).astype(np.int64)
+        if most_if_refuted(kinds, rounded, processors):
+            best = rounded
             break
     if best is not simple and np.count_nonzero(best) <= _MAX_KINDS_THINNED:
         for kind in np.flatnonzero(best):

@@ -1,9 +1,9 @@
 """From what a solver knows of its bound to a proof that the checker can read."""
 
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 
-from minproc.algorithms.bounds.interval import Bound, forced_work, rising_bounds
+from minproc.algorithms.bounds.interval import Bound, bound_in, rising_bounds
 from minproc.algorithms.horizons import time_unit
 from minproc.model import Instance
 from minproc.model.proof import Proof
@@ -34,12 +34,8 @@ def plain_proof(
     if claim.too_few < 0 or instance.work > claim.too_few * claim.horizon:
         return replace(claim, kind="total-work", work=instance.work)
     claimed = claimed_instance(instance, claim)
-    if hint is not None and hint[0] < hint[1]:
-        start, end = hint
-        windows = zip(claimed.durations, claimed.earliest, claimed.latest, strict=True)
-        if (work := sum(forced_work(*window, start, end) for window in windows)) > claim.too_few * (end - start):
-            return replace(claim, kind="interval", work=work, start=start, end=end)
-    for crowded in islice(rising_bounds(claimed), sweeps):
+    hinted = [bound_in(claimed, *hint)] if hint else []
+    for crowded in chain(hinted, islice(rising_bounds(claimed), sweeps)):
         if crowded.lb2 > claim.too_few:
             return replace(claim, kind="interval", work=crowded.work, start=crowded.start, end=crowded.end)
     return None

@@ -39,7 +39,9 @@ class Forest:
             neighbours[after].append((before, False))
         rows: dict[int, tuple[int, int, bool]] = {}
         for root in range(size):
-            queue = [] if root in rows else [(root, _ROOT, False)]
+            if root in rows:
+                continue
+            queue = [(root, _ROOT, False)]
             for task, parent, follows in queue:
                 rows[task] = task, parent, follows
                 queue += [(other, task, after) for other, after in neighbours[task] if other != parent]
@@ -89,7 +91,9 @@ class Relaxation:
         stride = 2 * len(instants) + 1
         sorted_keys = node * stride + np.where(follows, -begins, ends)
 
-        self._first_link, child, place = _ranges(np.diff(self.first)[forest.parents] * (forest.parents != _ROOT))
+        # A node has a link for each choice of its parent.
+        links = np.where(forest.parents == _ROOT, 0, np.diff(self.first)[forest.parents])
+        self._first_link, child, place = _ranges(links)
         of_parent = self.first[forest.parents[child]] + place
         limits = child * stride + np.where(forest.follows_parent[child], -ends[of_parent], begins[of_parent])
         self._last_allowed = (np.searchsorted(sorted_keys, limits, side="right") - 1).astype(np.uint32)

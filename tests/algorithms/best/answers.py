@@ -46,7 +46,7 @@ def stopping_at(stage, heard):
 def leave_only(monkeypatch, gap, *kept):
     """Switch off the other steps, which settle nearly every small instance first."""
     monkeypatch.setattr("minproc.algorithms.best.least_time.MAX_TASKS_SEARCHED", 0)
-    steps = {"answer_quickly", "_finish_bound", "_schedule_lists", "_add_up_stages", "_pack", "_level", "_try_cp_sat"}
+    steps = {"answer_quickly", "_finish_bound", "_schedule_lists", "_add_up_stages", "_pack", "_level", "_ask_cp_sat"}
     for step in steps.difference(kept):
         monkeypatch.setattr(gap, step, lambda *_: None)
 
@@ -55,7 +55,7 @@ def leave_only_cp_sat(monkeypatch, gap, most_assigned):
     monkeypatch.setattr("minproc.algorithms.best.cpsat.MAX_TASKS_ASSIGNED", most_assigned)
     monkeypatch.setattr("minproc.algorithms.best.reasons.prices_ready", lambda *_: False)
     monkeypatch.setattr("minproc.algorithms.best.reasons._SWEEPS", 0)
-    leave_only(monkeypatch, gap, "_try_cp_sat")
+    leave_only(monkeypatch, gap, "_ask_cp_sat")
 
 
 def skip_the_lp(monkeypatch):

@@ -45,7 +45,8 @@ def test_every_way_of_making_a_list_keeps_the_rules_and_the_best_never_worsens()
     scheduler = ListScheduler(network, 3, network.due)
     scores = []
     for _ in range(20):
-        assert not scheduler.improve(1, Control())
+        scheduler.improve(1, Control())
+        assert not scheduler.in_time
         assert checked(network, scheduler.best.starts, 3).processors == 3
         scores.append(scheduler.best.score)
     assert scores == sorted(scores, reverse=True)
@@ -56,8 +57,9 @@ def test_more_lists_reach_a_bound_that_the_first_misses():
     instance = customers(900, seed=10)
     network, bound = Network(instance), lower_bound(instance).value
     scheduler = ListScheduler(network, bound, network.due)
-    assert not scheduler.improve(1, Control())
-    assert scheduler.improve(2000, Control())
+    scheduler.improve(1, Control())
+    assert not scheduler.in_time
+    scheduler.improve(2000, Control())
     assert network.schedule(scheduler.best.starts, bound, instance).processors == bound
 
 
