@@ -36,9 +36,9 @@ class PartialSchedule:
             self.rank[task] = rank
         self._ends = [0] * len(instance)
         self._waiting = [len(before) for before in instance.predecessors]
-        self._released: list[list[int]] = []
         self._opened_after: list[int] = []  # how many placements came before each processor that was added
-        self._release([task for task, count in enumerate(self._waiting) if not count])
+        # The tasks that were available or passed from the start, and then those that each placement brought.
+        self._released = [self._release([task for task, count in enumerate(self._waiting) if not count])]
 
     @property
     def complete(self) -> bool:

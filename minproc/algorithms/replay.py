@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from minproc.algorithms.partial import PartialSchedule, Placement
+from minproc.algorithms.partial import Placement
 from minproc.algorithms.search.outlook import Outlook, StartWindow
 from minproc.model import Instance
 from minproc.model.usage import Stretch, idle_stretches
@@ -18,7 +18,7 @@ class PlacementEffect(NamedTuple):
     idle: list[Stretch]  # idle time whose kind no later placement can alter
 
 
-class Replay(PartialSchedule):
+class Replay(Outlook):
     """A partial schedule that also knows its idle time so far, and who holds whom up.
 
     >>> from minproc.model import Task
@@ -32,14 +32,11 @@ class Replay(PartialSchedule):
     """
 
     def __init__(self, instance: Instance, processors: int, path: Iterable[Placement] = ()) -> None:
-        self._first: list[int] = []
         super().__init__(instance, processors)
-        self._outlook = Outlook(instance, processors)
         self._timed = sum(map(bool, instance.durations))
-        self._placed: dict[int, Placement] = {}
         self._last_start = [0]  # the greatest start among the first k placements
         self._gaps: list[list[Placement]] = [[]]  # at each depth, the waits whose kind is still open
-        self.changes: list[PlacementEffect] = [self._change(self._first, [])]
+        self.changes = [self._effect(idle=[])]
         for placement in path:
             self.advance(placement)
 
@@ -51,8 +48,6 @@ class Replay(PartialSchedule):
     def advance(self, placement: Placement) -> None:
         """Make the placement, which must be of a candidate, as early as it can start on its processor."""
         self.place(placement.task, placement.processor)
-        self._outlook.place(placement)
-        self._placed[placement.task] = placement
         self._last_start.append(max(self._last_start[-1], placement.start))
         gaps = [*self._gaps[-1], placement] if placement.start > placement.free_from else self._gaps[-1]
         # Once every processor is busy past a wait, no task can come to start in it.
@@ -62,19 +57,13 @@ class Replay(PartialSchedule):
         if self.complete:
             every = idle_stretches(self.to_schedule())
             idle += [stretch for stretch in every if stretch.start >= self.free_at[stretch.processor]]
-        self.changes.append(self._change(self._released[-1], idle))
+        self.changes.append(self._effect(idle))
 
     def retreat(self) -> None:
         """Take the last placement back."""
         self.undo()
-        self._outlook.undo()
-        self._placed.popitem()
         for stack in (self._last_start, self._gaps, self.changes):
             stack.pop()
-
-    def open_processor(self) -> None:
-        super().open_processor()
-        self._outlook = Outlook(self.instance, len(self.free_at), self.placements)
 
     def change(self) -> PlacementEffect:
         """What the last placement brought about; with none, what holds from the start."""
@@ -100,14 +89,10 @@ class Replay(PartialSchedule):
         room = limit - len(self.available)
         if room <= 0:
             return []
-        return [window for window in self._outlook.windows(limit) if self._waiting[window.task]][:room]
+        return [window for window in self.windows(limit) if self._waiting[window.task]][:room]
 
-    def _release(self, tasks: list[int]) -> list[int]:
-        if not self.placements:
-            self._first = tasks
-        return super()._release(tasks)
-
-    def _change(self, released: list[int], idle: list[Stretch]) -> PlacementEffect:
+    def _effect(self, idle: list[Stretch]) -> PlacementEffect:
+        released = self._released[-1]
         instants = [(task, self._ends[task]) for task in released if not self.duration[task]]
         return PlacementEffect([task for task in released if self.duration[task]], instants, idle)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import filterfalse
 from typing import NamedTuple
 
-from minproc.algorithms.partial import Placement
+from minproc.algorithms.partial import PartialSchedule, Placement
 from minproc.model import Instance
 
 
@@ -27,8 +27,8 @@ def soonest_start(ready: int, *free_at: int | None) -> int:
     return max(ready, min(time for time in free_at if time is not None))
 
 
-class Outlook:
-    """The windows of the tasks that are left, as placements come and go.
+class Outlook(PartialSchedule):
+    """A partial schedule that also knows the windows of the tasks that are left.
 
     >>> from minproc.model import Task
     >>> instance = Instance((Task("A", 2), Task("B", 3), Task("C", 1, predecessors=("B",))), deadline=9)
@@ -37,28 +37,26 @@ class Outlook:
     """
 
     def __init__(self, instance: Instance, processors: int, path: Iterable[Placement] = ()) -> None:
-        self._instance = instance
-        self._free_at = [0] * processors
-        self._ends = [0] * len(instance)
+        super().__init__(instance, processors)
         self._placed: dict[int, Placement] = {}
         # By urgency, which puts each task after its predecessors if those of no duration lead among equals.
         instant = [task for task in instance.order if not instance.durations[task]]
         timed = [task for task, duration in enumerate(instance.durations) if duration]
         self._order = sorted([*instant, *timed], key=instance.latest.__getitem__)
         for placement in path:
-            self.place(placement)
+            self.place(placement.task, placement.processor)
 
-    def place(self, placement: Placement) -> None:
-        task, processor, start, _ = self._placed[placement.task] = placement
-        self._free_at[processor] = self._ends[task] = start + self._instance.durations[task]
+    def place(self, task: int, processor: int) -> Placement:
+        self._placed[task] = super().place(task, processor)
+        return self._placed[task]
 
     def undo(self) -> None:
-        _, placement = self._placed.popitem()
-        self._free_at[placement.processor] = placement.free_from
+        super().undo()
+        self._placed.popitem()
 
     def windows(self, limit: int) -> list[StartWindow]:
         """Those of the `limit` most urgent tasks. A task that can no longer start in time has `earliest > latest`."""
-        instance, ends, first_free = self._instance, self._ends, min(self._free_at)
+        instance, ends, first_free = self.instance, self._ends.copy(), min(self.free_at)
         found: list[StartWindow] = []
         for task in filterfalse(self._placed.__contains__, self._order):
             if len(found) == limit:
