@@ -85,9 +85,10 @@ def try_heuristic(
         if choice.task is not None:
             processor = state.first_free()[0] if choice.processor is None else choice.processor
             placement = state.place(choice.task, processor)
-        elif restart := restart and not (control and control.should_stop()):
+        elif restart and not (control and control.should_stop()):
             state = PartialSchedule(instance, len(state.free_at) + 1)
         else:
+            restart = False
             state.open_processor()
         if facts:
             decisions.append(facts._replace(placement=placement, restarts=restart and placement is None))

@@ -110,7 +110,9 @@ def as_rule(function: Rule | RuleFunction) -> Rule:
     if isinstance(function, Rule):
         return function
     name = getattr(function, "__name__", "")
-    return Rule(f"{name}_rule" if name in RESERVED_NAMES else name if name.isidentifier() else "rule", function)
+    if name in RESERVED_NAMES:
+        name += "_rule"
+    return Rule(name if name.isidentifier() else "rule", function)
 
 
 def described(error: BaseException) -> str:

@@ -36,13 +36,9 @@ class CountSolver:
         self._random = random.Random(processors)
         self._rounds = 0
 
-    @property
-    def placed(self) -> int:
-        return self._search.placed if self._search else 0
-
     def try_lists(self, rounds: int, control: Control) -> None:
         compiled = kernels_ready(self.network.size, control.part(0))
-        if self.lists.improve(rounds, control, compiled) or self.lists.in_time:
+        if self.lists.improve(rounds, control, compiled):
             self.outcome = "feasible"
             self.schedule = self.network.schedule(self.lists.starts, self.processors, self.network.instance)
 

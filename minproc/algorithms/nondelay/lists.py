@@ -23,15 +23,14 @@ class PrioritySearch:
     def in_time(self) -> bool:
         return not self.tardiness
 
-    def follow(self, priority: np.ndarray, compiled: bool) -> bool:
-        """Schedule one list, least priority first. Returns whether any list so far is in time."""
+    def follow(self, priority: np.ndarray, compiled: bool) -> None:
+        """Schedule one list, least priority first, and keep it unless it is later than the best so far."""
         network = self.network
         rule = NONDELAY.for_size(network.size) if compiled else NONDELAY.plain
         starts = run_pass(rule, priority, self.processors, network.duration, network.earliest, network.forward)
         tardiness = float(np.maximum(starts - self._latest, 0).sum(dtype=float))
         if tardiness <= self.tardiness:  # accepting ties lets the search cross plateaus
             self.starts, self.tardiness = starts, tardiness
-        return self.in_time
 
     def improve(self, rounds: int, control: Control, compiled: bool) -> bool:
         """Try this many more lists at most. Returns whether one is in time."""

@@ -23,20 +23,20 @@ class OverloadCheck:
         self._path = np.zeros((len(instance), 3), dtype=np.int64)
         self._found = np.zeros(FOUND_SIZE, dtype=np.int64)
 
-    def follow(self, state: NondelayState) -> None:
-        """Take note of the latest start. Every start must be noted, checked or not."""
-        task, _, start, _ = state.placements[-1]
-        self._path[len(state.placements) - 1] = task, start, start
-
     def overload(self, state: NondelayState, next_chance: int) -> Overload | None:
-        """The overload, if any, given that the tasks passed over cannot start before `next_chance`."""
-        times, now = self._times, state.now
+        """The overload, if any, given that the tasks passed over cannot start before `next_chance`.
+
+        Every state on the way to this one must have been checked, since that is when its last start is noted.
+        """
+        times, now, depth = self._times, state.now, len(state.placements)
+        if depth:
+            task, _, start, _ = state.placements[-1]
+            self._path[depth - 1] = task, start, start
         if state.passed:
             times = times.copy()
             for task in members(state.passed):
                 times[1, state.tasks.position[task]] = next_chance
         free_at = [time if time > now else now for time in state.free_at]
-        depth = len(state.placements)
         size = self._find(times, self._arcs, self._path, depth, np.array(free_at, dtype=np.int64), self._found)
         return read_overload(self._found[:size], free_at) if size else None
 

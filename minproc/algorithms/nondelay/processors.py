@@ -10,10 +10,8 @@ from minproc.algorithms import best
 from minproc.algorithms.best.kernels import kernels_ready
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.nondelay.count import CountSolver
-from minproc.algorithms.nondelay.records import NondelayTrace
-from minproc.algorithms.nondelay.search import check_count
 from minproc.algorithms.nondelay.state import RankedTasks
-from minproc.algorithms.result import Finder, Probe, Result
+from minproc.algorithms.result import Finder, Result
 from minproc.model import Instance
 from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
@@ -28,37 +26,18 @@ def fewest_nondelay(instance: Instance, control: Control, optimum: Result | None
     """The fewest processors found for a nondelay schedule, and the least count not refuted, as the bound.
 
     It returns when the two meet or `control` stops. `optimum` is a result of `best` for `instance`, if there is
-    one already: no count below its bound need be tried. The result's `probes` are the counts tried.
+    one already: no count below its bound need be tried.
 
     >>> from minproc.model import Task
     >>> result = fewest_nondelay(Instance((Task("A", 3, 0, 9), Task("B", 1, 1, 2))), Control())
     >>> result.processors, result.status, result.proven_by
     (2, 'optimal', 'nondelay-search')
     """
-    began = control.elapsed
     scan = _CountScan(instance, control, optimum)
     scan.find_upper_bound()
     while scan.open_counts() and not control.should_stop():
         scan.work()
-    return scan.result(control.elapsed - began)
-
-
-def decide_count(instance: Instance, processors: int, control: Control | None = None) -> NondelayTrace:
-    """Whether `instance` has a nondelay schedule on exactly `processors`, and one if so. No steps are recorded.
-
-    The outcome is unknown only if `control` stops first. A count out of range raises `InputError`.
-
-    >>> from minproc.model import Task
-    >>> instance = Instance((Task("A", 3, 0, 9), Task("B", 1, 1, 2)))
-    >>> [decide_count(instance, count).outcome for count in (1, 2)]
-    ['infeasible', 'feasible']
-    """
-    check_count(instance, processors)
-    control, network = control or Control(), Network(instance)
-    count = CountSolver(network, cache(lambda: RankedTasks(network)), processors)
-    while count.outcome == "unknown" and not control.should_stop():
-        count.work(control)
-    return NondelayTrace(instance, processors, count.outcome, count.schedule, count.placed)
+    return scan.result()
 
 
 class _CountScan:
@@ -72,13 +51,12 @@ class _CountScan:
         self.found_by: Finder = "list-scheduling"
         self._tasks = cache(lambda: RankedTasks(network))
         self._counts: dict[int, CountSolver] = {}
-        self._probes: dict[int, Probe] = {}
-        self._optimum_seconds = None if optimum else budgets.FIRST_OPTIMUM
+        self._refuted: set[int] = set()
+        self._optimum_seconds = 0 if optimum else budgets.FIRST_OPTIMUM  # the caller's is not solved again
         self.optimum = optimum or self._solve_with_waiting()
 
     def open_counts(self) -> list[int]:
-        refuted = {count for count, probe in self._probes.items() if probe.outcome == "infeasible"}
-        return [count for count in range(self.optimum.bound, self.schedule.processors) if count not in refuted]
+        return sorted(set(range(self.optimum.bound, self.schedule.processors)) - self._refuted)
 
     @property
     def bound(self) -> int:
@@ -93,7 +71,10 @@ class _CountScan:
             failed, index = index, min(len(counts), index + 1 + index // _SINGLE_STEPS)
         while index - failed > 1 and not self.control.should_stop():
             middle = (failed + index) // 2
-            failed, index = (failed, middle) if self._lists_fit(counts[middle]) else (middle, index)
+            if self._lists_fit(counts[middle]):
+                index = middle
+            else:
+                failed = middle
 
     def _lists_fit(self, processors: int) -> bool:
         """Try two lists: the optimum's order, and the most urgent first."""
@@ -101,8 +82,7 @@ class _CountScan:
         count = self._counts.get(processors) or CountSolver(network, self._tasks, processors)
         count.lists.follow(network.in_units(self.optimum.schedule.starts), kernels_ready(network.size, control.part(0)))
         count.try_lists(1, control)
-        if count.schedule:
-            self._record(count)
+        self._record(count)
         return count.schedule is not None
 
     def work(self) -> None:
@@ -114,7 +94,7 @@ class _CountScan:
                 self._report()
                 if processors not in self._counts:
                     self._counts[processors] = CountSolver(self.network, self._tasks, processors)
-                self._counts[processors].work(self.control.part(self.control.remaining / (len(chosen) - done)))
+                self._counts[processors].work(self.control.share(1 / (len(chosen) - done)))
                 self._record(self._counts[processors])
         still_open = self.open_counts()
         self._counts = {processors: count for processors, count in self._counts.items() if processors in still_open}
@@ -128,21 +108,20 @@ class _CountScan:
                 self.optimum = again
                 self.find_upper_bound()
 
-    def result(self, seconds: float) -> Result:
-        probes = tuple(self._probes[count] for count in sorted(self._probes))
+    def result(self) -> Result:
+        seconds = self.control.elapsed
         if self.bound > self.optimum.bound:
-            return Result(NAME, self.schedule, self.bound, self.found_by, "nondelay-search", seconds, probes=probes)
-        return replace(  # the optimum's proof serves
-            self.optimum, algorithm=NAME, schedule=self.schedule, found_by=self.found_by, seconds=seconds, probes=probes
-        )
+            return Result(NAME, self.schedule, self.bound, self.found_by, "nondelay-search", seconds)
+        # The optimum's proof serves.
+        return replace(self.optimum, algorithm=NAME, schedule=self.schedule, found_by=self.found_by, seconds=seconds)
 
     def _solve_with_waiting(self) -> Result:
         # Some time is kept back for the lists that turn its schedule into a nondelay one.
-        seconds = min(self._optimum_seconds or 0, 0.8 * self.control.remaining)
-        return best.fewest_processors(self.instance, self.control.part(seconds))
+        return best.fewest_processors(self.instance, self.control.share(0.8).part(self._optimum_seconds))
 
     def _record(self, count: CountSolver) -> None:
-        self._probes[count.processors] = Probe(count.processors, self.instance.horizon, count.outcome, count.placed)
+        if count.outcome == "infeasible":
+            self._refuted.add(count.processors)
         if count.schedule:
             self.schedule, self.found_by = count.schedule, count.found_by
 

@@ -66,7 +66,7 @@ class NondelayTrace:
     outcome: Outcome
     schedule: Schedule | None
     placed_nodes: int
-    steps: tuple[NondelayStep, ...] = field(default=(), repr=False)  # in the order visited; empty unless recorded
+    steps: tuple[NondelayStep, ...] = field(repr=False)  # in the order visited
 
     def path(self, step: int) -> list[Placement]:
         """The placements from the root down to `step`."""

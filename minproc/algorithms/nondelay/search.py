@@ -42,19 +42,16 @@ def trace_nondelay(
     >>> tried.outcome, tried.steps[-1].dead_end
     ('infeasible', MissedStart(delayed=1, latest=1, first_free=3))
     """
-    check_count(instance, processors)
+    if not min(1, instance.work) <= processors <= MAX_TASKS:
+        raise InputError(f"The number of processors must be between 1 and {MAX_TASKS:,}.")
     control = control or Control()
     tasks = RankedTasks(Network(instance))
     compiled = not is_small(len(instance))
-    check = OverloadCheck(tasks, compiled) if overloads and (not compiled or check_compiled(control)) else None
+    can_check = overloads and (not compiled or check_compiled(control))
+    check = OverloadCheck(tasks, compiled) if can_check else None
     search = NondelaySearch(tasks, processors, record=True)
     outcome = search.explore(node_limit, control, check)
     return NondelayTrace(instance, processors, outcome, search.schedule, search.placed, tuple(search.steps))
-
-
-def check_count(instance: Instance, processors: int) -> None:
-    if not min(1, instance.work) <= processors <= MAX_TASKS:
-        raise InputError(f"The number of processors must be between 1 and {MAX_TASKS:,}.")
 
 
 class _OpenNode(NamedTuple):
@@ -91,24 +88,25 @@ class NondelaySearch:
                 step.dead_end = dead_end
                 self.steps.append(step)
             if not state.left:
-                self._save_schedule(state)
+                self.schedule = state.to_schedule()
                 return "feasible"
-            choices = iter(()) if dead_end else _choices(state, priority)
-            open_nodes.append(_OpenNode(len(self.steps) - 1, None if dead_end else key, choices))
+            if dead_end:
+                open_nodes.append(_OpenNode(len(self.steps) - 1, None, iter(())))
+            else:
+                open_nodes.append(_OpenNode(len(self.steps) - 1, key, _choices(state, priority)))
             while (choice := next(open_nodes[-1].choices, None)) is None:
                 self._remember_failure(open_nodes.pop())
                 if not open_nodes:
                     return "infeasible"
                 state.undo()
-            if self.placed >= limit or ((check or not self.placed % _NODES_BETWEEN_CHECKS) and control.should_stop()):
+            looks_at_clock = check or not self.placed % _NODES_BETWEEN_CHECKS  # a check can take milliseconds
+            if self.placed >= limit or (looks_at_clock and control.should_stop()):
                 return "unknown"
             if self._record:
                 step = self._step(open_nodes[-1].step, state, *choice)
             state.start(*choice)
             step.placement = state.placements[-1]
             self.placed += 1
-            if check:
-                check.follow(state)
 
     def _dead_end(self, state: NondelayState, key: Hashable | None, check: OverloadCheck | None) -> DeadEnd | None:
         tasks = self.tasks
@@ -129,13 +127,6 @@ class NondelaySearch:
             if len(self._failed) >= self._max_failed:
                 self._failed.clear()
             self._failed[node.key] = node.step
-
-    def _save_schedule(self, state: NondelayState) -> None:
-        network = self.tasks.network
-        assigned: list[int | None] = [None] * network.size
-        for placement in state.placements:
-            assigned[placement.task] = placement.processor
-        self.schedule = Schedule(network.instance, self.processors, tuple(state.starts()), tuple(assigned))
 
     def _step(self, parent: int, state: NondelayState, task: int, passed: int) -> NondelayStep:
         kind, position = self.tasks.kind, self.tasks.position

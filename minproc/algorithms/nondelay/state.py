@@ -5,6 +5,7 @@ from collections.abc import Hashable
 
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.partial import Placement
+from minproc.model import Schedule
 
 
 class RankedTasks:
@@ -61,9 +62,7 @@ class NondelayState:
         self._unplaced_before = [len(before) for before in tasks.before]
         self._upcoming: list[tuple[int, int]] = []  # minus the time at which a task will be ready, and the task
         self._trail: list[tuple] = []
-        for task in range(size):
-            if not tasks.before[task]:
-                self._schedule_arrivals([task], [], [])
+        self._schedule_arrivals([task for task in range(size) if not tasks.before[task]], [], [])
         self._advance()
 
     @property
@@ -111,13 +110,15 @@ class NondelayState:
             for successor in self.tasks.after[task]:
                 self._unplaced_before[successor] += 1
 
-    def starts(self) -> list[int]:
-        """Every task's start, in input order, once none is left."""
+    def to_schedule(self) -> Schedule:
+        """The finished schedule, checked."""
         tasks = self.tasks
         starts = [0] * len(self.ends)
         for task, end in enumerate(self.ends):
             starts[tasks.position[task]] = end - tasks.duration[task]
-        return starts
+        processor_of = {placement.task: placement.processor for placement in self.placements}
+        assigned = tuple(map(processor_of.get, range(len(starts))))
+        return Schedule(tasks.network.instance, len(self.free_at), tuple(starts), assigned)
 
     def _freed_by(self, task: int, placed: list[int]) -> list[int]:
         placed.append(task)

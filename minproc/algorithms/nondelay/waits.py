@@ -52,29 +52,16 @@ def without_needless_waits(schedule: Schedule, control: Control | None = None) -
     if schedule.is_nondelay:
         return schedule
     control, network = control or Control(), Network(schedule.instance)
-    plan = first = _StartTimes(network, schedule.processors, schedule.starts)
-    # A change can take the purpose from an earlier wait, so the last pass is one from the start that finds nothing.
-    since: int | None = 0
-    while since is not None:
-        if better := plan.improved(since, control):
-            since, plan = better
-        else:
-            since = 0 if since else None
-    if plan is first:
+    plan = _StartTimes(network, schedule.processors, schedule.starts)
+    if (changed_at := plan.remove_wait(0, control)) is None:
         return schedule
+    while changed_at is not None:
+        since = changed_at
+        changed_at = plan.remove_wait(since, control)
+        # A change can take the purpose from an earlier wait, so the last pass is one from the start.
+        if changed_at is None and since:
+            changed_at = plan.remove_wait(0, control)
     return network.schedule(network.in_units(plan.starts), schedule.processors, schedule.instance)
-
-
-def purposes(schedule: Schedule, waits: Sequence[tuple[int, int]]) -> list[Purpose | None]:
-    """For each of `waits`, a time and a task that is ready then: its purpose in `schedule`, or None if it has none.
-
-    >>> from minproc.model import Instance, Task
-    >>> purposes(Schedule(Instance((Task("A", 3, 0, 9), Task("B", 1, 1, 2))), 1, (2, 1), (0, 0)), [(0, 0)])
-    [Purpose(time=0, task=0, delayed=1, start=3, latest=1)]
-    """
-    plan = _StartTimes(Network(schedule.instance), schedule.processors, schedule.starts)
-    tried = (plan.starting(task, time) for time, task in waits)
-    return [outcome if isinstance(outcome, Purpose) else None for outcome in tried]
 
 
 def explained_waits(schedule: Schedule) -> list[Wait]:
@@ -82,26 +69,28 @@ def explained_waits(schedule: Schedule) -> list[Wait]:
 
     >>> from minproc.model import Instance, Task
     >>> instance = Instance((Task("A", 3, 0, 9), Task("B", 1, 1, 2)))
-    >>> [wait.end for wait in explained_waits(Schedule(instance, 1, (2, 1), (0, 0)))]
-    [1]
+    >>> explained_waits(Schedule(instance, 1, (2, 1), (0, 0)))
+    [Wait(processor=0, end=1, purpose=Purpose(time=0, task=0, delayed=1, start=3, latest=1))]
     """
+    plan = _StartTimes(Network(schedule.instance), schedule.processors, schedule.starts)
     inserted = (stretch for stretch in idle_stretches(schedule) if stretch.ready_task is not None)
     stretches = sorted(inserted, key=lambda stretch: stretch.start)[:_MAX_WAITS_EXPLAINED]
-    found = purposes(schedule, [(stretch.start, stretch.ready_task or 0) for stretch in stretches])
-    return [Wait(each.processor, each.end, purpose) for each, purpose in zip(stretches, found, strict=True) if purpose]
+    tried = ((stretch, plan.starting(stretch.ready_task or 0, stretch.start)) for stretch in stretches)
+    return [Wait(stretch.processor, stretch.end, found) for stretch, found in tried if isinstance(found, Purpose)]
 
 
 class _StartTimes:
     """Start times in ticks, with each task of no length at the moment when it is ready."""
 
-    def __init__(
-        self, network: Network, processors: int, starts: Sequence[int], like: "_StartTimes | None" = None
-    ) -> None:
-        self.network, self.processors, self.starts = network, processors, list(starts)
-        instance = network.instance
-        self._before: list[list[int]] = like._before if like else [[] for _ in starts]
-        for tail, head in () if like else network.arcs.tolist():
+    def __init__(self, network: Network, processors: int, starts: Sequence[int]) -> None:
+        self.network, self.processors = network, processors
+        self._before: list[list[int]] = [[] for _ in starts]
+        for tail, head in network.arcs.tolist():
             self._before[head].append(tail)
+        self._move_to(starts)
+
+    def _move_to(self, starts: Sequence[int]) -> None:
+        instance, self.starts = self.network.instance, list(starts)
         self._ends, self._ready = [0] * len(starts), [0] * len(starts)
         for task in instance.order:
             self._ready[task] = self._ready_at(task, self._ends)
@@ -110,8 +99,8 @@ class _StartTimes:
             self._ends[task] = self.starts[task] + instance.durations[task]
         self._order = sorted(instance.order, key=lambda task: (self.starts[task], instance.latest[task]))
 
-    def improved(self, since: int, control: Control) -> "tuple[int, _StartTimes] | None":
-        """The first time from `since` at which a wait can be done without, and the plan without it."""
+    def remove_wait(self, since: int, control: Control) -> int | None:
+        """Do without the first wait from `since` that has no purpose. Returns its time, or None if there is none."""
         for time, waiting in self._waits(since):
             starts = self._never_waiting_from(time, control)
             for task in waiting:
@@ -120,7 +109,8 @@ class _StartTimes:
                 if starts is None and not isinstance(outcome := self.starting(task, time), Purpose):
                     starts = outcome
             if starts is not None:
-                return time, _StartTimes(self.network, self.processors, starts, self)
+                self._move_to(starts)
+                return time
         return None
 
     def starting(self, task: int, time: int) -> list[int] | Purpose:

@@ -198,7 +198,8 @@ def _find_overload(
     for slot in range(count):
         inside = min(windows[2, slot] - start, end - windows[1, slot])
         forced[slot] = max(0, min(inside, min(tasks[0, unplaced[slot]], end - start)))
-        work, contributors = work + forced[slot], contributors + (1 if forced[slot] else 0)
+        if forced[slot]:
+            work, contributors = work + forced[slot], contributors + 1
     for time in free_at:
         free += max(0, end - max(start, time))
     found[0], found[1], found[2], found[3], found[4] = start, end, work, free, contributors

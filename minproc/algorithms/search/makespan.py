@@ -16,10 +16,9 @@ def bisect_makespan(instance: Instance, processors: int, node_limit: int, contro
     A probe that reaches `node_limit` is unknown: bisection goes on above it, but the bound does not rise.
     Raises `NoScheduleError` if there is no schedule, or if none is found within the limits.
     """
-    began = control.elapsed
     usable, unit = usable_processors(instance, processors), time_unit(instance)
     last = latest_makespan(instance)
-    bound = max(instance.earliest_end, -(-instance.work // (usable * unit)) * unit)
+    bound = max(instance.earliest_end, _divide_up(instance.work, usable, unit))
     proven_by: Prover = "critical-path" if bound == instance.earliest_end else "total-work"
     if bound > last:
         raise no_schedule(processors, proven=True)
@@ -31,14 +30,9 @@ def bisect_makespan(instance: Instance, processors: int, node_limit: int, contro
     too_soon = bound - unit
     while too_soon + unit < (best.makespan if best else last + unit) and not control.should_stop():
         control.report(Progress("bb", None, bound, best.makespan if best else None))
-        horizon = -(-(too_soon + best.makespan) // (2 * unit)) * unit if best else last
-        found = search(
-            replace(instance, deadline=horizon),
-            usable,
-            node_limit=node_limit,
-            record=False,
-            control=control.part(),
-        )
+        horizon = _divide_up(too_soon + best.makespan, 2, unit) if best else last
+        question = replace(instance, deadline=horizon)
+        found = search(question, usable, node_limit=node_limit, record=False, control=control.part())
         probes.append(Probe(processors, horizon, found.outcome, found.placed_nodes))
         if found.schedule is not None:
             best, found_by = found.schedule, "bb"
@@ -49,5 +43,9 @@ def bisect_makespan(instance: Instance, processors: int, node_limit: int, contro
     if best is None:
         raise no_schedule(processors, proven=bound > last)
     schedule = Schedule(makespan_instance(instance, best.makespan), processors, best.starts, best.assigned)
-    seconds = control.elapsed - began
-    return Result("bb", schedule, bound, found_by, proven_by, seconds, "makespan", tuple(probes))
+    return Result("bb", schedule, bound, found_by, proven_by, control.elapsed, "makespan", tuple(probes))
+
+
+def _divide_up(ticks: int, parts: int, unit: int) -> int:
+    """`ticks / parts`, rounded up to a multiple of `unit`."""
+    return -(-ticks // (parts * unit)) * unit

@@ -18,14 +18,11 @@ class CapacityConstraints(NamedTuple):
     shares: np.ndarray
     capacity: np.ndarray
 
-    def fewest_to_exceed(self, amounts: np.ndarray) -> np.ndarray:
-        """For each row, how many of its largest shares it takes to exceed its amount."""
-        totals = np.sort(self.shares, axis=1)[:, ::-1].cumsum(axis=1)
-        return (totals <= amounts[:, None]).sum(axis=1) + 1
 
-    @property
-    def excess(self) -> np.ndarray:
-        return self.shares.sum(axis=1) - self.capacity
+def fewest_to_exceed(shares: np.ndarray, amounts: np.ndarray) -> np.ndarray:
+    """For each row, how many of its largest shares it takes to exceed its amount."""
+    totals = np.sort(shares, axis=1)[:, ::-1].cumsum(axis=1)
+    return (totals <= amounts[:, None]).sum(axis=1) + 1
 
 
 def _times(network: Network) -> np.ndarray:

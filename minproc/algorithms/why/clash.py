@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from minproc.algorithms.why.capacity import fewest_to_exceed
 from minproc.algorithms.why.feasibility import SubsetSolver
 from minproc.algorithms.why.placing import PartialPlan
 from minproc.algorithms.why.sets import bits_of, bits_where, members
@@ -60,11 +61,11 @@ class _HittingSetSearch:
 
     def run(self) -> bool:
         """Returns whether `best` is proven least."""
-        intervals = self._subsets.intervals
-        sizes = intervals.fewest_to_exceed(intervals.capacity)
+        shares, capacity = self._subsets.intervals
+        sizes = fewest_to_exceed(shares, capacity)
         rank = np.argsort(self._subsets.dominance.order)
         rows = sizes.argsort(kind="stable")[:_INITIAL_CLASHES]
-        starts = [bits_of(np.lexsort((rank, -intervals.shares[row]))[: sizes[row]]) for row in rows]
+        starts = [bits_of(np.lexsort((rank, -shares[row]))[: sizes[row]]) for row in rows]
         for start in dict.fromkeys(starts or [self.best]):
             self._shrink(start)
         stack = [iter([_Branch(0, self._subsets.timed_tasks, [], 0)])]
@@ -143,7 +144,9 @@ class _HittingSetSearch:
             if (correction := self._disjoint_correction_set(taken, allowed)) is None:
                 break
             options.append(option := correction & allowed)
-            taken, spare = taken | option, spare - 1 if option else -1
+            if not option:
+                return 0
+            taken, spare = taken | option, spare - 1
         return 0 if spare < 0 else min(options, key=int.bit_count)
 
     def _disjoint_correction_set(self, chosen: int, allowed: int) -> int | None:

@@ -86,7 +86,7 @@ class _SubsetGap(ProcessorGap):
     def __init__(self, network: Network, chosen: np.ndarray, processors: int) -> None:
         instance = network.instance
         tasks = (
-            replace(task, duration=task.duration * stays, release=first, deadline=last + task.duration)
+            replace(task, duration=task.duration if stays else 0, release=first, deadline=last + task.duration)
             for task, stays, first, last in zip(
                 instance.tasks, chosen.tolist(), instance.earliest, instance.latest, strict=True
             )

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from minproc.algorithms.best.cpsat import CpSatModel
-from minproc.algorithms.why.capacity import CapacityConstraints
+from minproc.algorithms.why.capacity import fewest_to_exceed
 from minproc.algorithms.why.feasibility import SubsetSolver
 from minproc.algorithms.why.placing import PartialPlan
 from minproc.algorithms.why.sets import bits_of, members
@@ -28,15 +28,14 @@ class HandOff:
 
     def __init__(self, subsets: SubsetSolver, lower: int) -> None:
         self._subsets, self._busy = subsets, members(subsets.timed_tasks)
-        self.plan, self.lower = subsets.placer.most_urgent_first(self._busy), lower
+        self.plan = subsets.placer.most_urgent_first(self._busy)
         self._rounds = _UNCOMPILED_ROUNDS if is_small(subsets.network.size) else _INITIAL_ROUNDS
         self._seconds = budgets.FIRST_HAND_OFF
         shares, capacity = map(np.concatenate, zip(subsets.groups, subsets.intervals, strict=True))
-        constraints = CapacityConstraints(shares, capacity)
         # Covering constraints: in each row, the shares of the tasks handed off must add up to its need at least.
-        self._needs = constraints.excess
+        self._needs = shares.sum(axis=1) - capacity
         self._shares = np.minimum(shares, self._needs[:, None])
-        self._counts = constraints.fewest_to_exceed(self._needs - 1)
+        self._counts = fewest_to_exceed(shares, self._needs - 1)
         self.lower = max(lower, int(self._counts.max(initial=0)))
         self._cuts: list[tuple[np.ndarray, int]] | None = None
         self._likeliest = [task for task in subsets.dominance.order.tolist() if subsets.timed_tasks >> task & 1]
@@ -166,6 +165,7 @@ class _HandOffModel(CpSatModel):
         model.add(sum(handed.values()) == self._value)
         for shares, need in needs:
             model.add(sum(int(shares[task]) * handed[task] for task in shares.nonzero()[0].tolist()) >= need)
-        for task in timed_tasks if len(timed_tasks) <= _MAX_TASKS_WITH_DOMINANCE else ():
-            for harder in members(subsets.dominance.harder(task) & ~(1 << task)).tolist():
-                model.add_implication(handed[task], handed[harder])
+        if len(timed_tasks) <= _MAX_TASKS_WITH_DOMINANCE:
+            for task in timed_tasks:
+                for harder in members(subsets.dominance.harder(task) & ~(1 << task)).tolist():
+                    model.add_implication(handed[task], handed[harder])

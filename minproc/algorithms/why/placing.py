@@ -25,7 +25,7 @@ class Placer:
         self._random = np.random.default_rng(processors)
         self._mean_duration = float(network.duration.mean())
         # Negating time turns ends into starts and successors into predecessors.
-        self._sides = (network.earliest, network.forward), (-network.due, network.backward)
+        self._forward, self._backward = (network.earliest, network.forward), (-network.due, network.backward)
         self._rounds = 0
         self._place = PLACE.plain
 
@@ -34,7 +34,8 @@ class Placer:
         network = self._network
         if self._place is PLACE.plain and not is_small(network.size) and placing_ready(network.size, Control(0)):
             self._place = PLACE.compiled()
-        (opens, after), (closes, before) = self._sides[::-1] if backward else self._sides
+        opens, after = self._backward if backward else self._forward
+        closes, before = self._forward if backward else self._backward
         starts, placed = opens.copy(), np.zeros(network.size, np.bool_)
         order = tasks[priority[tasks].argsort(kind="stable")]
         self._place(order, self._processors, network.duration, starts, closes.copy(), placed, *after[:2], *before[:2])
@@ -62,8 +63,9 @@ class Placer:
         return plan
 
     def _next_priority(self, plan: PartialPlan, tasks: np.ndarray, weight: np.ndarray, backward: bool) -> np.ndarray:
-        duration, random = self._network.duration, self._random
-        earliest, latest = self._sides[backward][0], -self._sides[not backward][0] - duration
+        network, duration, random = self._network, self._network.duration, self._random
+        earliest, due = (-network.due, -network.earliest) if backward else (network.earliest, network.due)
+        latest = due - duration
         kind, one, two, three, four = random.random(5).tolist()
         noise = random.random(len(duration)) - 0.5
         if kind < 0.12:  # afresh, by an urgency between the earliest start and the latest end

@@ -31,8 +31,8 @@ class Dominance:
         self._network = network
         duration, latest = network.duration, network.due - network.duration
         ends = network.earliest + duration
-        self._arcs = network.forward.entering + network.backward.entering
-        self.order = np.lexsort((-self._arcs, -ends, latest, -duration))  # none is harder than one before it
+        arcs = network.forward.entering + network.backward.entering
+        self.order = np.lexsort((-arcs, -ends, latest, -duration))  # none is harder than one before it
         self._features = np.stack((duration, -latest, ends, -np.argsort(self.order)))
         self._known: dict[tuple[int, int], int] = {}
 
@@ -49,7 +49,7 @@ class Dominance:
             related = (sign * (self._features - self._features[:, [task]]) >= 0).all(axis=0)
             if self._network.instance.arc_count:
                 for other in related.nonzero()[0].tolist():
-                    related[other] = self._has_arcs_of(*(other, task)[::sign])
+                    related[other] = self._has_arcs_of(other, task) if sign > 0 else self._has_arcs_of(task, other)
             self._known[task, sign] = bits_where(related)
         return self._known[task, sign]
 

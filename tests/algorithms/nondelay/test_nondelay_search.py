@@ -7,7 +7,7 @@ import pytest
 
 from minproc import InputError, Instance, Task, generate, sample, solve
 from minproc.algorithms.best.network import Network
-from minproc.algorithms.nondelay import decide_count, trace_nondelay
+from minproc.algorithms.nondelay import trace_nondelay
 from minproc.algorithms.nondelay.search import NondelaySearch
 from minproc.algorithms.nondelay.state import RankedTasks
 from minproc.runtime.control import Control
@@ -21,8 +21,7 @@ CASES = [json.loads(line) for line in Path(__file__).with_name("nondelay_cases.j
 def test_the_known_cases_work_on_exactly_their_counts(case):
     instance = Instance([Task(row["task"], row["duration"], row["release"], row["deadline"]) for row in case["tasks"]])
     counts = range(1, len(instance) + 1)
-    for ask in (decide_count, trace_nondelay):
-        assert [count for count in counts if ask(instance, count).outcome == "feasible"] == case["nondelay_works_on"]
+    assert [count for count in counts if trace_nondelay(instance, count).schedule] == case["nondelay_works_on"]
     assert solve(instance, "best-nondelay").processors == case["nondelay_works_on"][0]
     assert solve(instance).processors == case["optimum"]
 
@@ -70,10 +69,8 @@ def test_a_search_cut_short_is_unknown():
     instance = generate("windows", 12, seed=1)
     assert trace_nondelay(instance, 12, node_limit=3).outcome == "unknown"
     assert trace_nondelay(instance, 12, control=Control(stop=lambda: True)).outcome == "unknown"
-    assert decide_count(instance, 12, Control(stop=lambda: True)).outcome == "unknown"
 
 
-@pytest.mark.parametrize("ask", [decide_count, trace_nondelay])
-def test_a_count_out_of_range_is_refused(ask):
+def test_a_count_out_of_range_is_refused():
     with pytest.raises(InputError, match="between 1 and"):
-        ask(sample(), 0)
+        trace_nondelay(sample(), 0)

@@ -2,7 +2,8 @@ from collections import Counter
 
 from minproc import Schedule, generate, solve
 from minproc.algorithms.heuristics import run_heuristic
-from minproc.algorithms.nondelay.waits import purposes, without_needless_waits
+from minproc.algorithms.nondelay.waits import explained_waits, without_needless_waits
+from minproc.model.usage import idle_stretches
 from minproc.runtime.control import Control
 from tests.support.nondelay import first_late_if_started, tempting_instance, waits_of
 
@@ -11,6 +12,14 @@ def lazy_schedule(instance):
     """Every task at its latest start, on a processor of its own."""
     assigned = [task if duration else None for task, duration in enumerate(instance.durations)]
     return Schedule(instance, len(instance), instance.latest, assigned)
+
+
+def waits_with_a_purpose(schedule):
+    return [
+        (processor, end, (time, task, *late, schedule.instance.latest[late[0]]))
+        for _, processor, time, end, task in sorted(idle_stretches(schedule), key=lambda stretch: stretch.start)
+        if task is not None and (late := first_late_if_started(schedule, time, task))
+    ]
 
 
 def test_every_wait_that_is_left_has_its_purpose():
@@ -22,12 +31,10 @@ def test_every_wait_that_is_left_has_its_purpose():
         assert tidy.processors == given.processors
         for schedule in (tidy, solve(instance).schedule):
             waits = waits_of(schedule)
-            for (time, task), purpose in zip(waits, purposes(schedule, waits), strict=True):
-                late = first_late_if_started(schedule, time, task)
-                assert late, (seed, time, task)
-                assert (purpose.delayed, purpose.start) == late
-                assert purpose.latest == instance.latest[purpose.delayed]
+            assert all(first_late_if_started(schedule, *wait) for wait in waits), seed
             seen["kept"] += bool(waits)
+        for schedule in (given, tidy):
+            assert explained_waits(schedule) == waits_with_a_purpose(schedule)
         seen["removed"] += any(not first_late_if_started(given, *wait) for wait in waits_of(given))
     assert min(seen.values()) > 30, seen
 
@@ -35,7 +42,7 @@ def test_every_wait_that_is_left_has_its_purpose():
 def test_with_processors_to_spare_no_wait_has_a_purpose():
     for seed in range(30):
         lazy = lazy_schedule(tempting_instance(seed))
-        assert not any(purposes(lazy, waits_of(lazy)))
+        assert not explained_waits(lazy)
         assert without_needless_waits(lazy).starts == lazy.instance.earliest
 
 

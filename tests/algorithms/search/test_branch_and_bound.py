@@ -37,14 +37,13 @@ def test_every_choice_of_rules_gives_the_brute_force_answer():
                 assert search(instance, optimum - 1, rules=rules).outcome == "infeasible"
 
 
-def test_bisection_proves_the_brute_force_optimum_with_and_without_our_rule():
+def test_bisection_proves_the_brute_force_optimum():
     proofs = Counter()
     for instance in instances(300):
         optimum = fewest_processors(instance)
-        for rules in (PAPER_RULES, choose_rules(extra=["start-order"])):
-            result = bisect_processors(instance, rules=rules)
-            assert (result.processors, result.status) == (optimum, "optimal")
-            proofs[result.proven_by] += 1
+        result = bisect_processors(instance)
+        assert (result.processors, result.status) == (optimum, "optimal")
+        proofs[result.proven_by] += 1
     assert set(proofs) == {"total-work", "interval", "bb"}
 
 
@@ -116,11 +115,10 @@ NOT_TIGHT = Instance((Task("A", 1, 3, 4), Task("B", 1, 5, 6), Task("C", 2, 2, 7)
 
 
 def test_a_probe_that_hits_its_limit_is_unknown_and_proves_nothing():
-    rules = choose_rules(["lemma-5"])
-    result = bisect_processors(NOT_TIGHT, rules=rules, node_limit=1)
+    result = bisect_processors(NOT_TIGHT, node_limit=1)
     assert [(probe.outcome, probe.placed_nodes) for probe in result.probes] == [("unknown", 1)]
     assert (result.processors, result.lower_bound, result.status) == (2, 1, "feasible")
-    assert bisect_processors(NOT_TIGHT, rules=rules).status == "optimal"
+    assert bisect_processors(NOT_TIGHT).status == "optimal"
 
 
 def test_a_stopped_search_is_unknown():
