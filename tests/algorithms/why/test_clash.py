@@ -1,0 +1,94 @@
+"""The clash against brute force, also when each part of the search has no help from the others."""
+
+import random
+from itertools import combinations, count
+
+import pytest
+
+from minproc.algorithms.why import clash
+from minproc.algorithms.why.clash import smallest_clash
+from minproc.algorithms.why.sets import bits_of, members
+from minproc.runtime.control import Control
+from tests.algorithms.why.answers import bits_fit, subsets_of
+from tests.support.why import roomy_instance
+
+# Seeds by the size of the smallest clash on one processor. Dropping tasks one by one ends at a larger clash.
+SEEDS = {3: (7, 19, 46, 58, 76, 86, 89, 95, 110, 161, 205), 4: (50, 103, 134, 160, 215, 227)}
+SMALLEST = {(roomy_instance(seed, 9), 1): size for size, seeds in SEEDS.items() for seed in seeds}
+SMALLEST[roomy_instance(18, 10), 2] = 5
+CASES = list(SMALLEST)
+
+
+def without_a_good_start(instance, processors):
+    subsets = subsets_of(instance, processors)
+    subsets.intervals = subsets.groups  # of which there are none
+    return subsets
+
+
+def assert_claims_hold(instance, processors, found):
+    def all_fit(tasks):
+        smaller = combinations(tasks, len(found.tasks) - 1)
+        return all(bits_fit(instance, bits_of(chosen), processors) for chosen in smaller)
+
+    assert not bits_fit(instance, bits_of(found.tasks), processors)
+    assert not found.minimal or all_fit(found.tasks)
+    assert not found.least or all_fit(range(len(instance)))
+
+
+@pytest.mark.parametrize(("instance", "processors"), CASES[::4])
+def test_given_time_the_clash_is_least(instance, processors):
+    found = smallest_clash(subsets_of(instance, processors), Control())
+    assert (found.minimal, found.least) == (True, True)
+    assert_claims_hold(instance, processors, found)
+
+
+@pytest.mark.parametrize("too_many", [1, 3])
+def test_the_branch_and_bound_misses_no_smaller_clash(too_many, monkeypatch):
+    def take_as_it_is(search, found):
+        search.best = min(search.best, found, key=int.bit_count)
+
+    monkeypatch.setattr(clash._HittingSetSearch, "_shrink", take_as_it_is)
+    for (instance, processors), least in SMALLEST.items():
+        search = clash._HittingSetSearch(subsets := without_a_good_start(instance, processors), Control())
+        search.best = bits_of(range(50, 50 + least + too_many))  # only its size matters
+        assert search.run()
+        assert search.best.bit_count() == least
+        assert not bits_fit(instance, search.best, processors)
+        for correction in search._correction_sets:
+            assert bits_fit(instance, subsets.timed_tasks & ~correction, processors)
+
+
+def test_shrinking_leaves_no_task_to_spare():
+    for instance, processors in CASES:
+        search = clash._HittingSetSearch(subsets_of(instance, processors), Control())
+        search._shrink(search.best)
+        assert search.minimal
+        assert_claims_hold(instance, processors, clash.Clash(members(search.best), minimal=True, least=False))
+
+
+def test_questions_that_are_left_open_prove_nothing():
+    dice = random.Random(0)
+    for instance, processors in CASES:
+        subsets = without_a_good_start(instance, processors)
+        decide, looks = subsets.decide, count()
+        subsets.decide = lambda *asked, decide=decide: "unknown" if dice.random() < 0.5 else decide(*asked)
+        found = smallest_clash(subsets, Control(stop=lambda looks=looks: next(looks) > 300))
+        assert_claims_hold(instance, processors, found)
+
+
+@pytest.mark.parametrize(("instance", "processors"), [CASES[0], CASES[-2]])
+def test_a_stop_at_any_point_leaves_true_claims(instance, processors):
+    for point in range(0, 100, 4):
+        looks = count()
+        control = Control(stop=lambda looks=looks, point=point: next(looks) >= point)
+        assert_claims_hold(instance, processors, smallest_clash(subsets_of(instance, processors), control))
+
+
+def test_tasks_that_must_overlap_give_the_longest_such_clash():
+    for instance in (roomy_instance(seed, 9) for seed in range(12)):
+        pairs = [pair for pair in combinations(range(9), 2) if not bits_fit(instance, bits_of(pair), 1)]
+        if pairs:
+            found = smallest_clash(subsets_of(instance, 1), Control())
+            assert (found.tasks in pairs, found.minimal, found.least) == (True, True, True)
+            lengths = {pair: sum(instance.durations[task] for task in pair) for pair in pairs}
+            assert lengths[found.tasks] == max(lengths.values())
