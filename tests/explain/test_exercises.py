@@ -6,7 +6,8 @@ from functools import cache
 
 import pytest
 
-from minproc.explain.exercises import parts
+from minproc import sample
+from minproc.explain.exercises import conventions, homework_parts, parts
 from minproc.explain.terms import Terms
 from minproc.runtime.control import Control
 from minproc.studies.exercises import Exercise, find_exercise
@@ -72,3 +73,33 @@ def test_no_question_has_a_number_that_answers_another(shows):
     instance = clocked_exercise(shows)
     for part in parts(Exercise(instance, shows), Terms(instance)):
         assert not re.search(r"(?<!Lemma )[1-9]", part.question)
+
+
+@pytest.mark.parametrize("shows", ["iit-wins", "all-miss", "bound-not-tight", "lemma-4", "waiting-needed"])
+def test_homework_shows_the_search_that_its_optimum_rests_on(shows):
+    instance = clocked_exercise(shows)
+    exercise, optimum = Exercise(instance, shows), fewest_processors(instance)
+    _, bound, eager, patient, *rest = homework_parts(exercise, Terms(instance))
+    least, reached = int(facts(bound.answer)), min(eager.blanks[0].answer, patient.blanks[0].answer)
+    columns = {
+        "lemma-4": ["schedule_on_bound", "optimum"],
+        "waiting-needed": ["optimum", "nondelay_on_bound", "waiting_needed"],
+    }
+    assert [part.blanks[0].column for part in rest] == columns.get(shows, ["optimum"])
+    (last,) = (part for part in rest if part.blanks[0].column == "optimum")
+    assert (last.blanks[0].answer, "rules out" in last.answer) == (optimum, optimum > least)
+    assert bool(last.working) == (reached > least and shows not in columns)
+    assert not any("Begin again" in line.text for line in patient.method.lines)
+    assert (bool(eager.method.note), bool(patient.method.note)) == (False, True)
+
+
+def test_only_a_duel_is_said_to_be_no_measure_of_waiting():
+    for shows in ("iit-wins", "all-miss"):
+        instance = clocked_exercise(shows)
+        last = parts(Exercise(instance, shows), Terms(instance))[-1]
+        assert ("no measure" in last.answer) == (shows == "iit-wins")
+
+
+def test_the_conventions_speak_of_predecessors_only_for_a_graph():
+    for name in ("every-rule-fires", "graph-every-rule-fires"):
+        assert ("predecessors" in conventions(Terms(sample(name)))) == name.startswith("graph")

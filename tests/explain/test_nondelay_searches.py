@@ -12,8 +12,14 @@ from minproc.explain.terms import Terms, listed
 from minproc.figures.nondelay_evidence import dead_end_evidence
 from minproc.player.nondelay_payload import nondelay_payload
 from minproc.studies.recommendation import recommend
-from tests.support.instances import fewest_processors
-from tests.support.nondelay import fewest_without_waiting, nondelay_schedules, ready_time, tempting_instance
+from tests.support.instances import can_complete, fewest_processors
+from tests.support.nondelay import (
+    fewest_without_waiting,
+    nondelay_schedules,
+    ready_time,
+    tempting_instance,
+    works_without_waiting,
+)
 
 
 def is_ready(instance, starts, task, now):
@@ -121,6 +127,53 @@ def test_every_start_and_every_dead_end_is_told_truly():
             assert nondelay_payload(trace, terms).steps == len(list(steps(trace)))
     assert len(seen) == 5
     assert min(seen.values()) > 2, seen
+
+
+def visits(trace, number=0):
+    """Entering and leaving each node, depth first, as if every branch failed."""
+    if trace.steps[number].dead_end:
+        return [("prune", number)]
+    children = [child for child, step in enumerate(trace.steps) if step.parent == number]
+    return [("enter", number), *(visit for child in children for visit in visits(trace, child)), ("backtrack", number)]
+
+
+def test_the_steps_walk_the_tree_and_end_in_what_it_shows():
+    seen = set()
+    for seed in range(90):
+        instance, count = tempting_instance(seed, 7), 1 + seed % 2
+        trace = trace_nondelay(instance, count, overloads=seed % 3 == 0, node_limit=1000 if seed % 5 else 2)
+        terms, told, whole = Terms(instance), list(steps(trace)), visits(trace)
+        if trace.outcome != "infeasible":
+            last = len(trace.steps) - 1
+            ending = "solution" if trace.schedule else "stop"
+            whole = [*whole[: [node for _, node in whole].index(last) + 1], (ending, last)]
+        assert [step[:2] for step in told] == whole
+
+        outcome, forced = outcome_sentence(trace, terms), [len(step.ready) <= step.free for step in trace.steps]
+        assert ("stopped" in outcome) == (trace.outcome == "unknown")
+        if trace.outcome == "infeasible":
+            assert not works_without_waiting(instance, count)
+            if len(trace.steps) == 1:
+                assert "no schedule at all" in outcome
+                assert not can_complete(instance, count)
+            elif all(forced):
+                assert "no choice at all" in outcome
+            else:
+                assert f"meets {[kind for kind, _ in whole].count('prune')} dead end" in outcome
+        seen.add(outcome.split()[4])
+
+        for step in told:
+            title, sentence, _ = caption(trace, step, terms)
+            task = step.node and instance.names[trace.steps[step.node].placement.task]
+            if step.kind == "enter":
+                choice = f"{task} must start" if forced[step.node] else f"Try {task}"
+                assert title == (choice if task else "Start")
+            elif step.kind == "backtrack" and task:
+                assert (title, "no other choice" in sentence) == ("Backtrack", forced[step.node])
+            elif step.kind != "prune":
+                titles = {"solution": "Solution", "stop": "Stopped", "backtrack": "No schedule"}
+                assert (title, sentence) == (titles[step.kind], outcome)
+    assert seen == {"is", "search", "waiting", "way"}
 
 
 def test_a_stopped_search_claims_nothing():

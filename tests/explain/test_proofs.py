@@ -1,19 +1,22 @@
 """Each sentence is read back as a stranger would read it, and its argument is worked again from the instance."""
 
+import random
 import re
 from collections import Counter
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 from click.testing import CliRunner
 
-from minproc import Instance, NoScheduleError, Task, Words, generate, solve, write
+from minproc import Instance, NoScheduleError, Task, TimeScale, Words, generate, solve, write
 from minproc.cli import main
 from minproc.documents.report import report_page
 from minproc.explain.proofs import proof_sentence
 from minproc.explain.terms import Terms
+from minproc.explain.why import clash_reason
 from minproc.model.proof import Proof
 from minproc.studies.recommendation import recommend
+from minproc.studies.why import why_not
 from tests.support.instances import small_instance
 from tests.support.proofs import crowded_shift, most_tick_by_tick
 
@@ -56,6 +59,7 @@ def rework(result, instance):
     sentence = proof_sentence(result.proof, Terms(instance))
     if result.proof.kind == "critical-path":
         chain = [instance.tasks[task] for task in named(sentence, instance)]
+        assert ("one after another" in sentence) == (len(chain) > 1)
         if "more" not in sentence:
             assert all(before.name in after.predecessors for before, after in pairwise(chain))
             assert chain[0].release + sum(task.duration for task in chain) == number("before #", sentence)
@@ -134,6 +138,64 @@ def test_tasks_are_called_long_only_if_their_length_is_the_cause():
     instance = Instance([Task("A", 3, 2, 6), Task("B", 3, 3, 7), Task("C", 5, 0, 9)])
     sentence = proof_sentence(Proof("prices", 3, 9, prices=(1, 1, 1), most=1), Terms(instance))
     assert sentence.startswith("Take these 3 tasks: A, B and C. No processor can do more than 1 of them in time.")
+
+
+def test_any_prices_are_told_so_that_they_can_be_read_back():
+    forms = Counter()
+    for seed in range(300):
+        rng = random.Random(seed)
+        shapes = [(rng.randint(2, 7), rng.randint(1, 3), rng.randint(10, 13)) for _ in range(rng.choice([4, 8, 9, 14]))]
+        instance = Instance([Task(f"t{number}", *shape) for number, shape in enumerate(shapes)])
+        shortest, top = rng.randint(2, 5), rng.choice([1, 1, 4, 5])
+        prices = [min(top, max(0, time + 1 - shortest)) for time in instance.durations]
+        if seed % 3 == 0:
+            prices[0] = rng.randint(0, top)
+        priced = [task for task, price in zip(instance.tasks, prices, strict=True) if price]
+        if len(priced) < 2:
+            continue
+        most = most_tick_by_tick(instance, prices)
+        sentence = proof_sentence(
+            Proof("prices", 2, instance.horizon, prices=tuple(prices), most=most), Terms(instance)
+        )
+        pairs = list(product(zip(instance.durations, prices, strict=True), repeat=2))
+        by_length = all(price >= other for (time, price), (less, other) in pairs if time >= less)
+        few = len(priced) <= 8
+        if max(prices) == 1:
+            room = max(task.deadline for task in priced) - min(task.release for task in priced)
+            too_long = by_length and (most + 1) * min(task.duration for task in priced) > room
+            assert ("so long that" in sentence) == too_long
+            expected = "long" if too_long or (by_length and not few) else "named"
+        else:
+            simple = by_length and len(set(prices) - {0}) <= 4
+            expected = "points by name" if few else "points by length" if simple else "fine"
+        forms[expected] += 1
+        if expected == "named" and not few:
+            assert f"these {len(priced)} tasks" in sentence
+        else:
+            assert prices_told(sentence, instance) == (expected, None if expected == "fine" else prices)
+        for price, each in re.findall(r"(\d+) points? (each )?for", sentence):
+            assert bool(each) == (prices.count(int(price)) > 1)
+        if expected == "points by length":
+            assert ["other" in share for share in sentence.split("; ")][:2] in ([False], [False, True])
+    assert len(forms) == 5
+
+
+def test_many_tolls_are_told_by_their_first_and_last_moment():
+    for tolls, moments in (((0, 1, 1, 1, 1), "3, 5, 7 and 9"), ((0, 1, 1, 1, 1, 1, 0), "5 moments between 3 and 11")):
+        told = proof_sentence(Proof("tolls", 2, 13, start=1, step=2, tolls=tolls, least=9), Terms(small_instance(0)))
+        assert f"just before {moments}, and add up the counts. However the tasks are placed, that" in told
+
+
+def test_of_two_amounts_that_are_compared_only_the_first_is_rounded_to_hours():
+    instance = Instance([Task("A", 601), Task("B", 600)], scale=TimeScale(unit="min"))
+    by_work = Proof("total-work", 1201, 1200, 1, work=1201)
+    crowded = instance.with_deadline(1200)
+    for told in (
+        proof_sentence(by_work, Terms(instance)),
+        proof_sentence(replace(by_work, bound=2, processors=None), Terms(crowded)),
+        clash_reason(why_not(crowded, 1, time_limit=1000), Terms(crowded)),
+    ):
+        assert re.search(r"1201 min \(about 20 h\).* only 1200 min in that time", told)
 
 
 def test_a_search_is_not_dressed_up_as_an_argument():

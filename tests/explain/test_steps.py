@@ -4,8 +4,9 @@ from collections import Counter
 
 import pytest
 
-from minproc import lower_bound, sample, solve, trace
+from minproc import Instance, Task, lower_bound, sample, solve, trace
 from minproc.algorithms.partial import Placement
+from minproc.algorithms.result import Probe
 from minproc.algorithms.search import PAPER_RULES
 from minproc.algorithms.search.by_hand import follow
 from minproc.explain.searches import (
@@ -13,15 +14,17 @@ from minproc.explain.searches import (
     caption,
     outcome_sentence,
     own_choice_sentence,
+    prediction_question,
     search_statement,
     steps,
     trace_to_dict,
+    undecided_probe_sentence,
 )
 from minproc.explain.terms import Terms
 from minproc.lessons.pictures import partial_chart
 from tests.support.counts import made_up_counts
 from tests.support.instances import can_complete, fewest_processors
-from tests.support.oracle import Board, at, clocked_instances, facts, path_names, span
+from tests.support.oracle import MINUTES, Board, at, clocked_instances, facts, path_names, span
 from tests.support.replay import long_search
 
 
@@ -177,3 +180,11 @@ def test_the_bisection_is_told_with_its_bound_and_what_it_proves():
     assert facts(bisection_sentence(*stopped, made_up_counts((2, 3)))) == "2 3 2 3"
     told = bisection_sentence(*stopped, made_up_counts((2, 2), found_by="mpels-nd"))
     assert told.endswith("The optimum is 2 processors; a schedule with 2 was found by MPELS/ND.")
+
+
+def test_a_prediction_names_the_try_and_no_rule():
+    instance = Instance([Task("A", 2, 1, 9)], scale=MINUTES)
+    tried = Placement(0, 1, 3, 0)
+    asked = [prediction_question(*case, Terms(instance)) for case in ((None, True), (tried, True), (tried, False))]
+    assert list(map(facts, asked)) == ["", "A", "P2 A 00:03 00:05"]
+    assert undecided_probe_sentence(Probe(2, 9, "unknown", 7)).endswith("ran for 7 nodes, also without an answer.")

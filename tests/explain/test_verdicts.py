@@ -6,18 +6,24 @@ from dataclasses import replace
 from itertools import count
 
 from minproc import Instance, Schedule, Task, lower_bound, sample, solve
+from minproc.algorithms.bounds.interval import bound_in
+from minproc.algorithms.nondelay.waits import Purpose, Wait
 from minproc.explain import recommendations
-from minproc.explain.experiments import score_sentence
+from minproc.explain.experiments import price_sentence, price_text, score_sentence
 from minproc.explain.terms import Terms, Words
 from minproc.explain.tradeoffs import one_fewer_sentence, point_sentence
 from minproc.explain.verdicts import (
     bound_sentence,
     comparison_verdict,
     describe_instance,
+    interval_sentence,
     not_nondelay_sentence,
     own_deadlines_sentence,
+    provenance_sentence,
     result_sentence,
 )
+from minproc.explain.waiting import purpose_sentence
+from minproc.model.proof import Proof
 from minproc.studies.comparison import compare
 from minproc.studies.counts import ProvenCounts
 from minproc.studies.recommendation import recommend
@@ -174,6 +180,12 @@ def test_a_score_keeps_wins_ties_and_losses_apart():
     assert facts(score_sentence(5, 3, 1, Words())) == "9 5 3 1"
 
 
+def test_open_instances_are_counted_and_a_mean_price_is_rounded_outwards():
+    told = [price_sentence(5, 3, still_open, Words()).partition(" on 3")[2] for still_open in (0, 1, 2)]
+    assert told == [".", "; 1 is still open.", "; 2 are still open."]
+    assert [price_text(2, 2, 3), price_text(2, 4, 3), price_text(1, 2)] == ["0.67", "0.66 to 1.34", "1 to 2"]
+
+
 def test_a_later_overall_deadline_is_said_to_leave_the_tasks_own_in_force():
     seen = Counter()
     for plain in clocked_instances(40):
@@ -193,3 +205,49 @@ def test_a_later_overall_deadline_is_said_to_leave_the_tasks_own_in_force():
                 assert facts(sentence) == f"{at(instance.deadline)} {len(earlier)}"
             seen[sentence and "changes nothing" in sentence] += 1
     assert len(seen) == 3
+
+
+def test_an_interval_proves_only_what_is_forced_into_it():
+    instance = Instance([Task(name, 2, 0, 4) for name in "ABC"], scale=MINUTES)
+    terms = Terms(instance)
+    assert interval_sentence(bound_in(instance, 0, 1), terms).endswith("so this proves nothing.")
+    assert facts(interval_sentence(bound_in(instance, 0, 3), terms)) == "00:00 00:03 3 min 1"
+    weaker_than_the_total = bound_in(instance, 0, 3)._replace(lb1=2)
+    assert facts(bound_sentence(weaker_than_the_total, terms)) == "00:00 00:04 6 min 1 4 min 2"
+
+
+def test_a_result_is_called_the_fewest_only_at_its_bound_and_for_its_kind():
+    terms, never_waiting = Terms(sample()), solve(sample(), "best-nondelay")
+    assert result_sentence(never_waiting, terms).endswith("which is the fewest for a schedule that never waits.")
+    assert result_sentence(replace(never_waiting, bound=2), terms).endswith("never waits needs at least 2.")
+    assert provenance_sentence(replace(never_waiting, found_by="cp-sat")) == (
+        "The schedule was found by CP-SAT; a complete search of the schedules that never wait proves the bound."
+    )
+    assert "found by the solver;" in provenance_sentence(replace(never_waiting, found_by="best"))
+    assert "found by Longest first;" in provenance_sentence(replace(never_waiting, found_by="nd-longest"))
+
+
+def test_a_recommendation_says_what_it_assumes_and_what_is_met():
+    for instance, answer, notes in (
+        (Instance([Task("A", 0)]), "You need no processors. No task takes any time.", 1),
+        (Instance([Task("A", 2)], 3), "You need 1 processor. The plan below is done by 3.", 0),
+        (Instance([Task("A", 2, 0, 2)], 3), "You need 1 processor. The plan below meets the deadlines.", 1),
+    ):
+        found, terms = recommend(instance), Terms(instance)
+        assert (str(recommendations.answer(found, terms)), len(recommendations.notes(found, terms))) == (answer, notes)
+
+
+def test_the_total_work_is_said_to_allow_fewer_only_if_it_does():
+    instance = Instance([Task(name, 2) for name in "ABC"], 3)
+    found = recommend(instance)
+    for kind, bound, allows in (("search", 3, True), ("search", 2, False), ("interval", 3, False)):
+        optimum = found.counts.optimum._replace(proof=Proof(kind, bound, 3, by="bb"))
+        told = recommendations.proof(replace(found, counts=found.counts._replace(optimum=optimum)), Terms(instance))
+        assert told.startswith("By total work alone 2 processors would do") == allows == ("alone" in told)
+
+
+def test_a_wait_is_told_with_the_task_that_would_be_late():
+    instance = Instance([Task("A", 5, 0, 20), Task("B", 1, 2, 4)], scale=MINUTES)
+    purpose = Purpose(time=0, task=0, delayed=1, start=5, latest=3)
+    told = purpose_sentence(Wait(0, 2, purpose), Terms(instance))
+    assert facts(told) == "P1 00:00 00:02 A A 00:00 B 00:05 00:03"

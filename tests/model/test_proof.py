@@ -13,6 +13,7 @@ from minproc.model.proof import Proof, read_proof
 from minproc.model.proof_checker import checked, proof_faults, windows
 from tests.algorithms.best.answers import stretched, true_makespan
 from tests.support.instances import fewest_processors, small_instance
+from tests.support.oracle import MINUTES
 from tests.support.proofs import most_tick_by_tick
 
 THREE = Instance([Task(name, 2) for name in "ABC"], deadline=3)
@@ -127,3 +128,31 @@ def test_prices_that_would_take_too_long_are_refused(monkeypatch):
 def test_a_malformed_proof_is_bad_input(change, message):
     with pytest.raises(InputError, match=message):
         read_proof(PRICED.to_dict(THREE) | change, THREE)
+
+
+def test_a_malformed_proof_of_another_kind_is_bad_input():
+    tolls = Proof("tolls", 1, 3, step=1).to_dict(THREE)
+    for data, message in [
+        ([], "is an object"),
+        (tolls | {"arcs": None}, "list of pairs"),
+        (tolls | {"arcs": [["A", "B"], ["A", "B", "C"]]}, "list of pairs"),
+        (tolls | {"arcs": ["AB"]}, "list of pairs"),
+        (tolls | {"kind": "critical-path", "tasks": "AB"}, "a list of task names"),
+    ]:
+        with pytest.raises(InputError, match=message):
+            read_proof(data, THREE)
+    with pytest.raises(InputError, match="at most 1 decimal places"):
+        read_proof(tolls | {"step": 0.25}, replace(THREE, scale=TimeScale(decimals=1)))
+
+
+def test_a_task_without_a_price_has_none():
+    assert read_proof(PRICED.to_dict(THREE) | {"prices": {"B": 5}}, THREE).prices == (0, 5, 0)
+
+
+def test_each_kind_has_only_its_own_keys():
+    clocked, common = replace(THREE, scale=MINUTES), {"kind", "checkable", "bound", "horizon"}
+    interval = Proof("interval", 3, 3, start=1, end=2, work=3)
+    assert set(Proof("total-work", 2, 3, work=6).to_dict(clocked)) == common | {"work"}
+    assert set(interval.to_dict(THREE)) == common | {"start", "end", "work"}
+    assert interval.to_dict(clocked) == interval.to_dict(THREE) | {"start_clock": "00:01", "end_clock": "00:02"}
+    assert read_proof(interval.to_dict(THREE) | {"by": "bb"}, THREE) == interval

@@ -1,8 +1,14 @@
+import math
+import random
+from collections import Counter
+
 import pytest
 
 from minproc import Instance, Schedule, ScheduleError, Task
 from minproc.algorithms.heuristics import HEURISTICS, run_heuristic
+from minproc.model.checker import violations
 from tests.support.instances import small_instance
+from tests.support.oracle import MINUTES
 
 INSTANCE = Instance(
     (Task("A", 2, 1, 5), Task("gate", 0, predecessors=("A",)), Task("B", 2, predecessors=("gate",)), Task("C", 1)), 8
@@ -66,3 +72,48 @@ def test_idle_time_matches_a_count_tick_by_tick():
                 )
             inserted_ticks += sum(expected.values())
     assert inserted_ticks > 100
+
+
+def test_the_checker_accepts_just_the_schedules_that_keep_every_rule():
+    verdicts = Counter()
+    for seed in range(100):
+        instance, rng = small_instance(seed), random.Random(seed)
+        good = run_heuristic(instance, "mpels-nd").schedule
+        for moved in range(len(instance)):
+            starts = list(good.starts)
+            starts[moved] += rng.choice([-2, -1, 1, 2])
+            start_of = dict(zip(instance.tasks, starts, strict=True))
+            end_of = {task.name: start + task.duration for task, start in start_of.items()}
+            ticks = [
+                (processor, tick)
+                for (task, start), processor in zip(start_of.items(), good.assigned, strict=True)
+                for tick in range(start, end_of[task.name])
+            ]
+            holds = len(set(ticks)) == len(ticks) and all(
+                start >= max([task.release, *map(end_of.get, task.predecessors)])
+                and end_of[task.name] <= min(instance.horizon, math.inf if task.deadline is None else task.deadline)
+                for task, start in start_of.items()
+            )
+            assert (not violations(instance, good.processors, starts, good.assigned)) == holds, seed
+            verdicts[holds] += 1
+    assert min(verdicts[True], verdicts[False]) > 50
+
+
+def test_a_checked_schedule_cannot_be_changed_through_its_arguments():
+    starts, assigned = [1, 3, 3, 0], [0, None, 0, 0]
+    schedule = Schedule(INSTANCE, 2, starts, assigned)
+    starts[0] = assigned[0] = 9
+    assert (schedule.starts, schedule.assigned) == ((1, 3, 3, 0), (0, None, 0, 0))
+    assert schedule.tasks_by_processor() == {0: [3, 0, 2], None: [1]}
+
+
+def test_no_processors_are_not_busy():
+    assert Schedule(Instance([Task("A", 0)]), 0, (0,), (None,)).utilisation == 0
+
+
+def test_rows_have_clock_times_and_labels_where_the_tasks_do():
+    instance = Instance([Task("A", 2), Task("B", 1, label="\u05d0")], scale=MINUTES)
+    row = {"task": "B", "processor": 2, "start": 1, "end": 2}
+    clocked = row | {"start_clock": "00:01", "end_clock": "00:02", "label": "\u05d0"}
+    assert Schedule(instance, 2, (0, 1), (0, 1)).rows()[1] == clocked
+    assert Schedule(Instance([Task("A", 2), Task("B", 1)]), 2, (0, 1), (0, 1)).rows()[1] == row
