@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Any, Literal
+from functools import partial
+from typing import Any, Literal, NamedTuple
 
 from minproc.algorithms.solving import solve
 from minproc.formats.schedules.given import Claims, Given
@@ -19,6 +20,11 @@ from minproc.studies.marking import Marked, exact_moment, mark
 # "verified": its own proof passed the proof checker. "reproved": it has no such proof, but a new one passed.
 # "searched": a new search agrees, which leaves nothing to check. "false": a schedule beats it.
 BoundStatus = Literal["verified", "reproved", "searched", "unverified", "false"]
+
+
+class _Found(NamedTuple):
+    range: Range | None  # of an optimum; None without a schedule
+    checkable: bool  # the proof of its lower end
 
 
 @dataclass(frozen=True)
@@ -98,21 +104,18 @@ def check(
         counts = tighten(counts, control, time_limit, "optimum")
         if claims and claims.nondelay and (claims.bound or 0) > counts.optimum.lower:
             counts = tighten(counts, control, time_limit, "nondelay")
-        optimum, nondelay = ((count.range, count.proof.checkable) for count in counts)
+        optimum, nondelay = (_Found(count.range, count.proof.checkable) for count in counts)
         claimed = nondelay if claims and claims.nondelay else optimum
-    checked = replace(checked, optimum=optimum[0], optimum_is_checkable=optimum[1])
-    if claims is None or claims.bound is None:
-        return replace(checked, claim_faults=tuple(map(Fault, faults)))
-    status = "verified" if proof else _status(claims.bound, *claimed)
-    if status == "false" and claimed[0]:
-        faults.append(_false_bound(instance, claims, claimed[0].upper))
-    return replace(checked, claim_faults=tuple(map(Fault, faults)), bound=status)
+    checked = replace(checked, optimum=optimum.range, optimum_is_checkable=optimum.checkable)
+    if claims and claims.bound is not None:
+        checked = replace(checked, bound="verified" if proof else _status(claims.bound, claimed))
+        if claimed.range and checked.bound == "false":
+            faults.append(_false_bound(instance, claims, claimed.range.upper))
+    return replace(checked, claim_faults=tuple(map(Fault, faults)))
 
 
-def _least_makespan(
-    checked: Checked, proof: Proof | None, time_limit: float, control: Control
-) -> tuple[Range | None, bool]:
-    """Where it lies on the answer's processors, None without a schedule, and whether its proof can be checked."""
+def _least_makespan(checked: Checked, proof: Proof | None, time_limit: float, control: Control) -> _Found:
+    """On the answer's processors."""
     schedule, processors = checked.marked.schedule, len(checked.marked.processors)
     lower, checkable = proof.bound if proof else 0, True
     reached = [schedule.makespan] if schedule else []  # rounding its starts down gave a schedule too
@@ -123,15 +126,15 @@ def _least_makespan(
             reached.append(best.schedule.makespan)
             if best.bound > lower:
                 lower, checkable = best.bound, best.proof.checkable
-    return Range(lower, min(reached)) if reached else None, checkable
+    return _Found(Range(lower, min(reached)) if reached else None, checkable)
 
 
-def _status(bound: Fraction, found: Range | None, checkable: bool) -> BoundStatus:
-    if found and found.upper < bound:
+def _status(bound: Fraction, found: _Found) -> BoundStatus:
+    if found.range and found.range.upper < bound:
         return "false"
-    if found is None or found.lower < bound:
+    if found.range is None or found.range.lower < bound:
         return "unverified"
-    return "reproved" if checkable else "searched"
+    return "reproved" if found.checkable else "searched"
 
 
 def _false_bound(instance: Instance, claims: Claims, reached: int) -> str:
@@ -144,21 +147,15 @@ def _false_bound(instance: Instance, claims: Claims, reached: int) -> str:
 
 def _figure_faults(checked: Checked, claims: Claims) -> Iterator[str]:
     instance, marked = checked.instance, checked.marked
-
-    def at(ticks: Fraction | int) -> str:
-        return exact_moment(instance, ticks)
-
+    at = partial(exact_moment, instance)
     if marked.schedule and claims.makespan not in (None, marked.makespan):
         yield f"The makespan is said to be {at(claims.makespan or 0)}, but the last task ends at {at(marked.makespan)}."
     # Without a deadline, a least makespan is its own horizon. A download claims nothing about the time allowed.
     horizon = marked.makespan if claims.by_makespan and instance.deadline is None else instance.horizon
-    if (
-        claims.bound is not None
-        and claims.horizon not in (None, horizon)
-        and (marked.schedule or not claims.by_makespan)
-    ):
+    comparable = marked.schedule or not claims.by_makespan  # a broken schedule has no true makespan
+    if comparable and claims.bound is not None and claims.horizon not in (None, horizon):
         yield f"The answer is for a horizon of {at(claims.horizon or 0)}, but here it is {at(horizon)}."
-    if claims.optimal and claims.bound != checked.value and (marked.schedule or not claims.by_makespan):
+    if comparable and claims.optimal and claims.bound != checked.value:
         yield "The answer is called optimal, but its schedule does not meet its lower bound."
     if claims.nondelay and marked.schedule and not marked.is_nondelay:
         yield "The answer is that of best-nondelay, but its schedule is not nondelay."

@@ -1,10 +1,10 @@
 """A different exercise for each student of a class, fixed by a secret."""
 
 import hashlib
+import itertools
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
 
 from minproc.formats.class_list import MAX_STUDENTS
 from minproc.model import InputError
@@ -42,7 +42,7 @@ def set_homework(
         check_request(shows, size)
     stock = _Stock(candidates(_number(secret), graph, size), wanted)
     exercises: list[Exercise] = []
-    for number, shows in enumerate(islice(_shuffled_rounds(wanted, secret), count), 1):
+    for number, shows in enumerate(itertools.islice(_shuffled_rounds(wanted, secret), count), 1):
         for _ in range(_DRAWS_BEFORE_GIVING_UP if properties else _DRAWS_BEFORE_SUBSTITUTING):
             if control.should_stop():
                 return None
@@ -95,7 +95,5 @@ def _number(*words: object) -> int:
 
 def _shuffled_rounds(properties: Sequence[str], secret: str) -> Iterator[str]:
     """Each property once a round, in an order that a student's place in the list does not give away."""
-    turn = 0
-    while True:
-        turn += 1
+    for turn in itertools.count(1):
         yield from sorted(properties, key=lambda shows: _number(secret, turn, shows))

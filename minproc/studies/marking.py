@@ -45,7 +45,7 @@ def exact_moment(instance: Instance, ticks: Fraction | int) -> str:
     """Like the scale's `moment`, for a time that may fall between two ticks."""
     scale = instance.scale
     units = Fraction(ticks, 10**scale.decimals)
-    if scale.origin is not None and ticks >= 0 and ticks <= scale.last_tick:
+    if scale.origin is not None and 0 <= ticks <= scale.last_tick:
         return replace(scale, unit="ms", decimals=3).moment(round(units * MICROSECONDS_IN[scale.unit]))
     if scale.origin is not None and -MICROSECONDS_IN["d"] < units * MICROSECONDS_IN[scale.unit] < 0:
         clock = replace(scale, unit="ms", decimals=3, dated=True).moment(round(units * MICROSECONDS_IN[scale.unit]))
@@ -192,7 +192,8 @@ class _Marker:
                         f"{self._name(other)} ({place}) ends at {self._at(end)}"
                         for end, place, other in running[:_MAX_NAMED]
                     ]
-                    others += [f"{len(running) - _MAX_NAMED:,} more end"] * (len(running) > _MAX_NAMED)
+                    if len(running) > _MAX_NAMED:
+                        others.append(f"{len(running) - _MAX_NAMED:,} more end")
                     opening = f"{self._name(task)} starts at {self._at(start)} on {quoted(booking.processor)}"
                     yield Fault(f"{opening}, before {' and before '.join(others)}.", booking.place)
                 heappush(running, (start + self.instance.durations[task], booking.place, task))

@@ -44,7 +44,6 @@ class TradeOff:
 
     axis: Literal["deadline", "delay"]
     points: tuple[Point, ...]  # the first has the fewest processors found at the start of the axis
-    complete: bool  # False while the work goes on, after a stop, or if a count was left without a point
     least_processors: int  # the proven bound on the processors at the start of the axis
     proof: Proof | None = None  # of the bound on the processors for the deadlines as they stand, once the work ends
 
@@ -84,12 +83,8 @@ def trade_off(instance: Instance, control: Control) -> TradeOff:
                 gap.free_memory()
             weight_left -= weight
         seconds *= 2
-    so_far = stairs.so_far()
-    stopped = bool(turns) and control.stop is not None and control.stop()
-    reached = {point.processors for point in so_far.points}
-    at_horizon = stairs.processor_gaps[-1]
-    proof = checked(instance, at_horizon.proof(control), at_horizon.lower)
-    return replace(so_far, complete=not stopped and reached.issuperset(stairs.counts()), proof=proof)
+    so_far, at_horizon = stairs.so_far(), stairs.processor_gaps[-1]
+    return replace(so_far, proof=checked(instance, at_horizon.proof(control), at_horizon.lower))
 
 
 class _Staircase:
@@ -110,7 +105,7 @@ class _Staircase:
         self._schedules: dict[int, tuple[int, Schedule | None]] = {}
         self._spread: list[int] | None = None
 
-    def counts(self) -> list[int]:
+    def _counts(self) -> list[int]:
         """The counts below the first point's that get a point, the most wanted first."""
         most = self._at_start.upper - 1
         if self._spread is None:
@@ -126,7 +121,7 @@ class _Staircase:
         """Give every count that has none a quick answer, and report the staircase as it grows."""
         self._report(self.so_far())
         while not self._control.should_stop():
-            waiting = [count for count in self.counts() if count not in self._gaps]
+            waiting = [count for count in self._counts() if count not in self._gaps]
             if not waiting:
                 return
             self._gaps[waiting[0]] = gap = TimeGap(self._network, self._axis, waiting[0], self._watcher)
@@ -136,7 +131,7 @@ class _Staircase:
     def turns(self) -> dict[Gap, int]:
         """The open gaps in the order to work on them, each with its share of the time."""
         weights: dict[Gap, int] = dict.fromkeys(reversed(self.processor_gaps), _NEAR_WEIGHT)
-        for count in self.counts():
+        for count in self._counts():
             if count in self._gaps:
                 weights[self._gaps[count]] = _NEAR_WEIGHT if count in self._near() else 1
         return {gap: weight for gap, weight in weights.items() if not gap.closed}
@@ -153,7 +148,7 @@ class _Staircase:
             for count, time, bound, starts in steps
             if (schedule := self._schedule(count, time * unit, starts))
         )
-        return TradeOff("delay" if self._delays else "deadline", points, False, self._at_start.lower)
+        return TradeOff("delay" if self._delays else "deadline", points, self._at_start.lower)
 
     def _share_findings(self) -> None:
         """A schedule also serves more processors, and a bound also holds for fewer."""
@@ -184,14 +179,14 @@ class _Staircase:
             try:
                 moved = self._instance.postponed(time) if self._delays else replace(self._instance, deadline=time)
                 self._schedules[count] = time, self._network.schedule(starts, count, moved)
-            except InputError:  # a deadline would be put back beyond the largest time there is
+            except InputError:  # a deadline would be moved beyond the largest time there is
                 self._schedules[count] = time, None
         return self._schedules[count][1]
 
     def _report(self, so_far: TradeOff) -> None:
         control = self._control
         self._reported = control.elapsed, so_far
-        proven = sum(point.proven for point in so_far.points) / max(len(so_far.points), len(self.counts()) + 1)
+        proven = sum(point.proven for point in so_far.points) / max(len(so_far.points), len(self._counts()) + 1)
         fraction = min(1.0, control.elapsed / control.time_limit) if control.time_limit else proven
         control.report(Progress("trade-off", fraction, item=so_far))
 
@@ -203,7 +198,7 @@ class _Staircase:
 
 def _spread(most: int, wanted: int) -> list[int]:
     """`wanted` counts from `most` down to 1, closer together towards 1, where the time rises fastest."""
-    counts = [1] * (most > 0)
+    counts = [1] if most > 0 else []
     while len(counts) < wanted:
         ratio = (most / counts[-1]) ** (1 / (wanted - len(counts)))
         counts.append(max(counts[-1] + 1, round(counts[-1] * ratio)))

@@ -17,7 +17,6 @@ from minproc.algorithms.why.clash import Clash, smallest_clash
 from minproc.algorithms.why.feasibility import SubsetSolver
 from minproc.algorithms.why.hand_off import HandOff
 from minproc.algorithms.why.placing import PartialPlan, placing_ready
-from minproc.algorithms.why.sets import members
 from minproc.model import InputError, Instance, Schedule, Task
 from minproc.model.limits import MAX_TASKS
 from minproc.model.proof import Proof
@@ -99,12 +98,12 @@ def why_not(
     """
     if processors is not None and not 0 <= processors <= MAX_TASKS:
         raise InputError(f"The number of processors must be between 0 and {MAX_TASKS:,}.")
-    watcher = control or Control()
+    control = control or Control()
     # Waiting for the compiler or for OR-Tools would leave no time for an answer, so the clock starts after them.
     load_solvers()
-    ready = kernels_ready(len(instance), watcher) and placing_ready(len(instance), watcher)
+    ready = kernels_ready(len(instance), control) and placing_ready(len(instance), control)
     seconds = time_limit or (budgets.WHY_FEW_TASKS if len(instance) <= FEW_TASKS else budgets.WHY_MANY_TASKS)
-    limited = _with_progress(watcher.part(seconds), watcher)
+    limited = _reporting_time(control.within(seconds))
     is_given = processors is not None
     if processors is None:
         best = fewest_processors(instance, limited.share(0.3))
@@ -161,18 +160,18 @@ def alone(instance: Instance, tasks: tuple[int, ...]) -> Instance:
     return replace(instance, tasks=tuple(windows[task] for task in tasks))
 
 
-def _with_progress(limited: Control, watcher: Control) -> Control:
-    """`limited`, which now tells `watcher` how much of its time is gone."""
+def _reporting_time(control: Control) -> Control:
+    """A control that reports only how much of its time is gone, whenever it is asked whether to stop."""
     last_percent = -1
 
     def stop() -> bool:
         nonlocal last_percent
-        if last_percent < (percent := int(100 * limited.elapsed / (limited.time_limit or 1))):
+        if last_percent < (percent := int(100 * control.elapsed / (control.time_limit or 1))):
             last_percent = percent
-            watcher.report(Progress("why", min(1.0, percent / 100)))
-        return limited.should_stop()
+            control.report(Progress("why", min(1.0, percent / 100)))
+        return control.should_stop()
 
-    return replace(limited, stop=stop)
+    return replace(control, stop=stop, progress=None)
 
 
 def _search(subsets: SubsetSolver, too_few: bool, control: Control) -> WhyNot:
@@ -191,9 +190,10 @@ def _search(subsets: SubsetSolver, too_few: bool, control: Control) -> WhyNot:
         clash = smallest_clash(subsets, control)
     # Tasks that were pushed late to make room are brought forward again.
     plan = subsets.placer.in_order(hand_off.plan.placed.nonzero()[0], hand_off.plan.starts)
-    outcome = (
-        "infeasible" if clash else "unknown" if len(members(subsets.timed_tasks)) > plan.placed.sum() else "feasible"
-    )
+    if clash:
+        outcome = "infeasible"
+    else:
+        outcome = "feasible" if plan.placed.sum() >= subsets.timed_tasks.bit_count() else "unknown"
     return WhyNot(processors, outcome, _schedule(network, processors, plan), hand_off.lower, clash)
 
 

@@ -8,7 +8,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from minproc.model import InputError
 from minproc.ui import components, layout, navigation, top_bar, widgets
-from minproc.ui.background import runner
+from minproc.ui.background import dispatcher, runner
 from minproc.ui.state.keeping import Keeper
 from minproc.ui.state.visitor import Visitor, current
 from minproc.ui.widgets import as_typed
@@ -55,7 +55,7 @@ def page(name: str) -> Iterator[Visitor]:
             with unseen:
                 components.address(keeper, name, key="address_after")
         st.session_state["last_notice"], visitor.notice = visitor.notice, ""
-        runner.warm_up()
+        dispatcher.warm_up()
 
 
 def _warn(place: DeltaGenerator, visitor: Visitor, keeper: Keeper) -> None:

@@ -149,8 +149,8 @@ def test_a_recommendation_tells_the_optimum_and_the_price_of_one_fewer():
 def test_what_is_not_proven_is_hedged():
     instance = Instance([Task(name, 2) for name in "ABC"], scale=MINUTES)
     terms = Terms(instance)
-    by_deadline = TradeOff("deadline", (Point(3, 2, 2, None), Point(2, 5, 3, None)), True, 3)
-    by_delay = TradeOff("delay", (Point(3, 0, 0, None), Point(2, 5, 3, None), Point(1, 6, 0, None)), True, 3)
+    by_deadline = TradeOff("deadline", (Point(3, 2, 2, None), Point(2, 5, 3, None)), 3)
+    by_delay = TradeOff("delay", (Point(3, 0, 0, None), Point(2, 5, 3, None), Point(1, 6, 0, None)), 3)
     assert "ends at most 3 min later, at 00:05" in one_fewer_sentence(by_deadline, terms)
     assert "later by 5 min is enough; less may do." in one_fewer_sentence(by_delay, terms)
     assert "no schedule for fewer was found" in one_fewer_sentence(replace(by_delay, points=by_delay.points[:1]), terms)

@@ -88,7 +88,7 @@ def test_odd_instances_can_all_be_drawn():
 
 def test_the_lower_staircase_claims_only_what_is_proven():
     points = (Point(9, 10, 10, None), Point(8, 12, 10, None), Point(4, 30, 25, None), Point(1, 90, 90, None))
-    assert lower_staircase(TradeOff("deadline", points, True, 7), 99) == [(10, 7), (10, 5), (25, 2), (90, 1), (99, 1)]
+    assert lower_staircase(TradeOff("deadline", points, 7), 99) == [(10, 7), (10, 5), (25, 2), (90, 1), (99, 1)]
 
 
 def test_names_cannot_become_markup_in_a_chart():

@@ -48,7 +48,6 @@ def test_matches_brute_force():
         assert_consistent(stairs, instance)
         start = stairs.points[0].time
         most = fewest_processors(at(instance, start))
-        assert stairs.complete
         assert stairs.least_processors == most
         assert [point.processors for point in stairs.points] == ([*range(most, 0, -1)] or [0])
         for point in stairs.points:
@@ -63,11 +62,9 @@ def test_ten_tasks_with_long_unrelated_durations_are_all_proven():
 
 @pytest.mark.parametrize("instance", [mosaic(100, seed=0), customers(300, seed=0)], ids=["deadline", "delay"])
 def test_every_report_is_a_consistent_staircase(instance):
-    stairs, heard = until(lambda so_far: so_far.points[-1].processors == 1, instance)
-    assert not stairs.complete
+    _, heard = until(lambda so_far: so_far.points[-1].processors == 1, instance)
     for report in heard:
         assert 0 <= report.fraction <= 1
-        assert not report.item.complete
         assert_consistent(report.item, instance)
 
 
@@ -77,7 +74,6 @@ def test_many_counts_are_thinned_but_those_just_below_the_own_horizons_come_firs
     stairs = trade_off(instance, Control(progress=heard.append))
     assert_consistent(stairs, instance)
     counts = [point.processors for point in stairs.points]
-    assert stairs.complete
     assert 20 < len(counts) < 30
     assert {120, 119, 60, 59, 58, 57, 2, 1} <= set(counts)
     assert all(point.time == 7 * -(-120 // point.processors) for point in stairs.points)
@@ -88,24 +84,23 @@ def test_a_stop_returns_the_points_so_far():
     instance = packing(40)
     stairs, _ = until(lambda so_far: len(so_far.points) == 3, instance)
     assert [point.processors for point in stairs.points] == [40, 39, 38]
-    assert not stairs.complete
 
 
 def test_no_time_at_all_gives_the_first_point():
     instance = mosaic(100, seed=0)
     stairs = trade_off(instance, Control(0))
     assert_consistent(stairs, instance)
-    assert (len(stairs.points), stairs.complete) == (1, False)
+    assert len(stairs.points) == 1
 
 
 def test_a_time_limit_leaves_hard_points_unproven():
     instance = packing(40)
     stairs = trade_off(instance, Control(1))
     assert_consistent(stairs, instance)
-    assert not (stairs.complete and all(point.proven for point in stairs.points))
+    assert sum(point.proven for point in stairs.points) < 25
 
 
 def test_a_deadline_at_the_largest_time_costs_no_point():
     instance = Instance((Task("A", 2, 0, 2), Task("B", 2, 0, 2), Task("C", 1, 0, MAX_TICKS)))
     stairs = trade_off(instance, Control())
-    assert ([point.processors for point in stairs.points], stairs.complete) == ([2, 1], True)
+    assert [point.processors for point in stairs.points] == [2, 1]

@@ -1,12 +1,12 @@
 """Runs algorithms on many instances, on any executor."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from dataclasses import dataclass, replace
 from itertools import product
 from pathlib import Path
 from statistics import fmean
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -52,12 +52,6 @@ class Upload(NamedTuple):
 
 
 Source = Recipe | Path | Upload | Instance
-
-
-class Submitter(Protocol):
-    """As much of an executor as an experiment needs."""
-
-    def submit(self, function: Callable[..., Any], /, *arguments: Any) -> Future[Any]: ...
 
 
 class Coverage(NamedTuple):
@@ -119,7 +113,7 @@ def load(source: Source, options: ReadOptions | None = None) -> Instance:
 
 
 def run_experiment(
-    sources: Sequence[Source], plan: Plan, executor: Submitter, workers: int, control: Control | None = None
+    sources: Sequence[Source], plan: Plan, executor: Executor, workers: int, control: Control | None = None
 ) -> pd.DataFrame:
     """One row for each instance and algorithm; a source that fails has one row with its `error`.
 

@@ -66,15 +66,8 @@ def _beside_the_paper(
         groups = [*(groups if len(groups) <= _MAX_SIZES else []), ("all", solved)]
     table: list[dict[str, Any]] = []
     for size, group in groups:
-        count = len(group.drop_duplicates(["source", "windows"]))
-        table.append(
-            {
-                "From": "this run",
-                "Tasks": size,
-                "Instances": count,
-                **dict(zip(names, measure(group), strict=True)),
-            }
-        )
+        measured = dict(zip(names, measure(group), strict=True))
+        table.append({"From": "this run", "Tasks": size, "Instances": len(group.drop_duplicates(_KEYS)), **measured})
     for size, figures in published.by_size(paper).items() if paper else ():
         table.append({"From": "the paper", "Tasks": size, **dict(zip(names, figures, strict=False))})
     return pd.DataFrame(table, columns=["From", "Tasks", "Instances", *names]).astype({"Instances": "Int64"})

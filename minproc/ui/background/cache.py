@@ -10,6 +10,7 @@ from typing import Any, TypeVar, cast
 from minproc.explain.terms import Terms
 from minproc.model import Instance, Schedule
 from minproc.studies.counts import ProvenCounts
+from minproc.studies.marking import Marked
 
 T = TypeVar("T")
 
@@ -24,10 +25,11 @@ def _content(argument: Any) -> Any:
         return _content(argument.instance), repr(argument.words)
     if isinstance(argument, ProvenCounts):  # its pickle would change as its schedules fill their caches
         return repr([(count, count.schedule.starts, count.schedule.assigned) for count in argument])
+    if isinstance(argument, Marked):
+        return argument.processors, _content(argument.schedule)
     if isinstance(argument, Schedule):
-        return _content(argument.instance), repr(
-            (argument.processors, argument.starts, argument.assigned, argument.open_for)
-        )
+        placed = argument.processors, argument.starts, argument.assigned, argument.open_for
+        return _content(argument.instance), repr(placed)
     if isinstance(argument, Instance):
         return repr((argument.tasks, argument.deadline, argument.scale, argument.name))
     return sorted(argument) if isinstance(argument, frozenset) else argument

@@ -1,7 +1,6 @@
 """What the Compare page has computed for it. It may run in a worker, so this module needs no Streamlit."""
 
 from dataclasses import replace
-from fractions import Fraction
 from typing import Any, NamedTuple
 
 from minproc.algorithms.heuristics import NONDELAY_RULES
@@ -23,14 +22,6 @@ _MAX_TASKS_FOR_QUICK_PROOFS = 100  # on more, the heuristics are shown first
 _SHORT_SEARCH_NODES = 300
 
 
-class OwnPlan(NamedTuple):
-    """The visitor's schedule as plain data, which names the same work at every run."""
-
-    names: tuple[str, ...]
-    starts: tuple[int, ...]
-    assigned: tuple[int | None, ...]
-
-
 class ComparisonResult(NamedTuple):
     payload: Payload
     schedules: dict[str, Schedule]
@@ -44,18 +35,17 @@ def comparison(
     terms: Terms,
     algorithms: tuple[str | Rule, ...],
     restart: bool,
-    own: OwnPlan | None,
+    own: Marked | None,
     known: ProvenCounts | None,
     control: Control,
 ) -> ComparisonResult:
     """The visitor's `own` plan and the `algorithms` for the player, with what is quickly proven. See `compare`."""
     instance = terms.instance
     compared = compare(instance, algorithms, restart, control, known)
-    schedules, yours = compared.schedules, None
+    schedules = compared.schedules
     summary = compared.summary(control if len(instance) <= _MAX_TASKS_FOR_QUICK_PROOFS else None)
-    if own:
-        schedule = Schedule(instance, len(own.names), own.starts, own.assigned)
-        schedules, yours = {YOURS: schedule} | schedules, Marked((), own.names, Fraction(schedule.makespan), schedule)
+    if own and (schedule := own.schedule):
+        schedules = {YOURS: schedule} | schedules
         summary = summary._replace(
             counts=summary.counts.including(schedule, found_by=YOURS),
             algorithms=(AlgorithmCount(YOURS, schedule.processors, schedule.is_nondelay), *summary.algorithms),
@@ -63,7 +53,7 @@ def comparison(
     figures = {name: _figures(schedule, terms) for name, schedule in schedules.items()}
     warnings = (not_nondelay_sentence(schedules[name], terms, name) for name in schedules if name in NONDELAY_RULES)
     warning = next(filter(None, warnings), None)
-    payload = comparison_payload(_without_second_copy(compared), terms, yours)
+    payload = comparison_payload(_without_second_copy(compared), terms, own)
     return ComparisonResult(payload, schedules, figures, warning, summary, compared.solved is not None)
 
 

@@ -9,6 +9,7 @@ from minproc.algorithms.heuristics import HEURISTICS, run_heuristic
 from minproc.algorithms.nondelay.overload import check_compiled
 from minproc.algorithms.search import search
 from minproc.algorithms.why.placing import placing_ready
+from minproc.figures.folding import Folding, fold
 from minproc.figures.graph_layout import GraphLayout, lay_out
 from minproc.instances.generators import generate
 from minproc.model import Instance
@@ -33,6 +34,10 @@ def bound_of(instance: Instance, _: Control) -> Bound:
 
 def layout_of(instance: Instance, _: Control) -> GraphLayout:
     return lay_out(instance)
+
+
+def folding_of(instance: Instance, _: Control) -> Folding:
+    return fold(instance)
 
 
 def proven_counts(instance: Instance, effort: Literal["optimum", "both"], control: Control) -> ProvenCounts:

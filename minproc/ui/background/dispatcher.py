@@ -7,8 +7,8 @@ begins again in a slower lane, while the first try yields a first result: so not
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
-from functools import cache
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ThreadPoolExecutor, wait
+from functools import cache, partial
 from typing import Any, NamedTuple, cast
 
 from minproc.explain.terms import Terms
@@ -36,9 +36,11 @@ _SERVER_THREAD = ThreadPoolExecutor(1, "minproc-parts")
 _jobs: dict[str, "Job"] = {}
 _lock = threading.Lock()
 
-_SecondsByLane = dict[
-    Lane, float | None
-]  # the lanes for a try, the preferred first, with its processor seconds in each
+# The lanes for a try, the preferred first, with the processor seconds that it gets in each.
+_SecondsByLane = dict[Lane, float | None]
+_SMALL_FIRST_TRY: _SecondsByLane = {SHORT: budgets.FIRST_TRY}
+_LARGE_FIRST_TRY: _SecondsByLane = {LONG: budgets.FIRST_TRY_IF_LARGE, MEDIUM: budgets.FIRST_TRY_IF_LARGE}
+_LATER_TRIES: list[_SecondsByLane] = [{LONG: None, MEDIUM: budgets.TRY_IN_MEDIUM_LANE}, {LONG: None}]
 
 
 class Outcome(NamedTuple):
@@ -84,7 +86,7 @@ class Job:
         self.abandoned = self.queued = False
         self.done = threading.Event()
         self.has_result = threading.Event()  # a first result, or the end
-        self.may_continue = threading.Event()  # until some page sets this, it goes no later_tries than a first result
+        self.may_continue = threading.Event()  # until some page sets this, it goes no further than a first result
         self.interests: list[Interest] = []
         self.channel = Channel()
         self._function, self._arguments = function, arguments
@@ -130,13 +132,8 @@ class Job:
 
     def _run_in_lanes(self) -> None:
         small = _task_count(self._arguments) <= _MAX_TASKS_IN_SHORT_LANE
-        first_try = self._submit_try(
-            {SHORT: budgets.FIRST_TRY} if small else dict.fromkeys((LONG, MEDIUM), budgets.FIRST_TRY_IF_LARGE)
-        )
-        tries, later_tries = (
-            {first_try},
-            list[_SecondsByLane](({LONG: None, MEDIUM: budgets.TRY_IN_MEDIUM_LANE}, {LONG: None})),
-        )
+        first_try = self._submit_try(_SMALL_FIRST_TRY if small else _LARGE_FIRST_TRY)
+        tries, later_tries = {first_try}, list(_LATER_TRIES)
         # Wrapping up its first result can take longer than the first try itself.
         if small and self._overruns(first_try) and self.may_continue.is_set():
             tries.add(self._submit_try(later_tries.pop(0)))
@@ -200,8 +197,8 @@ def is_running(key: str) -> bool:
     return key in _jobs
 
 
-class Parts:
-    """Takes the parts of a job that fans out, as an executor would. They take their turns outside the short lane.
+class Parts(Executor):
+    """Takes the parts of a job that fans out. They take their turns outside the short lane.
 
     Workers take seconds to start, so until one has answered, the server does a few `quick` parts itself.
     """
@@ -211,14 +208,14 @@ class Parts:
         self._in_server = 0
         self._first: Future[Any] | None = None
 
-    def submit(self, function: Callable[..., Any], /, *arguments: Any) -> Future[Any]:
-        """The future of `function(*arguments)`."""
+    def submit(self, function: Callable[..., Any], /, *arguments: Any, **keywords: Any) -> Future[Any]:
+        call = partial(function, *arguments, **keywords)
         if self._first and not self._first.done() and time.monotonic() < self._in_server_until:
             self._in_server += 1
             if self._in_server == 1:  # loading the compiled loops takes longer than one part without them
-                return _SERVER_THREAD.submit(uncompiled, function, *arguments)
-            return _SERVER_THREAD.submit(function, *arguments)
-        future = POOL.submit_to((LONG, MEDIUM), function, *arguments)
+                return _SERVER_THREAD.submit(uncompiled, call)
+            return _SERVER_THREAD.submit(call)
+        future = POOL.submit_to((LONG, MEDIUM), call)
         self._first = self._first or future
         return future
 
@@ -229,9 +226,9 @@ def try_in_server(function: Callable[..., Any], arguments: tuple[Any, ...]) -> O
 
     def out_of_time() -> bool:  # by the clock too, since it may be waiting for the compiler
         waited = time.monotonic() - began
-        return waited > budgets.TRY_IN_SERVER and (
-            waited > budgets.UNWATCHED or time.thread_time() - busy > budgets.TRY_IN_SERVER
-        )
+        if waited <= budgets.TRY_IN_SERVER:  # reading the processor's clock is slow
+            return False
+        return waited > budgets.UNWATCHED or time.thread_time() - busy > budgets.TRY_IN_SERVER
 
     return _try(function, arguments, out_of_time)
 

@@ -17,17 +17,8 @@ from minproc.runtime.turns import Turns
 from minproc.runtime.workers import WorkerLostError
 from minproc.ui.background import dispatcher
 from minproc.ui.background.cache import fingerprint
-from minproc.ui.background.dispatcher import (
-    RESULTS,
-    Interest,
-    Job,
-    Outcome,
-    PartlyFailedError,
-    warm_up,
-)
+from minproc.ui.background.dispatcher import RESULTS, Interest, Job, Outcome, PartlyFailedError, warm_up
 from minproc.ui.state.visitor import current
-
-__all__ = ["NOT_FINAL", "StoppedError", "compute", "is_final", "page_run", "topic", "warm_up"]
 
 T = TypeVar("T")
 

@@ -72,14 +72,11 @@ def compared(
     brief = tasks <= _MAX_TASKS_IN_SERVER if set(algorithms) <= set(LIST_RULES) else is_small(tasks)
     # A user's function may be slow or never return, so it runs in a worker.
     quick = brief and not any(isinstance(each, Rule) for each in algorithms)
-    plan = None
-    if own and own.schedule:
-        plan = compare_work.OwnPlan(own.processors, own.schedule.starts, own.schedule.assigned)
-    shown = runner.compute(label, compare_work.comparison, terms, algorithms, restart, plan, None, quick=quick)
+    shown = runner.compute(label, compare_work.comparison, terms, algorithms, restart, own, None, quick=quick)
     known = proven.add(terms.instance, shown.summary.counts)
     if shown.solved and runner.is_final() and known.ranges != shown.summary.counts.ranges:
         # Another page did better than this run of the solver. Only then is the job this visitor's own.
-        return runner.compute(f"{label} again", compare_work.comparison, terms, algorithms, restart, plan, known)
+        return runner.compute(f"{label} again", compare_work.comparison, terms, algorithms, restart, own, known)
     return shown
 
 

@@ -11,7 +11,7 @@ from minproc.figures.folding import MAX_UNFOLDED, Folding
 from minproc.figures.graph import MAX_IMPLIED_ARCS, FoldedGraph, TaskGraph, opened_group
 from minproc.figures.room import LAPTOP, LOW_LAPTOP, PHONE, TABLET, for_rooms
 from minproc.ui import layout, widgets
-from minproc.ui.background import computations, graph_work, runner
+from minproc.ui.background import computations, runner
 from minproc.ui.state.visitor import Visitor, bound_to
 
 _QUICK_ARCS = 50_000
@@ -42,7 +42,7 @@ def graph(visitor: Visitor, tabs: layout.Tabs) -> None:
 
 
 def _folded_graph(visitor: Visitor, way_back: DeltaGenerator | None, selected: int | None, quick: bool) -> None:
-    folding = runner.compute("Folding the graph", graph_work.folding_of, visitor.instance, quick=quick)
+    folding = runner.compute("Folding the graph", computations.folding_of, visitor.instance, quick=quick)
     number = (visitor["group"] or 0) if selected is None else folding.group_of[selected] + 1
     visitor["group"] = number if 0 < number <= len(folding.groups) else None
     if way_back and visitor["group"]:
