@@ -4,6 +4,7 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from minproc.explain.terms import Terms
+from minproc.figures.marks import BAND_STYLE
 from minproc.figures.style import FONT_SIZE, GRID, MUTED, plain
 from minproc.model.timescale import MICROSECONDS_IN
 from minproc.model.usage import time_in_use
@@ -41,6 +42,10 @@ class TimeAxis:
 
     def length(self, start: float, end: float) -> float:
         return (min(end, self._cut) - min(start, self._cut)) * self.per_tick
+
+    def band(self, start: int, end: int) -> dict[str, Any]:
+        """A shape that shades this time in all rows."""
+        return BAND_STYLE | {"x0": self.at(start), "x1": self.at(end)}
 
     def whole(self) -> dict[str, Any]:
         """The layout from time 0 to `end`."""

@@ -1,6 +1,7 @@
 """The bisection on the number line: where it starts, and how each probe ends."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from itertools import pairwise
 
 from minproc.algorithms.result import Probe
 from minproc.explain.terms import Terms
@@ -21,31 +22,21 @@ def bisection_html(bound: int, heuristic: int, probes: Sequence[Probe], terms: T
     True
     """
     probed = {probe.processors: (turn, *_OUTCOMES[probe.outcome]) for turn, probe in enumerate(probes, start=1)}
-    stops = []
-    for count in _counts_in_line(sorted({bound, heuristic, *probed, chosen or bound})):
-        if count is None:
-            stops.append(Stop("…"))
-            continue
+
+    def stop_at(count: int) -> Stop:
         text, labels = f"{count:,}", ["lower bound"] if count == bound else []
         if count == heuristic:
             text, labels = f"{text} ✓", [*labels, "MPELS/IIT's count"]
         elif count in probed:
             turn, glyph, outcome = probed[count]
             text, labels = f"{text} {glyph}", [*labels, f"probe {turn}: {outcome}"]
-        stops.append(Stop(text, labels, None if chosen is None else count, count == chosen))
+        return Stop(text, labels, None if chosen is None else count, count == chosen)
+
+    marked = sorted({bound, heuristic, *probed, chosen or bound})
+    stops = [stop_at(marked[0])]
+    for before, count in pairwise(marked):
+        if count - before > 2 and marked[-1] - marked[0] >= _MAX_FULL_LINE:
+            stops += [Stop("…"), stop_at(count)]
+        else:
+            stops += map(stop_at, range(before + 1, count + 1))
     return line_html(stops, f"The bisection over the number of {terms.many}")
-
-
-def _counts_in_line(marked: list[int]) -> Iterator[int | None]:
-    """The counts to show between the rising `marked` ones, with None where some are skipped.
-
-    >>> list(_counts_in_line([2, 4])), list(_counts_in_line([2, 3, 9]))
-    ([2, 3, 4], [2, 3, None, 9])
-    """
-    count = marked[0]
-    for following in marked:
-        if following - count > 1 and marked[-1] - marked[0] >= _MAX_FULL_LINE:
-            yield None
-            count = following
-        yield from range(count, following + 1)
-        count = following + 1

@@ -7,7 +7,6 @@ import plotly.graph_objects as go
 from minproc.algorithms.bounds.interval import Bound, forced_work, lower_bound
 from minproc.explain.terms import Terms, Words, counted
 from minproc.figures.evidence import forced_stretch
-from minproc.figures.marks import BAND_STYLE
 from minproc.figures.room import LAPTOP, PHONE, TABLET, Room, for_rooms
 from minproc.figures.style import MUTED, VIOLET, figure, plain
 from minproc.figures.windows import rows_or_bands
@@ -48,12 +47,12 @@ def interval_chart(terms: Terms, bound: Bound, room: Room) -> go.Figure:
         return f"{counted(len(tasks), 'task')}: {terms.span(sum(shares[task] for task in tasks))}"
 
     # Where there is room, tasks that can dodge the interval are shown too: they are half of the lesson.
-    rows = rows_or_bands(terms, largest_first[: max(_MIN_ROWS, sum(map(bool, shares)))], room, about)
+    rows = rows_or_bands(terms, largest_first[: max(_MIN_ROWS, sum(share > 0 for share in shares))], room, about)
     starts = [forced_stretch(instance.earliest[task], bound.start, shares[task])[0] for task in rows.tasks]
     forced = rows.task_bars("Work that must fall inside the interval", starts, [shares[task] for task in rows.tasks])
     traces = [rows.outlines("Window"), forced, *rows.keys()]
     settings = rows.layout([trace["name"] for trace in traces])
-    settings["shapes"] = [BAND_STYLE | {"x0": rows.axis.at(bound.start), "x1": rows.axis.at(bound.end)}]
+    settings["shapes"] = [rows.axis.band(bound.start, bound.end)]
     if room.width <= PHONE.width:
         return figure(traces, settings)
     settings["xaxis"]["domain"] = [0, 0.72]
@@ -66,11 +65,9 @@ def interval_chart(terms: Terms, bound: Bound, room: Room) -> go.Figure:
 def _totals(bound: Bound, terms: Terms) -> dict[str, Any]:
     """The forced work, between what too few processors and what enough can do."""
     length = bound.end - bound.start
-    totals = [
-        (f"{bound.lb2 - 1:,} can do", (bound.lb2 - 1) * length, _CAPACITY),
-        ("Forced", bound.work, VIOLET),
-        (f"{bound.lb2:,} can do", bound.lb2 * length, _CAPACITY),
-    ][bound.lb2 <= 1 :]
+    totals = [("Forced", bound.work, VIOLET), (f"{bound.lb2:,} can do", bound.lb2 * length, _CAPACITY)]
+    if bound.lb2 > 1:
+        totals.insert(0, (f"{bound.lb2 - 1:,} can do", (bound.lb2 - 1) * length, _CAPACITY))
     return {
         "type": "bar",
         "x": [label for label, _, _ in totals],

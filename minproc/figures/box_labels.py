@@ -10,6 +10,7 @@ from minproc.figures.style import SMALL_FONT_SIZE, plain, short
 _LINE_HEIGHT = 1.3  # plotly's
 _MAX_NAME_LINES = 3
 _PADDING = 8  # pixels, both sides together
+_ODD_WIDTHS = dict.fromkeys(" .,:fijlrtI", 0.3) | dict.fromkeys("mwMW%", 0.8)  # of the font's size
 _WORD = re.compile(r"[^ _.-]*[ _.-]+|[^ _.-]+")  # a line may break after these
 _DETAIL = f'<span style="font-size:{SMALL_FONT_SIZE}px;color:#2C333C">'
 
@@ -26,9 +27,9 @@ def text_width(text: str, size: int) -> float:
 
 
 def _letter_width(letter: str) -> float:
-    if letter.isascii():
-        return 0.3 if letter in " .,:fijlrtI" else 0.8 if letter in "mwMW%" else 0.6 if letter.isupper() else 0.53
-    return 1 if letter == "…" or unicodedata.east_asian_width(letter) == "W" else 0.6
+    if not letter.isascii():
+        return 1 if letter == "…" or unicodedata.east_asian_width(letter) == "W" else 0.6
+    return _ODD_WIDTHS.get(letter, 0.6 if letter.isupper() else 0.53)
 
 
 def box_label(name: str, details: Sequence[str], width: float, height: float, size: int) -> Label:
@@ -36,7 +37,7 @@ def box_label(name: str, details: Sequence[str], width: float, height: float, si
     width -= _PADDING
     lines = int(height / (_LINE_HEIGHT * size) + 0.05)
     details = [detail for detail in details if text_width(detail, SMALL_FONT_SIZE) <= width]
-    name_lines = min(_MAX_NAME_LINES, lines - bool(details and lines > 2))
+    name_lines = min(_MAX_NAME_LINES, lines - 1 if details and lines > 2 else lines)
     for letters in range(min(len(name), int(name_lines * width / size / 0.4)), 0, -1):
         wrapped = _wrap(short(name, letters), width, size)
         if len(wrapped) <= name_lines and all(text_width(line, size) <= width for line in wrapped):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
 from typing import Any
 
 from minproc.algorithms.bounds.interval import Bound
@@ -28,10 +29,8 @@ def counts_over_time(marks: Iterable[Mark]) -> tuple[list[int], list[int]]:
     for mark in marks:
         changes[mark.start] += 1
         changes[mark.end] -= 1
-    times, counts = sorted(time for time, change in changes.items() if change), [0]
-    for time in times:
-        counts.append(counts[-1] + changes[time])
-    return times, counts[1:]
+    times = sorted(time for time, change in changes.items() if change)
+    return times, list(accumulate(changes[time] for time in times))
 
 
 def busy_traces(marks: Sequence[Mark], frame: Frame) -> list[dict[str, Any]]:

@@ -46,13 +46,15 @@ class GraphDiagram:
         self, nodes: Sequence[DrawnNode], placed: GraphLayout, room: Room, downward: bool = False, by_work: bool = False
     ) -> None:
         self.nodes, self.placed, self.downward, self.by_work = nodes, placed, downward, by_work
+        self._along, self._aside = (1, 0) if downward else (0, 1)  # the axes that cross the layers and follow them
         self._places: dict[float, list[float]] = defaultdict(list)
         for layer, place in placed.points:
             self._places[layer].append(place)
         self._slots = self._count_slots()
         self.width = room.width
         rows, columns = (placed.layers, self._slots) if downward else (self._slots, placed.layers)
-        self.height = min(room.height, round(rows * (96 if downward else 340 if by_work else 130)))
+        row_height = 340 if by_work else 130
+        self.height = min(room.height, round(rows * (96 if downward else row_height)))
         self._cell = across, down = room.width / columns, self.height / rows
         arrow_room = 26 if placed.routes else 6
         texts = (text for node in nodes[:MAX_BOXES] for text in (node.name, *node.details))
@@ -143,8 +145,8 @@ class GraphDiagram:
         start, end = (self.placed.points[node] for node in arc)
         if not self.labels:
             return [self._pixel(*start), self._pixel(*end)]
-        depth = self._cell[self.downward]
-        half, head = self.box[self.downward] / depth / 2, 9 / depth
+        depth = self._cell[self._along]
+        half, head = self.box[self._along] / depth / 2, 9 / depth
         via = self.placed.routes.get(arc, [])[1:-1] or self._detour(start, end)
         lanes = [(layer + side * half, place) for layer, place in via for side in (-1, 1)]
         corners = [(start[0] + half, start[1]), *lanes, (end[0] - half - head, end[1])]
@@ -160,7 +162,7 @@ class GraphDiagram:
         """Where an arc that the layout has not routed crosses each layer between its ends: beside the boxes."""
         if not self.placed.routes:
             return []
-        clearance = (0.5 + self.box[not self.downward] / self._cell[not self.downward] / 2) / 2
+        clearance = (0.5 + self.box[self._aside] / self._cell[self._aside] / 2) / 2
         aside = clearance / max(self._slots - 1, 1)
         via: list[Point] = []
         for layer in range(int(start[0]) + 1, int(end[0])):
@@ -194,10 +196,9 @@ class GraphDiagram:
     def _labelled_boxes(
         self, x: Sequence[float], y: Sequence[float], shares: Sequence[float], look: dict[str, Any]
     ) -> list[dict[str, Any]]:
-        assert self.labels
         widths, heights = zip(*map(self._box_size, shares), strict=True)
         text: dict[str, Any] = {"type": "scatter", "mode": "text", "name": "labels", "x": x, "text": self.labels}
-        text["y"] = [middle + 1.5 * ("<br>" in label) for middle, label in zip(y, self.labels, strict=True)]
+        text["y"] = [middle + 1.5 if "<br>" in label else middle for middle, label in zip(y, self.labels, strict=True)]
         text |= {"textfont": {"color": INK, "size": self.font_size}, "showlegend": False, "hoverinfo": "skip"}
         boxes = {"type": "bar", "orientation": "h", "x": widths, "width": heights}
         boxes |= {"base": [middle - width / 2 for middle, width in zip(x, widths, strict=True)]}
@@ -222,8 +223,11 @@ class GraphDiagram:
 def clearest(nodes: Sequence[DrawnNode], placed: GraphLayout, room: Room, by_work: bool = False) -> GraphDiagram:
     """From left to right and as `placed`, unless clearly more can be read downward or packed."""
     across, down = (GraphDiagram(nodes, placed, room, downward, by_work) for downward in (False, True))
-    best = down if down.clarity > across.clarity + (room.width > room.height) else across
+    head_start = 1 if room.width > room.height else 0
+    best = down if down.clarity > across.clarity + head_start else across
     if best.clarity < _WHOLE_NAMES and len(nodes) <= MAX_BOXES:
         tight = (GraphDiagram(nodes, packed(placed), room, downward, by_work) for downward in (False, True))
-        best = max(best, *tight, key=lambda diagram: diagram.clarity + _LANES_WORTH * (diagram is best))
+        tightest = max(tight, key=lambda diagram: diagram.clarity)
+        if tightest.clarity > best.clarity + _LANES_WORTH:
+            best = tightest
     return down if not best.clarity and room.height > room.width else best

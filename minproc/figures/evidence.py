@@ -16,32 +16,38 @@ from minproc.algorithms.search.records import (
 from minproc.algorithms.search.rules import SKIP_CHILD
 from minproc.explain.terms import Terms
 from minproc.figures.kinds import unscoped
-from minproc.figures.marks import Mark, Scene, lane
+from minproc.figures.marks import Mark, Scene, lane, placement_mark
 from minproc.figures.style import short
 
-NAME_LETTERS = 14
+_NAME_LETTERS = 14
 _MAX_FREE_STRETCHES = 40  # more rows than this are too thin to show a pattern
 
 
 def short_name(task: int, terms: Terms) -> str:
-    return short(unscoped(terms.task(task)), NAME_LETTERS)
+    return short(unscoped(terms.task(task)), _NAME_LETTERS)
 
 
-def _line(time: int, label: str, terms: Terms) -> Mark:
+def time_line(time: int, label: str, terms: Terms) -> Mark:
     return Mark("line", 0, time, time, label=f"{label} {terms.at(time)}")
 
 
-def _trial(task: int, row: int, start: int, terms: Terms) -> Mark:
+def trial(task: int, row: int, start: int, terms: Terms) -> Mark:
     return Mark("trial", row, start, start + terms.instance.durations[task], task)
 
 
-def _latest_start(task: int, latest: int, too_late: int, terms: Terms) -> list[Mark]:
-    """The task as late as it may run, in the first lane, and by how much that start is missed."""
-    return [
-        _trial(task, lane(0), latest, terms),
-        Mark("late", lane(1), latest, too_late),
-        _line(latest, f"{short_name(task, terms)} must start by", terms),
+def must_start_by(task: int, latest: int, terms: Terms) -> Mark:
+    return time_line(latest, f"{short_name(task, terms)} must start by", terms)
+
+
+def too_late(task: int, latest: int, free: int, free_label: str, terms: Terms) -> Scene:
+    """The task as late as it may run, and by how much it misses that start if no processor is `free` sooner."""
+    marks = [
+        trial(task, lane(0), latest, terms),
+        Mark("late", lane(1), latest, free),
+        must_start_by(task, latest, terms),
+        time_line(free, free_label, terms),
     ]
+    return Scene(marks, [f"{short_name(task, terms)}, at latest", f"Too late by {terms.span(free - latest)}"])
 
 
 @singledispatch
@@ -49,44 +55,33 @@ def evidence(prune: Prune, placement: Placement | None, terms: Terms) -> Scene:
     """Marks to lay over the partial schedule. For a skipped child they include the child itself."""
     if placement is None or prune.rule not in SKIP_CHILD:
         return Scene([], [])
-    return Scene([_trial(placement.task, placement.processor, placement.start, terms)], [])
+    return Scene([placement_mark(terms.instance, placement, "trial")], [])
 
 
 @evidence.register
 def _wait_over_budget(prune: WaitOverBudget, placement: Placement, terms: Terms) -> Scene:
     task, processor, start, now = placement
     marks = [
-        _trial(task, processor, start, terms),
+        trial(task, processor, start, terms),
         Mark("wait", processor, now, start),
         Mark("wait", lane(0), now, start),
         Mark("free", lane(1), now, now + max(0, prune.budget)),
-        _line(start, f"{short_name(task, terms)} could start at", terms),
+        time_line(start, f"{short_name(task, terms)} could start at", terms),
     ]
     return Scene(marks, [f"Wait: {terms.span(prune.wait)}", f"Idle time left: {terms.span(prune.budget)}"])
 
 
 @evidence.register
 def _missed_start(prune: MissedStart, placement: Placement, terms: Terms) -> Scene:
-    marks = _latest_start(prune.delayed, prune.latest, prune.first_free, terms)
-    marks.append(_line(prune.first_free, "first free at", terms))
-    late = terms.span(prune.first_free - prune.latest)
-    return Scene(marks, [f"{short_name(prune.delayed, terms)}, at latest", f"Too late by {late}"])
+    return too_late(prune.delayed, prune.latest, prune.first_free, "first free at", terms)
 
 
 @evidence.register
 def _same_miss(prune: SameMiss, placement: Placement, terms: Terms) -> Scene:
-    marks = [
-        *_latest_start(prune.delayed, prune.latest, prune.delayed_start, terms),
-        _trial(placement.task, placement.processor, placement.start, terms),
-        _trial(prune.sibling, lane(2), prune.sibling_end - terms.instance.durations[prune.sibling], terms),
-        _line(prune.delayed_start, "first free at", terms),
-    ]
-    lanes = [
-        f"{short_name(prune.delayed, terms)}, at latest",
-        f"Too late by {terms.span(prune.delayed_start - prune.latest)}",
-        f"{short_name(prune.sibling, terms)} failed",
-    ]
-    return Scene(marks, lanes)
+    marks, lanes = too_late(prune.delayed, prune.latest, prune.delayed_start, "first free at", terms)
+    marks.append(placement_mark(terms.instance, placement, "trial"))
+    marks.append(trial(prune.sibling, lane(2), prune.sibling_end - terms.instance.durations[prune.sibling], terms))
+    return Scene(marks, [*lanes, f"{short_name(prune.sibling, terms)} failed"])
 
 
 @evidence.register
@@ -95,9 +90,9 @@ def _neither_order(prune: NeitherOrder, placement: Placement | None, terms: Term
     for row, (one, other) in ((0, (prune.first, prune.second)), (2, (prune.second, prune.first))):
         start = prune.start_after(one)
         marks += [
-            _trial(one.task, lane(row), one.start, terms),
-            _trial(other.task, lane(row + 1), start, terms),
-            _line(other.latest, f"{short_name(other.task, terms)} must start by", terms),
+            trial(one.task, lane(row), one.start, terms),
+            trial(other.task, lane(row + 1), start, terms),
+            must_start_by(other.task, other.latest, terms),
         ]
         verdict = "In time elsewhere"  # only under the lemma as printed
         if start > other.latest:
@@ -131,9 +126,9 @@ def _overload(prune: Overload, placement: Placement | None, terms: Terms) -> Sce
 @evidence.register
 def _out_of_order(prune: OutOfOrder, placement: Placement, terms: Terms) -> Scene:
     marks = [
-        _trial(placement.task, placement.processor, placement.start, terms),
-        _line(placement.start, f"{short_name(placement.task, terms)} would start at", terms),
-        _line(prune.previous_start, f"{short_name(prune.previous, terms)} starts at", terms),
+        placement_mark(terms.instance, placement, "trial"),
+        time_line(placement.start, f"{short_name(placement.task, terms)} would start at", terms),
+        time_line(prune.previous_start, f"{short_name(prune.previous, terms)} starts at", terms),
     ]
     return Scene(marks, [])
 
@@ -141,17 +136,17 @@ def _out_of_order(prune: OutOfOrder, placement: Placement, terms: Terms) -> Scen
 def decision_evidence(decision: Decision, terms: Terms) -> list[Mark]:
     """The times that a heuristic's sentence weighs against each other, where no bar shows them."""
     urgent, rival, reason = decision.urgent, decision.rival, decision.reason
-    name = short_name(urgent.task, terms)
-    due, ready = _line(urgent.latest, f"{name} must start by", terms), _line(urgent.earliest, f"{name} ready at", terms)
+    due = must_start_by(urgent.task, urgent.latest, terms)
+    ready = time_line(urgent.earliest, f"{short_name(urgent.task, terms)} ready at", terms)
     if reason is Reason.NO_IDLE_LEFT:
-        return [_line(decision.now, "first free at", terms), ready]
+        return [time_line(decision.now, "first free at", terms), ready]
     if decision.placement is None:
-        return [due, _line(decision.now, "first free at", terms)]
+        return [due, time_line(decision.now, "first free at", terms)]
     if reason is Reason.WAIT and rival:
         end = decision.now + terms.instance.durations[rival.task]
-        return [due, _line(end, f"{short_name(rival.task, terms)} would end at", terms)]
+        return [due, time_line(end, f"{short_name(rival.task, terms)} would end at", terms)]
     if reason is Reason.WAIT_TOO_LONG and rival:
-        return [due, _line(rival.latest, f"{short_name(rival.task, terms)} must start by", terms)]
+        return [due, must_start_by(rival.task, rival.latest, terms)]
     if reason in (Reason.FITS_BEFORE, Reason.FILL):
         return [ready, due]
     return []

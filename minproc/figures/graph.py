@@ -24,24 +24,18 @@ _ARCS, _PATH = "Must come before", "Critical path"
 
 
 def dag(
-    instance: Instance,
-    words: Words | None = None,
-    *,
-    selected: int | None = None,
-    implied: bool = False,
-    placed: GraphLayout | None = None,
+    instance: Instance, words: Words | None = None, *, selected: int | None = None, implied: bool = False
 ) -> go.Figure:
     """A plotly figure of the graph of `instance` in layers, with its critical path. `words` names the processors.
 
     The neighbours of the task at position `selected` are lit, and `implied` adds the arcs that follow from others.
-    `placed` is a layout that was worked out before; by default it is worked out here.
 
     >>> from minproc import sample
     >>> dag(sample("nightly-build")).data[0].name
     'Must come before'
     """
     terms = Terms(instance, words or Words())
-    return TaskGraph(terms, range(len(instance)), placed or lay_out(instance), selected, implied).draw(_NOTEBOOK)
+    return TaskGraph(terms, range(len(instance)), lay_out(instance), selected, implied).draw(_NOTEBOOK)
 
 
 def lesson_graph(terms: Terms, height: int, tooltips: bool = True) -> go.Figure:
@@ -110,7 +104,7 @@ class TaskGraph:
         instance = self.instance
         if selected is None:
             # One task alone is no path: ringed, it would only puzzle.
-            rings = dict.fromkeys(instance.critical_path if instance.critical_path[1:] else (), (RED, _PATH))
+            rings = dict.fromkeys(instance.critical_path if len(instance.critical_path) > 1 else (), (RED, _PATH))
         else:
             rings = dict.fromkeys(instance.predecessors[selected], (BLUE, ""))
             rings |= dict.fromkeys(instance.successors[selected], (GREEN, "")) | {selected: (VIOLET, "Chosen task")}
@@ -152,7 +146,7 @@ class FoldedGraph:
         path = [folding.group_of[task] for task in instance.critical_path]
         steps = [(group, following) for group, following in pairwise(path) if group != following]
         self.arrows = [Arrows(_ARCS, self.placed.routes, GREY, 1.3), Arrows(_PATH, steps, RED, 3)]
-        self.rings = dict.fromkeys(path, (RED, _PATH)) if path[1:] and not steps else {}
+        self.rings = dict.fromkeys(path, (RED, _PATH)) if len(path) > 1 and not steps else {}
 
     def draw(self, room: Room) -> go.Figure:
         return clearest(self.nodes, self.placed, room, by_work=True).draw(self.arrows, self.rings, {})

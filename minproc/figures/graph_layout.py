@@ -43,7 +43,7 @@ def arrange(predecessors: Adjacency, order: Sequence[int]) -> GraphLayout:
     bends: dict[Arc, list[float]] = {}
     heights = [float(task) for task in range(count)]
     if drawn:
-        heights, bends = _untangle(predecessors, arcs)
+        heights, bends = _sugiyama(predecessors, arcs)
     if count > MAX_TASKS_ROUTED:
         bends = {}
         widest = max(map(len, layers.values()))
@@ -90,8 +90,8 @@ def tile(blocks: Sequence[int], across: int) -> GraphLayout:
     return GraphLayout(points, {}, 0, layer - 1)
 
 
-def _untangle(predecessors: Adjacency, arcs: list[Arc]) -> tuple[list[float], dict[Arc, list[float]]]:
-    """Each task's height, and the heights at which a long arc crosses the layers between its ends."""
+def _sugiyama(predecessors: Adjacency, arcs: list[Arc]) -> tuple[list[float], dict[Arc, list[float]]]:
+    """Sugiyama's layered layout: each task's height, and the heights at which a long arc crosses the layers."""
     source = len(predecessors)  # joins the graph's parts, so that they are laid out together
     roots = [(source, task) for task, before in enumerate(predecessors) if not before]
     routed = len(predecessors) <= MAX_TASKS_ROUTED

@@ -76,13 +76,16 @@ def _by_kind(groups: dict[str, list[int]], tasks: int) -> Colouring:
         for task in members:
             colours[task] = colour
     if others := list(groups)[len(_KIND_COLOURS) :]:
-        legend[_OTHER_KINDS] = f"{len(others):,} other kinds" if others[1:] else others[0]
+        legend[_OTHER_KINDS] = f"{len(others):,} other kinds" if len(others) > 1 else others[0]
     return Colouring(colours, legend)
 
 
 def _by_slack(terms: Terms) -> Colouring:
     slacks = [latest - first for first, latest in zip(terms.instance.earliest, terms.instance.latest, strict=True)]
     little = median_low([slack for slack in slacks if slack] or [0])
-    colours = [_MORE_SLACK if slack > little else _LITTLE_SLACK if slack else _NO_SLACK for slack in slacks]
+    colours = [_NO_SLACK] * len(slacks)
+    for task, slack in enumerate(slacks):
+        if slack:
+            colours[task] = _MORE_SLACK if slack > little else _LITTLE_SLACK
     meanings = {_NO_SLACK: "No slack", _LITTLE_SLACK: f"Slack up to {terms.span(little)}", _MORE_SLACK: "More slack"}
     return Colouring(colours, {colour: text for colour, text in meanings.items() if colour in colours})

@@ -85,7 +85,6 @@ SMALL_STYLES = {
     "inserted": _bar("Inserted idle time", _THICK, ORANGE, _edge(CLEAR, 0), cornerradius=0),
     "task": _bar("Task", _THICK, None, bar_gap(0.6)),
 }
-IDLE_KINDS = ("inserted",)  # all other idle time is blank
 LINE_STYLE = {
     "type": "line",
     "yref": "paper",

@@ -20,7 +20,7 @@ class Remaining(NamedTuple):
     task: int
     earliest: int
     latest: int
-    standing: Literal["candidate", "chosen", "later"] = "candidate"
+    status: Literal["candidate", "chosen", "later"] = "candidate"
 
 
 def position_scene(terms: Terms, processors: int, path: Sequence[Placement], pruned: Node | None) -> Scene:
@@ -56,9 +56,9 @@ def remaining(replay: Replay, most: int = MAX_WINDOWS) -> list[Remaining]:
 
 def window_lane(row: int, left: Remaining, terms: Terms) -> tuple[list[Mark], str]:
     """The marks and label of one lane: the window, if anything is left of it, and in it the task at its latest."""
-    task, earliest, latest, standing = left
+    task, earliest, latest, status = left
     end = latest + terms.instance.durations[task]
     marks = [Mark("window", lane(row), earliest, end, task)] if earliest <= latest else []
-    marks.append(Mark("blocked" if standing == "later" else "latest", lane(row), latest, end, task))
-    lead = {"candidate": "start", "chosen": "✓ start", "later": "later:"}[standing]
+    marks.append(Mark("blocked" if status == "later" else "latest", lane(row), latest, end, task))
+    lead = {"candidate": "start", "chosen": "✓ start", "later": "later:"}[status]
     return marks, f"{lead} {short_name(task, terms)} by {terms.instance.scale.moment(latest)}"

@@ -8,12 +8,13 @@ from typing import Any
 from minproc.explain.terms import Terms
 from minproc.figures.graph_layout import MAX_TASKS_ROUTED, Point, lay_out
 from minproc.figures.kinds import colouring, unscoped
-from minproc.figures.style import BLUE, CLEAR, GREEN, GREY, PINK, layout, plain, short
+from minproc.figures.style import BLUE, GREEN, GREY, PINK, layout, plain, short
 from minproc.figures.traces import Layer
 
 MAX_GRAPH_TASKS = 600
 _PLOT_LETTERS = 78  # that fit side by side in half a screen
-# Each with its legend entry and its marker. A task has one of the first three; the rings are laid over that.
+# Each with its legend entry and its marker. A task begins in the first, and has one of the first three.
+# The rings are laid over that.
 _STATES: dict[str, tuple[str, dict[str, Any]]] = {
     "waiting": ("waiting", {"symbol": "circle-open", "color": GREY, "line": {"width": 1.5}}),
     "ready": ("ready to place", {"symbol": "triangle-right", "color": GREEN}),
@@ -23,12 +24,11 @@ _STATES: dict[str, tuple[str, dict[str, Any]]] = {
 }
 _KEYS = {"waiting": "ring", "ready": "triangle-right", "placed": "square", "newest": "ring", "holder": "diamond"}
 STATES = tuple(_STATES)
-_PLACES = {state: place for place, state in enumerate(STATES)}
 
 
 def graph_mark(state: str, task: int) -> int:
     """The member of `progress_graph`'s layers that shows this task in one of `STATES`."""
-    return task * len(STATES) + _PLACES[state]
+    return task * len(STATES) + STATES.index(state)
 
 
 def progress_graph(terms: Terms) -> dict[str, Any]:
@@ -48,18 +48,15 @@ def progress_graph(terms: Terms) -> dict[str, Any]:
         yaxis=hidden | {"range": [1, 0]},
         showlegend=False,
         dragmode=False,
-        plot_bgcolor=CLEAR,
     )
     return {
         "layers": [layer._asdict() for layer in layers],
         "arcs": _arcs(placed.routes.values(), named),
         "layout": settings,
-        "states": len(STATES),
         "legend": [
             {"symbol": _KEYS[state], "colour": marker.get("color", GREY), "text": name}
             for state, (name, marker) in _STATES.items()
         ],
-        "waiting": STATES.index("waiting"),
         "rows": _rows(placed.points) if named else 1,
         "columns": placed.layers,
     }

@@ -20,7 +20,7 @@ def savings_chart(efforts: list[Effort]) -> go.Figure:
             style = RULE_STYLES[effort.rule]
             labels.append(f"{'With' if effort.switched_on else 'Without'} {RULES[effort.rule].name} {style.glyph}")
             colours.append(style.colour)
-            note += f": {_saving(*((effort, base) if effort.switched_on else (base, effort)))}"
+            note += f": {_saving(effort, base) if effort.switched_on else _saving(base, effort)}"
         notes.append(note)
     bars = {
         "type": "bar",

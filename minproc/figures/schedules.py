@@ -35,13 +35,13 @@ def gantt(schedule: Schedule, words: Words | None = None, rows: int = 0) -> go.F
     frame.labelled_rows = range(0, schedule.processors, frame.labelled_rows.step)
     scene = Scene(schedule_marks(schedule), [])
     if not frame.is_large:
-        return with_legend(draw(scene, frame))
+        return _with_legend(draw(scene, frame))
     chart = draw(scene, frame).update_layout(frame.layout_with_busy())
     strip = [*busy_traces(scene.marks, frame), crowded_trace(lower_bound(schedule.instance), frame)]
-    return with_legend(chart.add_traces(strip))
+    return _with_legend(chart.add_traces(strip))
 
 
-def with_legend(chart: go.Figure) -> go.Figure:
+def _with_legend(chart: go.Figure) -> go.Figure:
     """`chart` with a line below the axis for those of its marks that need explaining, if it has any."""
     keys = [trace for trace in chart.data if trace.showlegend]
     if not keys:

@@ -1,7 +1,6 @@
 """Colours, markers and chart settings that hold everywhere, in light and dark themes alike."""
 
 import html
-import textwrap
 from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
@@ -61,13 +60,6 @@ def short(text: str, letters: int) -> str:
     """Cut in the middle if there is room, since names in a series often differ only at the end."""
     tail = (letters - 1) // 3 if letters >= 10 else 0
     return text if len(text) <= letters else f"{text[: letters - 1 - tail]}…{text[len(text) - tail :]}"
-
-
-def wrapped(text: str, letters: int = 10) -> str:
-    """A label of at most two lines, safe for plotly."""
-    first, *rest = textwrap.wrap(text, letters, break_long_words=False, break_on_hyphens=False) or [text]
-    lines = [first, " ".join(rest)] if rest else [first]
-    return "<br>".join(plain(short(line, 2 * letters)) for line in lines)
 
 
 def layout(height: int, **more: Any) -> dict[str, Any]:

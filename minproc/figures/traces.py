@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 
 from minproc.figures.frame import Frame
 from minproc.figures.kinds import unscoped
-from minproc.figures.marks import BAND_STYLE, IDLE_KINDS, LINE_STYLE, MARK_STYLES, SMALL_STYLES, Mark
+from minproc.figures.marks import BAND_STYLE, LINE_STYLE, MARK_STYLES, SMALL_STYLES, Mark
 from minproc.figures.style import CITED, CLEAR, GREY, LETTER_WIDTH, plain
 
 _PLOT_PIXELS = 580
@@ -18,6 +18,7 @@ _MAX_LABEL_LINES = 3
 _THIN = 0.012  # of the axis: too thin to point at
 _HAIRLINE = 0.003  # of what is in view: too thin to see
 _MAX_SEEN_ROWS = 200
+_MAX_SHARED_TIPS = 4
 _MAX_STROKES = 8  # more would hide the schedule
 _HEADING_STYLE = {"yref": "paper", "y": 1, "yanchor": "bottom", "showarrow": False, "font": {"color": CITED}}
 
@@ -55,12 +56,12 @@ def layers(marks: Sequence[Mark], frame: Frame, crowded: bool = False) -> list[L
                 continue
             if style["type"] == "scatter":
                 made.append(pen.flags(kind, members))
-            elif crowded and not in_lane and kind in ("task", *IDLE_KINDS):
+            elif crowded and not in_lane and kind in ("task", "inserted"):
                 made += pen.outlines(kind, members)
             else:
                 made.append(pen.bars(kind, members, in_lane))
-    made += pen.handles(groups.get(("task", False), []), crowded)
-    made += pen.across(groups.get(("line", False), []), groups.get(("band", False), []))
+    made += pen.hover_points(groups.get(("task", False), []), crowded)
+    made += pen.lines_and_bands(groups.get(("line", False), []), groups.get(("band", False), []))
     return [layer for layer in made if layer.members]
 
 
@@ -77,13 +78,13 @@ class _Pen:
         terms = frame.terms
         self.names, self.colours = terms.instance.labels, frame.colouring.colours
         self.at: Callable[[float], float | str] = cache(frame.axis.at)
-        self.said: Callable[[int], str] = cache(lambda time: plain(terms.at(time)))
+        self.time_text: Callable[[int], str] = cache(lambda time: plain(terms.at(time)))
         self.name: Callable[[int], str] = cache(lambda task: plain(self.names[task]))
         self.label: Callable[[int, int], str] = cache(self._label)
 
     def bars(self, kind: str, members: list[int], in_lane: bool) -> Layer:
         style, marks = self._style(kind), self._of(members)
-        style = style | {"showlegend": kind in IDLE_KINDS} | ({"yaxis": "y2"} if in_lane else {})
+        style = style | {"showlegend": kind == "inserted"} | ({"yaxis": "y2"} if in_lane else {})
         columns: dict[str, list[Any]] = {
             "base": [self.at(mark.start) for mark in marks],
             "x": [self.frame.axis.length(mark.start, mark.end) for mark in marks],
@@ -91,7 +92,7 @@ class _Pen:
         }
         if style["hoverinfo"] != "skip":
             columns["hovertext"] = list(map(self.tooltip, marks))
-        if kind not in IDLE_KINDS and marks[0].task is not None:
+        if kind != "inserted" and marks[0].task is not None:
             columns["customdata"] = [mark.task for mark in marks]
         if "color" not in style["marker"]:
             columns["marker.color"] = [self.colours[mark.task or 0] for mark in marks]
@@ -101,17 +102,16 @@ class _Pen:
     def flags(self, kind: str, members: list[int]) -> Layer:
         """Marks of no length, on the upper edge of their row. Those that coincide share their tooltip."""
         style, marks = MARK_STYLES[kind], self._of(members)
-        together: dict[tuple[int, int], list[Mark]] = {}
+        together: dict[tuple[int, int], list[str]] = {}
         for mark in marks:
-            together.setdefault((mark.row, mark.start), []).append(mark)
-        tips = {
-            spot: "<br>".join([*map(self.tooltip, group[:4]), *([f"and {len(group) - 4:,} more"] if group[4:] else [])])
-            for spot, group in together.items()
-        }
+            together.setdefault((mark.row, mark.start), []).append(self.tooltip(mark))
+        for tips in together.values():
+            if len(tips) > _MAX_SHARED_TIPS:
+                tips[_MAX_SHARED_TIPS:] = [f"and {len(tips) - _MAX_SHARED_TIPS:,} more"]
         columns: dict[str, list[Any]] = {
             "x": [self.at(mark.start) for mark in marks],
             "y": [mark.row - 0.47 for mark in marks],
-            "hovertext": [tips[mark.row, mark.start] for mark in marks],
+            "hovertext": ["<br>".join(together[mark.row, mark.start]) for mark in marks],
             "customdata": [mark.task for mark in marks],
         }
         if "color" not in style["marker"]:
@@ -125,7 +125,7 @@ class _Pen:
             colour = bar["marker"].get("color") or self.colours[self.marks[place].task or 0]
             by_colour.setdefault(colour, []).append(place)
         style = {"type": "scatter", "mode": "none", "fill": "toself", "hoverinfo": "skip", "name": bar["name"]}
-        style["showlegend"] = kind in IDLE_KINDS
+        style["showlegend"] = kind == "inserted"
         if "pattern" in bar["marker"]:
             style["fillpattern"] = bar["marker"]["pattern"]
         for colour, alike in by_colour.items():
@@ -139,7 +139,7 @@ class _Pen:
             edge = {"mode": "lines", "line": {"color": colour, "width": 1}} if self.frame.rows > _MAX_SEEN_ROWS else {}
             yield Layer("data", style | edge | {"fillcolor": colour}, alike, {"x": x, "y": y})
 
-    def handles(self, tasks: list[int], crowded: bool) -> Iterator[Layer]:
+    def hover_points(self, tasks: list[int], crowded: bool) -> Iterator[Layer]:
         """A point in each bar that is too thin to point at, and a stroke for each that is too thin to see.
 
         The points are the corners of an invisible line, which cost the browser nothing to draw.
@@ -167,8 +167,8 @@ class _Pen:
                 columns["marker.color"] = [self.colours[mark.task or 0] for mark in marks]
             yield Layer("data", common | style, members, columns)
 
-    def across(self, lines: list[int], bands: list[int]) -> Iterator[Layer]:
-        """Lines and bands over all rows, each with its heading above the chart."""
+    def lines_and_bands(self, lines: list[int], bands: list[int]) -> Iterator[Layer]:
+        """They cross all rows, each with its heading above the chart."""
         for style, members in ((LINE_STYLE, lines), (BAND_STYLE, bands)):
             marks = self._of(members)
             ends = {"x0": [self.at(mark.start) for mark in marks], "x1": [self.at(mark.end) for mark in marks]}
@@ -189,10 +189,10 @@ class _Pen:
         if mark.task is None:
             what = MARK_STYLES[mark.kind]["name"]
         elif mark.kind == "instant":
-            return f"{self.name(mark.task)} takes no time, at {self.said(mark.start)}"
+            return f"{self.name(mark.task)} takes no time, at {self.time_text(mark.start)}"
         else:
             what = _ABOUT_A_TASK.get(mark.kind, "{}").format(self.name(mark.task))
-        return f"{what}<br>{self.said(mark.start)} to {self.said(mark.end)}"
+        return f"{what}<br>{self.time_text(mark.start)} to {self.time_text(mark.end)}"
 
     def _label(self, task: int, length: int) -> str:
         """The whole name, wrapped for a chart half a screen wide. plotly hides it if it does not fit.

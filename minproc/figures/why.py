@@ -4,7 +4,7 @@ import plotly.graph_objects as go
 
 from minproc.explain.terms import Terms
 from minproc.figures.frame import Frame
-from minproc.figures.marks import BAND_STYLE, IDLE_KINDS, Scene, schedule_marks
+from minproc.figures.marks import Scene, schedule_marks
 from minproc.figures.schedules import draw
 from minproc.figures.style import FAINT, GREY, LETTER_WIDTH, figure
 from minproc.figures.windows import MAX_ROWS, TaskRows
@@ -27,26 +27,21 @@ def clash_windows(why: WhyNot, terms: Terms) -> go.Figure:
     first, last = min(starts.values()), min(rows.axis.end, max(latest[task] + duration[task] for task in starts))
     name, shapes = "Task, at its earliest", []
     if reason and reason.others and (reason.start > first or reason.end < last):
-        shapes = [BAND_STYLE | {"x0": rows.axis.at(reason.start), "x1": rows.axis.at(reason.end)}]
+        shapes = [rows.axis.band(reason.start, reason.end)]
         if reason.work < sum(duration[task] for task in reason.others):
             name = "Task, dodging the shaded time"
             for task in starts:
                 if reason.end - latest[task] < earliest[task] + duration[task] - reason.start:
                     starts[task] = latest[task]
-    settings = rows.layout() | {
-        "xaxis": rows.axis.layout(first, last),
-        "shapes": shapes,
-    }
-    return figure(
-        [rows.outlines("When it may run"), rows.task_bars(name, list(starts.values())), *rows.keys()], settings
-    )
+    traces = [rows.outlines("When it may run"), rows.task_bars(name, list(starts.values())), *rows.keys()]
+    return figure(traces, rows.layout() | {"xaxis": rows.axis.layout(first, last), "shapes": shapes})
 
 
 def hand_off_gantt(why: WhyNot, terms: Terms) -> go.Figure:
     """The schedule of the rest and, shaded below it, when the tasks that are handed off are done."""
     schedule, ours = why.schedule, why.processors
     frame = Frame(terms, schedule.processors, schedule.makespan)
-    marks = [mark for mark in schedule_marks(schedule) if mark.kind not in IDLE_KINDS]
+    marks = [mark for mark in schedule_marks(schedule) if mark.kind != "inserted"]
     chart = draw(Scene(marks, []), frame)
     if schedule.processors > ours:
         labelled = [row for row in frame.labelled_rows if row + frame.labelled_rows.step <= ours]

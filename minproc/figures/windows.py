@@ -39,15 +39,19 @@ def window_tooltip(task: int, terms: Terms) -> str:
     return "<br>".join(map(plain, lines))
 
 
+def windows_axis(terms: Terms) -> TimeAxis:
+    """An axis that is long enough for the tasks to run one by one."""
+    return TimeAxis(terms, used=max(task.release for task in terms.instance.tasks) + terms.instance.work)
+
+
 class TaskRows:
     """A chart with one named row a task."""
 
     def __init__(self, terms: Terms, tasks: Sequence[int], room: Room = LAPTOP) -> None:
         instance = terms.instance
-        one_by_one = max(task.release for task in instance.tasks) + instance.work
-        self.terms, self.axis, self.room = terms, TimeAxis(terms, used=one_by_one), room
+        self.terms, self.axis, self.room = terms, windows_axis(terms), room
         self.tasks = sorted(tasks, key=lambda task: (instance.earliest[task], instance.latest[task]))
-        self.colours, self.meanings = colouring(terms) if tasks else ([], {})
+        self.colours, self.meanings = colouring(terms)
         self._places: dict[str, Any] = {"y": [f"t{task}" for task in self.tasks], "width": _THICK}
         self._font_size = SMALL_FONT_SIZE if room.width <= PHONE.width else FONT_SIZE
         self._label_width = min(190, round(0.3 * room.width))
@@ -160,7 +164,7 @@ class TaskBands(TaskRows):
             pitch = min(height / len(sample), 18)
             first = self._edges[-1] + (_BAND_GAP + height - pitch * (len(sample) - 1)) / 2
             self._places["y"] += [round(first + pitch * row, 2) for row in range(len(sample))]
-            self._places["width"] += [round(pitch - (pitch > 4), 2)] * len(sample)
+            self._places["width"] += [round(pitch - 1 if pitch > 4 else pitch, 2)] * len(sample)
             self._edges.append(self._edges[-1] + height + _BAND_GAP)
 
     def outlines(self, name: str) -> dict[str, Any]:

@@ -1,5 +1,9 @@
 """Lessons on windows, waiting and the lower bound."""
 
+from functools import partial
+
+from numpy import sign
+
 from minproc.algorithms.bounds.interval import forced_work, lower_bound
 from minproc.algorithms.heuristics.records import Run
 from minproc.algorithms.nondelay import trace_nondelay
@@ -8,12 +12,12 @@ from minproc.explain.exercises import heuristic_method
 from minproc.explain.nondelay_searches import outcome_sentence
 from minproc.explain.terms import ALGORITHM_NAMES, ALGORITHM_STYLES, Terms, listed
 from minproc.explain.verdicts import bound_sentence, comparison_verdict
-from minproc.figures import gantt
+from minproc.figures.axis import TimeAxis
 from minproc.figures.bound import interval_on_page
 from minproc.figures.graph import lesson_graph
 from minproc.lessons import heuristics
 from minproc.lessons.lesson import Picture, Question, around
-from minproc.lessons.pictures import WHAT_IS_LEFT, lowered, partial_chart, shaded, windows_chart, windows_picture
+from minproc.lessons.pictures import WHAT_IS_LEFT, low_gantt, partial_chart, windows_chart, windows_picture
 from minproc.studies.comparison import Comparison, compare
 
 DUEL = {"algorithms": ["mpels-nd", "mpels-iit"], "restart": False, "view": "rules"}
@@ -53,10 +57,7 @@ def windows(terms: Terms) -> list[Question]:
             f"The difference, {terms.span(latest - earliest)}, is its slack. Tasks on the critical path have none. "
             "Each task's window runs from its earliest start to its latest end.",
             {"The tasks and their order": lambda: lesson_graph(terms, 240)},
-            {
-                "The tasks and their order": lambda: lesson_graph(terms, 190),
-                **windows_picture(terms),
-            },
+            {"The tasks and their order": lambda: lesson_graph(terms, 190)} | windows_picture(terms),
             hint=f"Work backwards from the deadline, along the arrows that leave {name}, and take each duration off.",
         )
     ]
@@ -64,16 +65,13 @@ def windows(terms: Terms) -> list[Question]:
 
 def _duel(terms: Terms) -> tuple[Comparison, Run, Run, dict[str, Picture]]:
     comparison = compare(terms.instance, ["mpels-nd", "mpels-iit"])
-    eager, patient = comparison.runs.values()
-    rows = max(eager.schedule.processors, patient.schedule.processors)
-
-    def picture(run: Run) -> Picture:
-        return lambda: lowered(gantt(run.schedule, terms.words, rows), rows)
-
-    captions = {
-        f"{ALGORITHM_NAMES[name]}: {ALGORITHM_STYLES[name]}": picture(run) for name, run in comparison.runs.items()
+    nondelay, iit = comparison.runs.values()
+    rows = max(nondelay.schedule.processors, iit.schedule.processors)
+    captions: dict[str, Picture] = {
+        f"{ALGORITHM_NAMES[name]}: {ALGORITHM_STYLES[name]}": partial(low_gantt, schedule, rows, terms)
+        for name, schedule in comparison.schedules.items()
     }
-    return comparison, eager, patient, captions
+    return comparison, nondelay, iit, captions
 
 
 def _hatched_part(run: Run, terms: Terms) -> str:
@@ -92,18 +90,18 @@ def _hatched_part(run: Run, terms: Terms) -> str:
 
 
 def waiting_pays(terms: Terms) -> list[Question]:
-    comparison, eager, patient, pictures = _duel(terms)
-    never_waiting = trace_nondelay(terms.instance, patient.schedule.processors, overloads=False)
+    comparison, nondelay, iit, pictures = _duel(terms)
+    never_waiting = trace_nondelay(terms.instance, iit.schedule.processors, overloads=False)
     return [
         Question(
             "The race",
             f"Never waiting sounds like the way to get the most from each {terms.one}, and here MPELS/ND needs "
-            f"{terms.count(eager.schedule.processors)}. But a long task that starts now may block an urgent one that "
-            "is ready a moment later. The paper calls this problem, with release times and deadlines, MPRD.",
+            f"{terms.count(nondelay.schedule.processors)}. But a long task that starts now may block an urgent one "
+            "that is ready a moment later. The paper calls this problem, with release times and deadlines, MPRD.",
             f"How many {terms.many} are needed by MPELS/IIT, which may wait on purpose?",
-            *around(patient.schedule.processors, terms.count, least=1),
-            f"{comparison_verdict(comparison, terms)} MPELS/ND: {explain_first_opening(eager, terms)} "
-            f"MPELS/IIT: {explain_first_wait(patient, terms)}{_hatched_part(patient, terms)} Beating one heuristic "
+            *around(iit.schedule.processors, terms.count, least=1),
+            f"{comparison_verdict(comparison, terms)} MPELS/ND: {explain_first_opening(nondelay, terms)} "
+            f"MPELS/IIT: {explain_first_wait(iit, terms)}{_hatched_part(iit, terms)} Beating one heuristic "
             f"does not show that waiting is needed; that takes a search. {outcome_sentence(never_waiting, terms)}",
             windows_picture(terms),
             pictures,
@@ -116,20 +114,20 @@ def waiting_pays(terms: Terms) -> list[Question]:
 
 
 def second_race(terms: Terms) -> list[Question]:
-    comparison, eager, patient, pictures = _duel(terms)
-    options = ["Fewer", "Just as many", "More"]
-    first_wait, waited = next((at, decision) for at, decision in enumerate(patient.decisions) if decision.passed_over)
-    path = [decision.placement for decision in patient.decisions[: first_wait + 1] if decision.placement]
-    difference = patient.schedule.processors - eager.schedule.processors
+    comparison, nondelay, iit, pictures = _duel(terms)
+    first_wait, waited = next((at, decision) for at, decision in enumerate(iit.decisions) if decision.passed_over)
+    path = [decision.placement for decision in iit.decisions[: first_wait + 1] if decision.placement]
+    options = {-1: "Fewer", 0: "Just as many", 1: "More"}
+    answer = options[int(sign(iit.schedule.processors - nondelay.schedule.processors))]
     return [
         Question(
             "The race",
             "The same two heuristics meet on other tasks. Here MPELS/IIT first waits on purpose. "
-            f"{explain_first_wait(patient, terms)}{_hatched_part(patient, terms)}",
-            f"MPELS/ND needs {terms.count(eager.schedule.processors)}. How many does MPELS/IIT need?",
-            options,
-            options[(difference > 0) - (difference < 0) + 1],
-            f"That wait takes time that other tasks need. Later on: {explain_first_opening(patient, terms)} "
+            f"{explain_first_wait(iit, terms)}{_hatched_part(iit, terms)}",
+            f"MPELS/ND needs {terms.count(nondelay.schedule.processors)}. How many does MPELS/IIT need?",
+            list(options.values()),
+            answer,
+            f"That wait takes time that other tasks need. Later on: {explain_first_opening(iit, terms)} "
             f"{comparison_verdict(comparison, terms)} Blame the heuristic, which never tries out what follows. The "
             "freedom to wait costs nothing, since whoever may wait may also choose not to.",
             {WHAT_IS_LEFT: lambda: partial_chart(terms, waited.processors, path)},
@@ -145,6 +143,7 @@ def bound(terms: Terms) -> list[Question]:
     instance = terms.instance
     found = lower_bound(instance)
     interval = f"between {terms.at(found.start)} and {terms.at(found.end)}"
+    band = TimeAxis(terms).band(found.start, found.end)
     spans = zip(instance.durations, instance.earliest, instance.latest, strict=True)
     shares = (forced_work(*window, found.start, found.end) for window in spans)
     owed = [f"{terms.span(work)} for {terms.task(task)}" for task, work in enumerate(shares) if work]
@@ -160,11 +159,7 @@ def bound(terms: Terms) -> list[Question]:
             f"The smaller overlap is {listed(owed)}. {bound_sentence(found, terms)} The argument never looks at a "
             "schedule, so it holds for all of them. The lower bound tries such intervals all along the time axis and "
             "keeps the most crowded.",
-            {
-                f"The tasks' windows, shaded {interval}": lambda: shaded(
-                    windows_chart(terms, also_late=True), found.start, found.end, terms
-                )
-            },
+            {f"The tasks' windows, shaded {interval}": lambda: windows_chart(terms, also_late=True).add_shape(band)},
             {"The work that cannot leave the interval": lambda: interval_on_page(terms, found)},
             hint="For each task, measure how much of each of its two bars is shaded. Add up the smaller of each pair.",
         )

@@ -71,21 +71,21 @@ def graph(terms: Terms) -> PrintedDiagram:
 def tree(trace: Trace | NondelayTrace, terms: Terms) -> PrintedDiagram:
     """Every node of a search, with what pruned it. It grows to the right, and later tries lie lower."""
     if isinstance(trace, Trace):
-        nodes = [
-            (node.parent, node.placement, RULES[node.prune.rule].name if node.prune else "") for node in trace.nodes
-        ]
+        notes = [RULES[node.prune.rule].name if node.prune else "" for node in trace.nodes]
     else:
-        nodes = [(step.parent, step.placement, "dead end" if step.dead_end else "") for step in trace.steps]
+        notes = ["dead end" if step.dead_end else "" for step in trace.steps]
+    nodes = trace.nodes if isinstance(trace, Trace) else trace.steps
     margin, row = _NODE_RADIUS + 1, 0
-    circles, lines = [Circle((margin, margin), "·", "#fff", nodes[0][2])], []
-    for previous, (parent, placement, pruned_by) in enumerate(nodes[1:]):
+    circles, lines = [Circle((margin, margin), "·", "#fff", notes[0])], []
+    for number in range(1, len(nodes)):
+        parent, placement = nodes[number].parent, nodes[number].placement
         assert parent is not None
         assert placement is not None
-        if parent != previous or nodes[parent][2]:  # beside a parent stands its first child, or what pruned it
+        if parent != number - 1 or notes[parent]:  # beside a parent stands its first child, or what pruned it
             row += 1
         left, top = circles[parent].centre
         centre = (left + _LEVEL_WIDTH, margin + row * _LEAF_HEIGHT)
-        circles.append(Circle(centre, terms.task(placement.task), task_colour(placement.task), pruned_by))
+        circles.append(Circle(centre, terms.task(placement.task), task_colour(placement.task), notes[number]))
         lines.append([(left, top), (left, centre[1]), centre])
     if trace.schedule:
         circles[-1] = circles[-1]._replace(note="solution")

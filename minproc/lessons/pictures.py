@@ -8,13 +8,13 @@ from minproc.algorithms.partial import Placement
 from minproc.algorithms.replay import Replay
 from minproc.algorithms.search import Node
 from minproc.explain.terms import Terms
-from minproc.figures.axis import TimeAxis
 from minproc.figures.frame import Frame
-from minproc.figures.marks import BAND_STYLE, MARK_STYLES, Mark, Scene
+from minproc.figures.marks import MARK_STYLES, Mark, Scene
 from minproc.figures.positions import position_scene, remaining, time_to_fill, window_lane
-from minproc.figures.schedules import draw
+from minproc.figures.schedules import draw, gantt
 from minproc.figures.style import GRID, plain
 from minproc.lessons.lesson import Picture
+from minproc.model import Schedule
 
 WHAT_IS_LEFT = "So far; below, the tasks left, as late as they may run"
 _ROW, _LANE, _HEADING, _AXIS = 34, 23, 17, 34  # pixels
@@ -70,17 +70,13 @@ def scene_chart(scene: Scene, processors: int, terms: Terms, used: int | None = 
     return chart
 
 
+def low_gantt(schedule: Schedule, rows: int, terms: Terms) -> go.Figure:
+    """A Gantt chart with lower rows, so that two fit one above the other."""
+    chart = gantt(schedule, terms.words, rows)
+    return chart.update_layout(height=chart.layout.height - _LANE * rows)
+
+
 def _unit_grid(terms: Terms) -> dict[str, object]:
     """A line at each unit of time, since a phone labels only some and the answers must be read off."""
     countable = terms.instance.horizon <= _MAX_GRID_LINES and not terms.instance.scale.origin
     return {"dtick": 1, "showgrid": True, "gridcolor": GRID} if countable else {}
-
-
-def lowered(chart: go.Figure, rows: int) -> go.Figure:
-    """A Gantt chart with lower rows, so that two fit one above the other."""
-    return chart.update_layout(height=chart.layout.height - _LANE * rows)
-
-
-def shaded(chart: go.Figure, start: int, end: int, terms: Terms) -> go.Figure:
-    axis = TimeAxis(terms)
-    return chart.add_shape(BAND_STYLE | {"x0": axis.at(start), "x1": axis.at(end)})

@@ -6,6 +6,7 @@ from minproc.algorithms.search.by_hand import Position
 from minproc.algorithms.search.records import NeitherOrder
 from minproc.algorithms.search.rules import SKIP_CHILD
 from minproc.explain.terms import Terms
+from minproc.figures.evidence import time_line
 from minproc.figures.frame import Frame
 from minproc.figures.marks import LANES, Mark, Scene, lane, placement_mark
 from minproc.player import Payload
@@ -48,9 +49,8 @@ def _question_marks(step: PracticeStep, terms: Terms) -> list[Mark]:
         return [placement_mark(terms.instance, step.child, kind) for kind in ("trial", "newest")]
     if isinstance(step, ProcessorStep):
         task, _, latest = step.decision.urgent
-        return [Mark("line", 0, latest, latest, label=f"{terms.task(task)} must start by {terms.at(latest)}")]
-    now = step.decision.now
-    return [Mark("line", 0, now, now, label=f"{terms.processor(step.first_free)} is free at {terms.at(now)}")]
+        return [time_line(latest, f"{terms.task(task)} must start by", terms)]
+    return [time_line(step.decision.now, f"{terms.processor(step.first_free)} is free at", terms)]
 
 
 def attempt_payload(attempt: PracticeAttempt, terms: Terms) -> Payload:

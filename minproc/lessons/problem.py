@@ -11,9 +11,7 @@ from minproc.lessons.pictures import scene_chart, windows_picture
 def the_problem(terms: Terms) -> list[Question]:
     """Raises `ValueError` unless a schedule meets the lower bound, and starting every task at once takes more."""
     instance, fewest = terms.instance, lower_bound(terms.instance).value
-    runs = [
-        range(start, start + duration) for start, duration in zip(instance.earliest, instance.durations, strict=True)
-    ]
+    runs = [range(start, start + length) for start, length in zip(instance.earliest, instance.durations, strict=True)]
     running = {time: [task for task, run in enumerate(runs) if time in run] for time in sorted(instance.earliest)}
     peak = max(running, key=lambda time: len(running[time]))
     needed, found = len(running[peak]), search(instance, fewest)

@@ -10,8 +10,9 @@ from minproc.explain.prunes import RULES, explain_prune
 from minproc.explain.searches import steps
 from minproc.explain.terms import Terms
 from minproc.figures import gantt
+from minproc.figures.axis import TimeAxis
 from minproc.lessons.lesson import Playback, Question, around
-from minproc.lessons.pictures import WHAT_IS_LEFT, partial_chart, shaded
+from minproc.lessons.pictures import WHAT_IS_LEFT, partial_chart
 from minproc.player import search_payload
 
 _TEACHING_ORDER = ("lemma-2", "lemma-3", "definition-2", "lemma-5", "lemma-4")
@@ -34,7 +35,7 @@ def _first_prune(rule: str, terms: Terms) -> Question:
     trace = search(terms.instance, processors, rules=choose_rules(without))
     number, node = next((number, node) for number, node in enumerate(trace.nodes) if node.pruned_by == rule)
     assert node.prune is not None
-    path = trace.path(number)[: -1 if node.skipped else None]
+    path = trace.path(number)[:-1] if node.skipped else trace.path(number)
     prompt, answer, working = _prediction(node, processors, terms)
     opening = f"Here is another moment of the search on {terms.count(processors)}."
     if rule == _TEACHING_ORDER[0]:
@@ -47,7 +48,7 @@ def _first_prune(rule: str, terms: Terms) -> Question:
     if rule == "lemma-4":
         introduction += " Lemma 5 would always get there first, so it is switched off here."
     sentence, inequality = explain_prune(node.prune, node.placement, terms)
-    step = next(at for at, step in enumerate(steps(trace)) if step[:2] == ("prune", number))
+    step = next(at for at, step in enumerate(steps(trace)) if step.kind == "prune" and step.node == number)
     tree = Playback("The search's tree: each node places one more task", lambda: search_payload(trace, terms), step)
     return Question(
         RULES[rule].name,
@@ -65,7 +66,9 @@ def _first_prune(rule: str, terms: Terms) -> Question:
 
 def _with_interval(chart: go.Figure, node: Node, terms: Terms) -> go.Figure:
     """Shades the interval that the question is about, if it is about one."""
-    return shaded(chart, node.prune.start, node.prune.end, terms) if isinstance(node.prune, Overload) else chart
+    if isinstance(node.prune, Overload):
+        chart.add_shape(TimeAxis(terms).band(node.prune.start, node.prune.end))
+    return chart
 
 
 def _prediction(node: Node, processors: int, terms: Terms) -> tuple[str, int, str]:
@@ -120,7 +123,7 @@ def printed_lemma(terms: Terms) -> list[Question]:
             "From these two facts, Lemma 4 as the paper prints it gives this partial schedule up.",
             f"Can it be finished on {terms.count(processors)}?",
             options,
-            options[schedule.processors <= processors],
+            options[1],
             f"The lemma assumes that both tasks need the same {terms.one}. But another is free at "
             f"{at(clash.other_free or 0)}, in time for {one}, and this checked schedule goes on from the rejected one. "
             f"minproc adds the missing condition: no other {terms.one} may be free by {one}'s latest start.",

@@ -44,6 +44,7 @@ def backtrack_and_bisect(terms: Terms) -> list[Question]:
         hint="The lower bound itself may still work. The most that is known to fail is one fewer.",
     )
     options = [f"{too_few:,} may still work in another order", f"{enough:,} is optimal", "The lower bound was wrong"]
+    last = len(list(steps(refuted))) - 1
     conclusion = Question(
         "Conclude",
         f"On {terms.count(too_few)} the search goes on backtracking, until it is back at the start with no first "
@@ -55,7 +56,7 @@ def backtrack_and_bisect(terms: Terms) -> list[Question]:
         f"lies between {too_few:,} and {enough:,}, so the bisection ends. The lower bound only ever said “at least”.",
         number_line(probes[:1]) | windows_picture(terms),
         number_line(probes),
-        {"processors": too_few, "step": (last := len(list(steps(refuted))) - 1)},
+        {"processors": too_few, "step": last},
         Playback("The whole proof: click a leaf to see why it fails", lambda: search_payload(refuted, terms), last),
         hint="The search has left no order untried but those that cannot work. And a lower bound only says “at least”.",
     )

@@ -21,14 +21,7 @@ from minproc.explain.waiting import purpose_sentence
 from minproc.figures.busy import AREAS, counts_over_time, crowded_trace
 from minproc.figures.evidence import decision_evidence
 from minproc.figures.frame import Frame
-from minproc.figures.marks import (
-    MARK_STYLES,
-    Mark,
-    instant_mark,
-    placement_mark,
-    schedule_marks,
-    stretch_marks,
-)
+from minproc.figures.marks import MARK_STYLES, Mark, instant_mark, placement_mark, schedule_marks, stretch_marks
 from minproc.figures.nondelay_evidence import wait_evidence
 from minproc.figures.positions import Remaining
 from minproc.figures.progress_graph import graph_mark
@@ -37,13 +30,12 @@ from minproc.model import Schedule
 from minproc.model.usage import idle_stretches
 from minproc.player.payload import Payload, glossary_of, graph_changes, has_graph, pack
 from minproc.player.sheet import Sheet
-from minproc.studies.comparison import Comparison
+from minproc.studies.comparison import BESTS, Comparison
 from minproc.studies.marking import YOURS, Marked
 
 _MAX_WINDOWS = 6
 _MAX_PREDECESSORS_LIT = 200
 _MAX_DECISIONS = 4_000  # with more, attempts that were given up are shown by their last decision alone
-_BESTS = {"best": "best schedule found", BEST_NONDELAY: "best schedule found"}
 
 
 def comparison_payload(comparison: Comparison, terms: Terms, yours: Marked | None = None) -> Payload:
@@ -80,10 +72,11 @@ def comparison_payload(comparison: Comparison, terms: Terms, yours: Marked | Non
 
 def _heading(algorithm: str, restart: str) -> dict[str, str]:
     name = algorithm_name(algorithm) + restart
+    method = "best schedule found" if algorithm in BESTS else name
     if algorithm in NONDELAY_RULES or algorithm == BEST_NONDELAY:
-        return {"name": name, "title": "Never wait", "detail": f"nondelay, {_BESTS.get(algorithm, name)}"}
+        return {"name": name, "title": "Never wait", "detail": f"nondelay, {method}"}
     if algorithm in LIST_RULES or algorithm in ALGORITHM_NAMES:
-        return {"name": name, "title": "May wait", "detail": f"inserted idle time, {_BESTS.get(algorithm, name)}"}
+        return {"name": name, "title": "May wait", "detail": f"inserted idle time, {method}"}
     return {"name": name, "title": name, "detail": algorithm_style(algorithm)}
 
 
@@ -133,11 +126,10 @@ def _finished(schedule: Schedule, sentence: str, sheet: Sheet) -> dict[str, Any]
 
 
 def _solved(result: Result, waits: list[Wait], last: int, sheet: Sheet) -> dict[str, Any]:
-    terms, schedule = sheet.terms, result.schedule
-    summary = f"{result_sentence(result, terms)} {provenance_sentence(result)}"
+    summary = f"{result_sentence(result, sheet.terms)} {provenance_sentence(result)}"
     if waits:
         summary += " Step back to see the reason for each wait."
-    return _whole(schedule, summary, waits, last, sheet)
+    return _whole(result.schedule, summary, waits, last, sheet)
 
 
 def _yours(schedule: Schedule, names: tuple[str, ...], last: int, sheet: Sheet) -> dict[str, Any]:
@@ -152,7 +144,6 @@ def _whole(schedule: Schedule, summary: str, waits: list[Wait], last: int, sheet
         "marks": [(mark, 0, last) for mark in sheet.marks.numbers(schedule_marks(schedule))],
         "graph": [(graph_mark("placed", task), 0, last) for task in tasks],
         "steps": [*(_wait_step(schedule, wait, sheet) for wait in waits), _finished(schedule, summary, sheet)],
-        "rowLabels": None,
         "stepwise": False,
         "code": [],
     }
@@ -160,10 +151,8 @@ def _whole(schedule: Schedule, summary: str, waits: list[Wait], last: int, sheet
 
 def _wait_step(schedule: Schedule, wait: Wait, sheet: Sheet) -> dict[str, Any]:
     terms, purpose = sheet.terms, wait.purpose
-    windows = [
-        Remaining(task, terms.instance.earliest[task], terms.instance.latest[task])
-        for task in (purpose.task, purpose.delayed)
-    ]
+    earliest, latest = terms.instance.earliest, terms.instance.latest
+    windows = [Remaining(task, earliest[task], latest[task]) for task in (purpose.task, purpose.delayed)]
     return _finished(schedule, purpose_sentence(wait, terms), sheet) | {
         "row": wait.processor,
         "scene": sheet.scene(wait_evidence(schedule, wait, terms)),
@@ -204,7 +193,6 @@ def _decided(run: Run, shortened: bool, last: int, sheet: Sheet, large: bool) ->
         "marks": marks,
         "graph": graph if has_graph(instance) else [],
         "steps": [*steps, _finished(run.schedule, _done(run.schedule, terms, large), sheet)],
-        "rowLabels": None,
         "stepwise": True,
         "code": heuristic_code(run.algorithm, run.restart, terms),
     }
@@ -248,7 +236,7 @@ def _step(run: Run, index: int, replay: Replay | None, sheet: Sheet) -> dict[str
     if replay:
         windows += [Remaining(*window, "later") for window in replay.later(_MAX_WINDOWS)]
         left = replay.left
-    rows = decision.processors + (placement is None)
+    rows = decision.processors if placement else decision.processors + 1
     return {
         "sentence": sentence,
         "count": f"{rows:,} so far",

@@ -12,7 +12,7 @@ from minproc.figures.axis import TimeAxis
 from minproc.figures.bound import interval_chart
 from minproc.figures.room import PHONE, TABLET, Room, for_rooms
 from minproc.figures.style import CLEAR, GREY, bar_gap, layout, plain, short, task_colour
-from minproc.figures.windows import TaskRows, window_tooltip
+from minproc.figures.windows import window_tooltip, windows_axis
 from minproc.instances.adjusting import leeway
 from minproc.model import TimeScale
 
@@ -39,7 +39,7 @@ class Handle(NamedTuple):
 def draggable_tasks(terms: Terms) -> dict[str, Any]:
     """A row a task: its window above, with a handle at each end, and its length below, from its earliest start."""
     instance = terms.instance
-    axis = TaskRows(terms, []).axis
+    axis = windows_axis(terms)
     end = min(axis.end + max(2, axis.end // 8), instance.scale.last_tick)
     handles, windows = [], []
     for row, (task, allowed) in enumerate(zip(instance.tasks, leeway(instance, end), strict=True)):
@@ -58,21 +58,13 @@ def draggable_tasks(terms: Terms) -> dict[str, Any]:
     tooltips = [window_tooltip(task, terms) for task in rows]
 
     def bars(spans: list[tuple[int, int]], **style: Any) -> dict[str, Any]:
-        places = {
-            "base": [axis.at(start) for start, _ in spans],
-            "x": [axis.length(*span) for span in spans],
-            "y": rows,
-        }
-        return {"type": "bar", "orientation": "h", "hovertext": tooltips, "hoverinfo": "text"} | places | style
+        base, lengths = [axis.at(start) for start, _ in spans], [axis.length(*span) for span in spans]
+        places = {"type": "bar", "orientation": "h", "base": base, "x": lengths, "y": rows}
+        return places | {"hovertext": tooltips, "hoverinfo": "text"} | style
 
     data = [
         bars(windows, width=0.88, marker={"color": "rgba(132,141,153,0.12)", "line": {"color": GREY, "width": 1}}),
-        bars(
-            runs,
-            width=0.42,
-            offset=0.02,
-            marker={"color": list(map(task_colour, rows)), "line": bar_gap()},
-        ),
+        bars(runs, width=0.42, offset=0.02, marker={"color": list(map(task_colour, rows)), "line": bar_gap()}),
     ]
     names = [plain(short(label, 12)) for label in instance.labels]
     time = axis.layout(-end / 25, end * 1.02) | {"side": "top", "title": None, "fixedrange": True, "dtick": None}
@@ -89,7 +81,7 @@ def draggable_tasks(terms: Terms) -> dict[str, Any]:
 
 def draggable_interval(terms: Terms, bound: Bound, zoomed: bool) -> dict[str, Any]:
     """The lower bound's picture, with a handle at each end of the interval; if `zoomed`, only the time around it."""
-    axis = TaskRows(terms, []).axis
+    axis = windows_axis(terms)
     view = (0, axis.end)
     if zoomed:
         margin = max(2, bound.end - bound.start)
@@ -116,9 +108,7 @@ def _packed(
     step = _round_step(last - first, terms.instance.scale)
 
     def stops(scale: str, label: Callable[[int], str]) -> list[tuple[int, str]]:
-        own = (
-            value for handle in handles if handle.scale == scale for value in (handle.value, handle.low, handle.high)
-        )
+        own = {time for one in handles if one.scale == scale for time in (one.value, one.low, one.high)}
         return [(value, label(value)) for value in sorted({*range(first - first % step, last + 1, step), *own})]
 
     return {

@@ -7,9 +7,9 @@ from minproc.explain.nondelay_searches import DEAD_ENDS, caption, outcome_senten
 from minproc.explain.pseudocode import MET, PASSED, Line, Trail
 from minproc.explain.terms import Terms
 from minproc.figures.nondelay_evidence import dead_end_evidence
-from minproc.figures.style import RULE_STYLES
 from minproc.player.payload import Payload
-from minproc.player.tree_payload import Event, RuleKey, tree_payload
+from minproc.player.search_payload import rule_key
+from minproc.player.tree_payload import Event, tree_payload
 
 _CODE = (
     Line("solution", "Have all tasks started? That is a solution."),
@@ -33,14 +33,9 @@ def nondelay_payload(trace: NondelayTrace, terms: Terms) -> Payload:
     'On 2 processors, never waiting leaves no choice at all, and it fails.'
     """
     met = {step.dead_end.rule for step in trace.steps if step.dead_end}
-    words = {"one": terms.one, "many": terms.many}
-    rules = {
-        name: RuleKey(rule.name, f"{rule.title}. {rule.summary.format(**words)}", *RULE_STYLES[name])
-        for name, rule in DEAD_ENDS.items()
-        if name in met
-    }
+    rules = {name: rule_key(name, words, terms) for name, words in DEAD_ENDS.items() if name in met}
     shown = (line for line in _CODE if line.key in met or line.key not in DEAD_ENDS)
-    code = [line._replace(text=line.text.format(**words)) for line in shown]
+    code = [line._replace(text=line.text.format(one=terms.one, many=terms.many)) for line in shown]
     events = _events(trace, terms, list(rules))
     return tree_payload(outcome_sentence(trace, terms), terms, trace.processors, events, rules, code)
 
@@ -52,9 +47,12 @@ def _events(trace: NondelayTrace, terms: Terms, checks: list[str]) -> Iterator[E
         trail = Trail(rule or step.kind)
         if start.placement and step.kind in ("enter", "prune"):
             answers = [("now", terms.at(start.placement.start)), ("forced", MET if start.forced else PASSED)]
-            answers += [(check, PASSED) for check in checks[: checks.index(rule) if rule else None]]
-            answers += [(rule, MET)] if rule else []
-            trail = Trail(rule or ("forced" if start.forced else "try"), tuple(answers))
+            for check in checks:
+                answers.append((check, MET if check == rule else PASSED))
+                if check == rule:
+                    break
+            acting = "forced" if start.forced else "try"
+            trail = Trail(rule or acting, tuple(answers))
         evidence = dead_end_evidence(trace, step.node, terms) if rule else None
         step_caption = caption(trace, step, terms)
         yield Event(step.kind, step.node, start.parent, start.placement, step_caption, rule, evidence, trail=trail)

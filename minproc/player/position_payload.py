@@ -21,7 +21,9 @@ def position_payload(position: Position, processors: int, terms: Terms) -> Paylo
     """
     instance, sheet, path, rejected = terms.instance, Sheet(terms), position.path, position.rejected
     picture: dict[str, object] = {}
-    newest = rejected.placement if rejected else path[-1] if path else None
+    newest = path[-1] if path else None
+    if rejected:
+        newest = rejected.placement
     if position.schedule:
         scene, newest, lanes = Scene(schedule_marks(position.schedule), []), None, 0
         frame = Frame(terms, processors, position.schedule.makespan)

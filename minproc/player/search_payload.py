@@ -5,7 +5,7 @@ from typing import Any
 
 from minproc.algorithms.search import OUR_RULES, Trace
 from minproc.algorithms.search.savings import Saving
-from minproc.explain.prunes import RULES
+from minproc.explain.prunes import RULES, RuleWords
 from minproc.explain.pseudocode import Trail, search_code, search_trail
 from minproc.explain.savings import saving_sentence
 from minproc.explain.searches import Caption, caption, outcome_sentence, steps
@@ -33,23 +33,19 @@ def saving_payload(saving: Saving, terms: Terms) -> Payload:
     >>> payload.unpacked()["switched"]["rule"]["name"]
     'Lemma 5'
     """
-    switched = DisabledRule(_rule(saving.rule, terms), saving.saved.nodes, saving.cuts)
+    switched = DisabledRule(rule_key(saving.rule, RULES[saving.rule], terms), saving.saved.nodes, saving.cuts)
     return _payload(saving_sentence(saving, terms), saving.off, terms, switched)
 
 
 def _payload(headline: str, trace: Trace, terms: Terms, switched: DisabledRule | None = None) -> Payload:
-    rules = {name: _rule(name, terms) for name in RULES if name in trace.rules}
+    rules = {name: rule_key(name, words, terms) for name, words in RULES.items() if name in trace.rules}
     code = search_code(trace.rules, terms)
     return tree_payload(headline, terms, trace.processors, _events(trace, terms), rules, code, switched)
 
 
-def _rule(name: str, terms: Terms) -> RuleKey:
-    words = RULES[name]
-    return RuleKey(
-        words.name + (" (ours)" if name in OUR_RULES else ""),
-        f"{words.title}. {words.summary.format(one=terms.one, many=terms.many)}",
-        *RULE_STYLES[name],
-    )
+def rule_key(rule: str, words: RuleWords, terms: Terms) -> RuleKey:
+    name = f"{words.name} (ours)" if rule in OUR_RULES else words.name
+    return RuleKey(name, f"{words.title}. {words.summary.format(one=terms.one, many=terms.many)}", *RULE_STYLES[rule])
 
 
 def _events(trace: Trace, terms: Terms) -> Iterator[Event]:

@@ -81,7 +81,6 @@ class Sheet:
 
     def packed(self, frame: Frame) -> dict[str, Any]:
         marks, axis = self.marks.entries(), frame.axis
-        labels = self._labels.entries()
         return {
             "legend": self.legend(frame),
             "frame": {
@@ -99,6 +98,6 @@ class Sheet:
                 "starts": [mark.start for mark in marks],
                 "ends": [mark.end for mark in marks],
                 "scenes": self._scenes.entries(),
-                "labels": list(map(plain, labels)),
+                "labels": list(map(plain, self._labels.entries())),
             },
         }

@@ -1,6 +1,7 @@
 """Any depth-first search over placements, packed for the player. It knows no algorithm and no rule by name."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cache
 from typing import Any, Literal, NamedTuple
 
 from minproc.algorithms.partial import Placement
@@ -67,13 +68,14 @@ def tree_payload(
     packer = _TreePacker(terms, processors)
     steps = [packer.step(event) for event in events]
     frame = Frame(terms, processors, time_to_fill(terms.instance, processors, packer.placed), LANES, close_up=True)
+    captions = packer.captions.entries()
     content: dict[str, Any] = {
         "kind": "search",
         "processors": terms.count(processors),
         "nodes": packer.nodes,
         "steps": steps,
-        "captions": packer.captions.entries(),
-        "glossary": glossary_of((text for caption in packer.captions.entries() for text in caption[:2]), terms),
+        "captions": captions,
+        "glossary": glossary_of((f"{caption.title}. {caption.sentence}" for caption in captions), terms),
         "questions": packer.questions.entries(),
         "trails": packer.trails.entries(),
         "rules": {key: rule._asdict() for key, rule in rules.items()},
@@ -108,13 +110,16 @@ class _TreePacker:
         self.trails: Table[Trail] = Table()
         self._path: list[_Visit] = []
         self._packed: dict[tuple[Any, ...], tuple[Scene | None, tuple[Any, ...]]] = {}
-        self._bars: dict[tuple[Placement, str], int] = {}
+        self._bar = cache(lambda placed, kind: self.sheet.marks.number(placement_mark(self.instance, placed, kind)))
         self._graph = has_graph(self.instance)
 
     def step(self, event: Event) -> tuple[Any, ...]:
         """As `SearchStep` in assets/payload.js."""
         known = event.node in self.numbers
-        self._back_to(event.node if known else event.parent)
+        resumed = event.node if known else event.parent
+        while self._path and self._path[-1].node != resumed:
+            if self._path.pop().placed:
+                self.replay.retreat()
         if not known:
             self._visit(event)
         visit = self._path[-1]
@@ -146,17 +151,6 @@ class _TreePacker:
             self.questions.number(prediction_question(placement, known, self.terms)) if asks else None,
         )
 
-    def _bar(self, placement: Placement, kind: str) -> int:
-        if (number := self._bars.get((placement, kind))) is None:
-            number = self.sheet.marks.number(placement_mark(self.instance, placement, kind))
-            self._bars[placement, kind] = number
-        return number
-
-    def _back_to(self, node: int | None) -> None:
-        while self._path and self._path[-1].node != node:
-            if self._path.pop().placed:
-                self.replay.retreat()
-
     def _visit(self, event: Event) -> None:
         """Adds the node, as `NodeRecord` in assets/payload.js."""
         replay, sheet, placement = self.replay, self.sheet, event.placement
@@ -171,7 +165,8 @@ class _TreePacker:
             replay.advance(placement)
             self.placed.add(placement)
             lasting.append(self._bar(placement, "task"))
-            passing += [] if replay.complete else [self._bar(placement, "newest")]
+            if not replay.complete:
+                passing.append(self._bar(placement, "newest"))
         elif placement:
             passing.append(self._bar(placement, "trial"))
         if placed or parent is None:

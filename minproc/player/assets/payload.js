@@ -28,12 +28,10 @@
  * @property {number | null} origin A clock axis's start, in milliseconds.
  * @property {number} perTick
  *
- * @typedef {object} Graph Drawn by figures/progress_graph.py. Each task has `states` marks in a row.
- * @property {Layer[]} layers
+ * @typedef {object} Graph Drawn by figures/progress_graph.py. A task's marks, one in each layer, follow each other.
+ * @property {Layer[]} layers One for each state. Every task begins in the first.
  * @property {PlotlyObject} arcs
  * @property {PlotlyObject} layout
- * @property {number} states
- * @property {number} waiting Which of a task's marks it has until another replaces it.
  * @property {Key[]} legend
  * @property {number} rows How many names tall it must be.
  * @property {number} columns How many wide it is.
@@ -122,7 +120,7 @@
  * @property {Stay[]} marks
  * @property {Stay[]} graph
  * @property {Decision[]} steps The last of them stands for all later steps.
- * @property {string[] | null} rowLabels Its own, if it has any.
+ * @property {string[]} [rowLabels] Its own, if it has any.
  * @property {CodeLine[]} code
  *
  * @typedef {object} ComparisonParts

@@ -103,7 +103,8 @@ function fitGaps(trace, { widths, height, across }) {
   const wide = marker.line.width;
   const gaps = widths.map((width) => {
     const side = Math.min(width, height);
-    return side < MIN_SIDE_WITH_GAP ? 0 : side < MIN_SIDE_WITH_WIDE_GAP ? Math.min(wide, 0.6) : wide;
+    if (side < MIN_SIDE_WITH_GAP) return 0;
+    return side < MIN_SIDE_WITH_WIDE_GAP ? Math.min(wide, 0.6) : wide;
   });
   marker.line.width = oneOrEach(gaps);
   const meanWidth = widths.reduce((sum, width) => sum + Math.max(0, width), 0) / widths.length;

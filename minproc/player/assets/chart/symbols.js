@@ -10,7 +10,6 @@ const plus = (/** @type {number} */ turn) => ring(12, (at) => (at % 3 === 2 ? 0.
 const CORNERS = {
   square: ring(4, () => 1.4, 0.5),
   diamond: ring(4, () => 1.3),
-  pentagon: ring(5, () => 1.15, 0.5),
   hexagon: ring(6, () => 1),
   star: ring(10, (at) => (at % 2 ? 1.3 : 0.55)),
   "triangle-down": ring(3, () => 1.25),

@@ -28,12 +28,11 @@ const DOTS = [2.5, 8, 13.5].map((x) => `M${x} 6.5a1.5 1.5 0 0 0 0 3a1.5 1.5 0 0 
 export function addTools(host, { name, slide, zoom, format = "png" }) {
   const menu = new Menu(icon(DOTS), `Zoom or save the ${name}`);
   if (zoom) {
-    const move = (/** @type {string} */ label, /** @type {() => void} */ act) => menu.add(button(label, act));
-    move("Zoom in", () => zoom.by(0.5));
-    move("Zoom out", () => zoom.by(2));
+    menu.add(button("Zoom in", () => zoom.by(0.5)));
+    menu.add(button("Zoom out", () => zoom.by(2)));
     if (zoom.slide) {
-      move("Move left", () => zoom.slide?.(-1));
-      move("Move right", () => zoom.slide?.(1));
+      menu.add(button("Move left", () => zoom.slide?.(-1)));
+      menu.add(button("Move right", () => zoom.slide?.(1)));
     }
     menu.action("Reset the zoom", zoom.reset);
     menu.divide();
@@ -74,8 +73,7 @@ export function addPlotTools(Plotly, host, plot, current, format) {
   };
   const reset = () => {
     for (const axis of ["xaxis", "yaxis"]) {
-      const range = current().figure.layout[axis]?.range;
-      const autorange = current().figure.layout[axis]?.autorange ?? true;
+      const { range, autorange = true } = current().figure.layout[axis] ?? {};
       Plotly.relayout(plot, range ? { [`${axis}.range`]: [...range] } : { [`${axis}.autorange`]: autorange });
     }
   };

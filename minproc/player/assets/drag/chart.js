@@ -95,12 +95,11 @@ export class DraggableChart {
     const { start, length, pixelOf } = drawnAxis(this.plot.element, "yaxis");
     for (const handle of this.handles) {
       const { row, kind } = handle.spec;
-      const middle = row === null ? null : row + (kind === "duration" ? 0.25 : -0.25);
-      const [top, bottom] =
-        middle === null ? [start, start + length] : [pixelOf(middle - 0.25), pixelOf(middle + 0.25)];
+      const halfRow = (row ?? 0) + (kind === "duration" ? 0 : -0.5);
+      const [top, bottom] = row === null ? [start, start + length] : [pixelOf(halfRow), pixelOf(halfRow + 0.5)];
       Object.assign(handle.element.style, { top: `${top}px`, height: `${bottom - top}px` });
+      handle.draw();
     }
-    for (const handle of this.handles) handle.draw();
   }
 
   remove() {

@@ -44,7 +44,7 @@ export class Gantt {
    * @param {Pick<Stage, "Plotly" | "redraw" | "format">} stage
    * @param {Options} options
    */
-  constructor(payload, { Plotly, redraw, format }, { name = "schedule", caption, onzoom, onpoint, onpick } = {}) {
+  constructor(payload, { Plotly, redraw, format }, { name = "schedule", caption, onzoom, onpoint, onpick }) {
     this.payload = payload;
     this.frame = payload.frame;
     this.sheet = payload.sheet;
@@ -74,7 +74,7 @@ export class Gantt {
     this.scroller = element("div", { className: "mp-scroller", role: "group", "aria-label": `Rows of the ${name}` });
     this.scroller.append(this.track);
     this.scroller.onscroll = () => {
-      this.topRow = this.scroller.scrollTop / this.rowPixels;
+      this.topRow = this.scroller.scrollTop / this.geometry.rowPixels;
       redraw();
     };
     this.element = element("div", { className: "mp-schedule" }, this.scroller);
@@ -93,10 +93,6 @@ export class Gantt {
         reset: () => zoom(this.whole),
       },
     });
-  }
-
-  get rowPixels() {
-    return this.geometry.rowPixels;
   }
 
   /**
@@ -118,7 +114,7 @@ export class Gantt {
    * @param {number} height
    * @param {Shape} shape
    */
-  resize(height, shape = this.shape) {
+  resize(height, shape) {
     this.shape = shape;
     const tall = geometryOf(this.payload, shape, lookOf(this.element), height);
     const hidden = Math.max(0, Math.round((tall.rows - tall.rowsInView) * tall.rowPixels));
@@ -127,18 +123,18 @@ export class Gantt {
     this.scroller.tabIndex = hidden ? 0 : -1;
     this.track.style.height = `${tall.height + hidden}px`;
     this.geometry = hidden ? geometryOf(this.payload, shape, lookOf(this.scroller), height) : tall; // less a scrollbar
-    this.topRow = this.scroller.scrollTop / this.rowPixels;
+    this.topRow = this.scroller.scrollTop / this.geometry.rowPixels;
     this.drawn = "";
   }
 
   /**
    * Moves the view, if need be, to what a step is about.
    * @param {Focus} focus
-   * @param {number} span the time to show; by default the zoom stays
+   * @param {number} closeUp the time to show, unless the focus needs more; with 0 the zoom stays
    */
-  follow([start, end, row], span = 0) {
+  follow([start, end, row], closeUp) {
     /** @type {Range} */
-    const range = span ? [this.range[0], this.range[0] + span] : this.range;
+    const range = closeUp ? [this.range[0], this.range[0] + Math.max(closeUp, 1.1 * (end - start))] : this.range;
     this.range = inside(following(range, start, end, 0.01), this.whole);
     this.scrollTo(row);
   }
@@ -147,15 +143,16 @@ export class Gantt {
   scrollTo(row) {
     const { rowsInView } = this.geometry;
     if (row === null || (row >= this.topRow && row + 1 <= this.topRow + rowsInView + 0.01)) return;
-    this.scroller.scrollTop = (row + 0.5 - rowsInView / 2) * this.rowPixels;
-    this.topRow = this.scroller.scrollTop / this.rowPixels;
+    this.scroller.scrollTop = (row + 0.5 - rowsInView / 2) * this.geometry.rowPixels;
+    this.topRow = this.scroller.scrollTop / this.geometry.rowPixels;
   }
 
   /** @param {Picture} picture */
   draw(picture) {
     const wanted = JSON.stringify([picture, this.range, this.topRow]);
     if (wanted === this.drawn) return;
-    [this.drawn, this.picture] = [wanted, picture];
+    this.drawn = wanted;
+    this.picture = picture;
     const { legend, busy } = this.payload;
     const traces = this.picker.byTrace(this.contents().marks);
     this.keys = legend.filter(({ trace }) => !trace || traces.has(trace));
@@ -257,7 +254,7 @@ export class Gantt {
    * @param {number[] | null} tasks
    * @param {number[]} marks
    */
-  light(tasks, marks = []) {
+  light(tasks, marks) {
     const changed = String(marks) !== String(this.lit.marks);
     this.lit = { tasks, marks };
     if (!this.plot.element.layout) return;
@@ -290,9 +287,5 @@ export class Gantt {
       shapes: geometry.lanes ? [this.frame.divider, ...shapes] : shapes,
       annotations: placeHeadings(annotations, this.sheet, this.range, geometry),
     };
-  }
-
-  remove() {
-    this.plot.remove();
   }
 }

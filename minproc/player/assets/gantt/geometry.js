@@ -19,7 +19,7 @@ const LABEL_STANDOFF = 8; // pixels
  * @typedef {object} Shape What holds still from step to step.
  * @property {number} [rows] How many processors there is room for; by default all.
  * @property {number} [lanes] The same for lanes; by default none.
- * @property {string[] | null} [rowLabels] Other than the frame's.
+ * @property {string[]} [rowLabels] Other than the frame's.
  * @property {boolean} [scrolls] Whether rows stay tall enough to read, and scroll. Otherwise they all fit.
  * @property {boolean} [busy] Whether there is a strip of busy processors.
  * @property {number} [minMargin] On the left, in pixels.

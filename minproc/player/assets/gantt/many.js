@@ -1,5 +1,6 @@
 // A step of a large schedule: its bars as a few shapes, and the processors that are busy over time.
 /** @import { Busy, PlotlyObject, Sheet } from "../payload.js" */
+import { runningTotals } from "../shell/numbers.js";
 
 /** @typedef {(ticks: number) => number | string} OnAxis */
 
@@ -12,14 +13,13 @@
  * @returns {PlotlyObject[]}
  */
 export function asShapes(bars, { starts, ends }, onAxis, pixel) {
-  const { meta: marks, marker, width, uid, y: rows, hovertext, customdata } = bars;
+  const { marker, width, uid, y: rows, hovertext, customdata } = bars;
+  const marks = /** @type {number[]} */ (bars.meta);
   /** @type {Map<string, { x: unknown[], y: unknown[] }>} */
   const byColour = new Map();
   // Each shape is one outline, which goes from a spine out to each bar and back the same way. Gaps would be slower.
-  const spine = onAxis(
-    marks.reduce((/** @type {number} */ min, /** @type {number} */ mark) => Math.min(min, starts[mark]), Infinity),
-  );
-  marks.forEach((/** @type {number} */ mark, /** @type {number} */ bar) => {
+  const spine = onAxis(marks.reduce((min, mark) => Math.min(min, starts[mark]), Infinity));
+  marks.forEach((mark, bar) => {
     const colour = Array.isArray(marker.color) ? marker.color[bar] : marker.color;
     const corners = byColour.get(colour) ?? { x: [], y: [] };
     const gap = ends[mark] - starts[mark] > 4 * pixel ? 0.7 * pixel : 0;
@@ -32,7 +32,7 @@ export function asShapes(bars, { starts, ends }, onAxis, pixel) {
   const outline = { type: "scatter", mode: "lines", line: { width: 0, simplify: false } };
   const shape = { ...outline, fill: "toself", hoverinfo: "skip", fillpattern: marker.pattern };
   const points = { ...outline, hoverinfo: "text" };
-  const middles = marks.map((/** @type {number} */ mark) => onAxis((starts[mark] + ends[mark]) / 2));
+  const middles = marks.map((mark) => onAxis((starts[mark] + ends[mark]) / 2));
   return [
     ...[...byColour].map(([fillcolor, corners]) => ({
       ...shape,
@@ -57,12 +57,7 @@ export function countsOverTime(marks, { starts, ends }) {
     changes.set(ends[mark], (changes.get(ends[mark]) ?? 0) - 1);
   }
   const times = [...changes.keys()].filter((time) => changes.get(time)).sort((a, b) => a - b);
-  let count = 0;
-  const counts = times.map((time) => {
-    count += changes.get(time) ?? 0;
-    return count;
-  });
-  return { times, counts };
+  return { times, counts: runningTotals(times.map((time) => changes.get(time) ?? 0)).slice(1) };
 }
 
 /**

@@ -16,17 +16,16 @@ export class CodeView {
       : element("p", { className: "mp-no-code" }, "There are no lines to follow for this algorithm.");
   }
 
-  /** @param {Trail} trail */
+  /**
+   * @param {Trail} trail
+   * @returns {HTMLElement | undefined} the line that is lit
+   */
   draw([lit, answers]) {
     const answerOf = new Map(answers);
     for (const { key, answer, element: line } of this.lines) {
       answer.textContent = answerOf.get(key) ?? "";
       line.ariaCurrent = key === lit ? "step" : null;
     }
-  }
-
-  /** @returns {HTMLElement | undefined} */
-  get current() {
-    return this.lines.find((line) => line.element.ariaCurrent)?.element;
+    return this.lines.find(({ key }) => key === lit)?.element;
   }
 }

@@ -60,9 +60,9 @@ export class GraphView {
   draw(changes, rings) {
     if (this.drawn === `${changes};${rings}`) return;
     this.drawn = `${changes};${rings}`;
-    const { layers, arcs, layout, states, waiting } = this.graph;
-    const marks = layers[0].members.map((_, task) => task * states + waiting);
-    for (const mark of changes) marks[Math.floor(mark / states)] = mark;
+    const { layers, arcs, layout } = this.graph;
+    const marks = [...layers[0].members];
+    for (const mark of changes) marks[Math.floor(mark / layers.length)] = mark;
     const { data } = this.picker.pick([...marks, ...rings]);
     if (this.joinsLines) for (const trace of data) trace.text &&= trace.text.map(onOneLine);
     this.plot.draw({ data: [arcs, ...data], layout: { ...layout, height: this.height } }, this.look);
@@ -73,7 +73,7 @@ export class GraphView {
    * @param {number} mark
    */
   depthOf(mark) {
-    const share = this.graph.layers[0].columns.y[Math.floor(mark / this.graph.states)];
+    const share = this.graph.layers[0].columns.y[Math.floor(mark / this.graph.layers.length)];
     return this.legend.offsetHeight + share * this.height;
   }
 }

@@ -16,13 +16,8 @@ export class Panel {
     this.mode = mode;
     this.code = new CodeView(code);
     this.graph = graph && new GraphView(graph, Plotly, onpoint);
-    this.element = element("div", {
-      className: "mp-panel",
-      role: "group",
-      "aria-label": name,
-      tabIndex: 0,
-      hidden: true,
-    });
+    this.element = element("div", { className: "mp-panel", role: "group", "aria-label": name, tabIndex: 0 });
+    this.element.hidden = true;
   }
 
   /**
@@ -31,7 +26,7 @@ export class Panel {
    * @returns {number} the height that it would like; 0 if it is closed
    */
   open(max) {
-    const view = this.mode.panel === "code" ? this.code : this.mode.panel === "graph" ? this.graph : null;
+    const view = this.mode.panel && { code: this.code, graph: this.graph, windows: null }[this.mode.panel];
     this.element.hidden = !view;
     if (!view) return 0;
     if (this.element.firstChild !== view.element) this.element.replaceChildren(view.element);
@@ -55,12 +50,7 @@ export class Panel {
       if (rings.length) this.element.scrollTop = this.graph.depthOf(rings[0]) - this.element.clientHeight / 2;
     }
     if (this.mode.panel !== "code") return;
-    this.code.draw(trail);
-    const line = this.code.current;
+    const line = this.code.draw(trail);
     if (line) this.element.scrollTop = line.offsetTop + 1.5 * line.offsetHeight - this.element.clientHeight;
-  }
-
-  remove() {
-    this.graph?.plot.remove();
   }
 }

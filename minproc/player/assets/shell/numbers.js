@@ -13,6 +13,16 @@ export const withCommas = (count) => count.toLocaleString("en");
 export const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
 
 /**
+ * The sums of the first 0, 1, 2, … of `values`.
+ * @param {number[]} values
+ */
+export function runningTotals(values) {
+  const totals = [0];
+  for (const value of values) totals.push(totals[totals.length - 1] + value);
+  return totals;
+}
+
+/**
  * How many of the rising `values` are at most `limit`.
  * @param {number[]} values
  * @param {number} limit
@@ -84,11 +94,8 @@ export const spanFor = (known) => Math.max(32, 2 ** Math.ceil(Math.log2(known + 
  * @param {number} width
  */
 export function spread(boxes, width) {
-  let total = 0;
-  const offsets = boxes.map(({ left, right }) => {
-    total += left + right;
-    return total - right;
-  });
+  const edges = runningTotals(boxes.map(({ left, right }) => left + right));
+  const offsets = boxes.map(({ right }, index) => edges[index + 1] - right);
   /** @type {{ shift: number, weight: number, count: number }[]} */
   const pools = [];
   boxes.forEach(({ at, weight = 1 }, index) => {
@@ -101,6 +108,6 @@ export function spread(boxes, width) {
     }
     pools.push(pool);
   });
-  const shifts = pools.flatMap(({ shift, count }) => Array(count).fill(clamp(shift, 0, width - total)));
+  const shifts = pools.flatMap(({ shift, count }) => Array(count).fill(clamp(shift, 0, width - edges[boxes.length])));
   return offsets.map((offset, index) => offset + shifts[index]);
 }

@@ -29,7 +29,6 @@ import { Transport } from "./transport.js";
  * @property {number | null} [step] Where to begin, from 0; by default the view chooses.
  * @property {number} [height] In pixels. By default the player fills what is left of the window.
  * @property {number} [reserve] How many pixels of the window to leave free below the player.
- * @property {boolean} [pageKeys] Whether keys work without the focus, if this is the page's only player.
  * @property {Mode} [mode] The player keeps it up to date; hand it to the next player to carry on as before.
  * @property {"png" | "svg"} [format]
  * @property {(step: number) => void} [onstep]
@@ -48,7 +47,7 @@ const MAX_ROOM_ABOVE = 300; // a player further down the page is scrolled to
  * @param {Options} options
  */
 export async function mountPlayer(parent, Plotly, packed, options = {}) {
-  const { height, reserve = 0, pageKeys = true, format, mode = {} } = options;
+  const { height, reserve = 0, format, mode = {} } = options;
   const payload = await unpack(packed);
   const root = element("div", { className: "mp-player", tabIndex: 0, role: "group", "aria-label": "Step player" });
   let frame = 0;
@@ -106,7 +105,7 @@ export async function mountPlayer(parent, Plotly, packed, options = {}) {
   document.fonts.addEventListener("loadingdone", resize, { signal });
   const onkey = (/** @type {KeyboardEvent} */ event) => {
     const action = transport.keys[event.key] ?? transport.keys[event.key?.toLowerCase()];
-    if (!action || !isForPlayer(event, root, pageKeys)) return;
+    if (!action || !isForPlayer(event, root)) return;
     event.preventDefault();
     event.stopPropagation(); // a notebook has its own uses for these keys
     action();
@@ -124,7 +123,7 @@ export async function mountPlayer(parent, Plotly, packed, options = {}) {
     frame = -1; // so that no other is asked for
     listeners.abort();
     widthWatcher.disconnect();
-    view.remove();
+    for (const plot of root.querySelectorAll(".mp-plot")) Plotly.purge(plot);
     root.remove();
     presenter.dialog.remove();
   };

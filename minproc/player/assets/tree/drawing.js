@@ -38,7 +38,7 @@ const RING = 1.6; // of the current marker's radius
  * @property {number} step
  * @property {TreeNode} current The node to ring, with the path to it.
  * @property {boolean} [folded]
- * @property {boolean} [grows] Whether the layout is `growing`.
+ * @property {boolean} [hideFuture] If the tree is not folded, its layout is then `growing`.
  * @property {boolean} [undecided]
  */
 
@@ -119,8 +119,8 @@ const halfPill = ({ width }, pill) => Math.max(pill, width + 0.6 * pill) / 2;
 function labelFor(item, marker, { scene, pill, font, measure }) {
   const text = pill < font + 1 ? "" : shortened(marker.label, MAX_NAME * font, measure);
   if (!text) return null;
-  const below = !scene.folded && !item.children.length;
-  return { text, place: marker.roomInside ? "inside" : below ? "below" : "right", width: measure(text) };
+  const outside = scene.folded || item.children.length ? "right" : "below";
+  return { text, place: marker.roomInside ? "inside" : outside, width: measure(text) };
 }
 
 /**
@@ -149,7 +149,7 @@ function clearance({ radius, ringed, marker, label }) {
  * @param {Scene} scene
  * @returns {Edge[]}
  */
-function edges(spots, onPath, { levels, scale, step, folded, grows }) {
+function edges(spots, onPath, { levels, scale, step, folded, hideFuture }) {
   const moved = new Map(spots.map(({ item, x }) => [item, x]));
   const place = (/** @type {Item} */ item) => ({ x: moved.get(item) ?? scale.x(item.x), y: scale.y(item.y) });
   /** @type {(item: Item) => Edge["kind"]} */
@@ -162,7 +162,7 @@ function edges(spots, onPath, { levels, scale, step, folded, grows }) {
     item.children.map((child) => {
       const [from, to, y] = [place(item), place(child), scale.y(item.y + 0.5)];
       // Where siblings spread far to one side, square corners keep their lines off the labels.
-      const bends = folded || grows ? [from, to].map(({ x }) => ({ x, y })) : [];
+      const bends = folded || hideFuture ? [from, to].map(({ x }) => ({ x, y })) : [];
       return { kind: kindOf(child), corners: [from, ...bends, to] };
     }),
   );
@@ -226,10 +226,10 @@ function markerParts({ palette: { path, ink }, switched }, look, spot) {
     const outline = outlineOf("circle", radius + Math.min(4, radius), stretch);
     group.append(svg("path", { d: outline, fill: switched.rule.colour, "fill-opacity": 0.15, ...dashes }));
   }
-  const shape = svg("path", { d: outlineOf(symbol, radius, stretch), fill: colour, opacity: faint ? 0.35 : 1 });
-  const rim = holds ? { fill: look.background, stroke: colour, "stroke-width": 1.5 } : ringed && roomInside ? ring : {};
-  for (const [name, value] of Object.entries(rim)) shape.setAttribute(name, String(value));
-  group.append(shape);
+  const shape = { d: outlineOf(symbol, radius, stretch), fill: colour, opacity: faint ? 0.35 : 1 };
+  if (holds) Object.assign(shape, { fill: look.background, stroke: colour, "stroke-width": 1.5 });
+  else if (ringed && roomInside) Object.assign(shape, ring);
+  group.append(svg("path", shape));
   if (holds) group.append(svg("path", { d: outlineOf(holds.symbol, 0.45 * radius), fill: holds.colour }));
   if (cut && switched) {
     const corner = `translate(${(-radius - stretch - 1).toFixed(1)},${(-0.8 * radius).toFixed(1)})`;

@@ -103,8 +103,8 @@ function outline(item) {
   }
   // The current path runs straight down, so that it holds still as siblings come and go.
   const under = item.children.find((child) => child.spine);
-  const last = item.children.at(-1);
-  const centre = under ? under.offset : last ? last.offset / (item.spine ? 1 : 2) : 0;
+  const lastOffset = item.children.at(-1)?.offset ?? 0;
+  const centre = under?.offset ?? (item.spine ? lastOffset : lastOffset / 2);
   for (const child of item.children) child.offset -= centre;
   return { left: [0, ...left.map((x) => x - centre)], right: [0, ...right.map((x) => x - centre)] };
 }

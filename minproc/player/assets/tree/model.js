@@ -1,7 +1,7 @@
 // The search tree as Python recorded it, and which parts of it are drawn at a step.
 /** @import { SearchParts } from "../payload.js" */
 /** @import { Range } from "../shell/numbers.js" */
-import { countUpTo } from "../shell/numbers.js";
+import { countUpTo, runningTotals } from "../shell/numbers.js";
 
 const SIBLINGS_SHOWN = 3;
 const LEVELS_SHOWN = 40;
@@ -74,16 +74,11 @@ export class TreeModel {
       parent.size += size;
       parent.end = Math.max(parent.end, end);
     }
-    /** @type {(counted: (node: TreeNode) => number) => number[]} */
-    const running = (counted) => {
-      const totals = [0];
-      for (const node of this.nodes) totals.push(totals[node.id] + counted(node));
-      return totals;
-    };
     const rules = [...new Set(this.nodes.flatMap(({ rule }) => rule ?? []))];
+    const prunedBy = (/** @type {string} */ key) => this.nodes.map(({ rule, count }) => (rule === key ? count : 0));
     /** How many nodes before each id a rule has pruned. A subtree's ids are consecutive, so two of these count it. */
-    this.prunesBefore = new Map(rules.map((key) => [key, running(({ rule, count }) => (rule === key ? count : 0))]));
-    this.savedBefore = running(({ saved }) => Number(saved));
+    this.prunesBefore = new Map(rules.map((key) => [key, runningTotals(prunedBy(key))]));
+    this.savedBefore = runningTotals(this.nodes.map(({ saved }) => (saved ? 1 : 0)));
     steps.forEach(({ kind, node: id }, step) => {
       const node = this.nodes[id];
       node.born = Math.min(node.born, step);

@@ -36,12 +36,8 @@ export class Overview {
     this.lane = 0;
     this.still = svg("g");
     this.veil = svg("rect", { y: -MARGIN, height: "100%", width: "100%", opacity: 0.4 });
-    this.cursor = svg("path", {
-      class: "mp-cursor",
-      stroke: payload.palette.path,
-      "stroke-width": 2,
-      fill: payload.palette.path,
-    });
+    const colour = payload.palette.path;
+    this.cursor = svg("path", { class: "mp-cursor", stroke: colour, "stroke-width": 2, fill: colour });
     const content = svg("g", { transform: `translate(${MARGIN},${MARGIN})` }, [this.still, this.veil, this.cursor]);
     this.picture = svg("svg", { "aria-hidden": "true" }, [content]);
     this.tooltip = new Tooltip();

@@ -1,7 +1,7 @@
 // The overview's model and layout: the steps of a search run across, and its levels down.
 /** @import { SearchParts } from "../payload.js" */
 /** @import { TreeModel } from "./model.js" */
-import { clamp, spanFor } from "../shell/numbers.js";
+import { clamp, runningTotals, spanFor } from "../shell/numbers.js";
 
 const MIN_LEVELS = 6;
 const MIN_BRANCH_WIDTH = 5; // pixels
@@ -48,7 +48,7 @@ export function profileOf({ nodes }, steps, { width, height, cell }, upTo) {
       const { kind, node: id } = steps[step];
       const node = nodes[id];
       depth = Math.max(depth, node.depth);
-      saved += Number(node.spared);
+      if (node.spared) saved++;
       if (node.born === step && node.parent && node.parent.children[0] !== node) {
         const wide = ((Math.min(node.closed + 1, known) - step) * width) / span >= MIN_BRANCH_WIDTH;
         if (wide && !partings.has(column))
@@ -78,11 +78,8 @@ function levelTops(nodes, known, height) {
   const counts = Array(MIN_LEVELS).fill(0);
   for (const { depth, born } of nodes) if (born < known) counts[depth] = (counts[depth] ?? 0) + 1;
   const total = counts.reduce((sum, count) => sum + count, 0);
-  const tops = [0];
-  for (const count of counts) {
-    tops.push(tops[tops.length - 1] + height * (SHARED_EVENLY / counts.length + ((1 - SHARED_EVENLY) * count) / total));
-  }
-  return tops;
+  const shares = counts.map((count) => SHARED_EVENLY / counts.length + ((1 - SHARED_EVENLY) * count) / total);
+  return runningTotals(shares.map((share) => height * share));
 }
 
 /**

@@ -162,7 +162,8 @@ export class TreeView {
     const item = this.nearest(x, y)?.item;
     if (item?.kind === "node") {
       const { solved, rule, closed, born } = item.node;
-      this.stage.transport.goTo(Number.isFinite(solved) ? solved : rule ? closed : born);
+      const step = rule ? closed : born;
+      this.stage.transport.goTo(Number.isFinite(solved) ? solved : step);
     } else if (item) {
       this.model.open(item);
       this.opened = item;
@@ -213,7 +214,10 @@ export class TreeView {
       this.view = (folded ? foldedViewOf : viewOf)(here, this.view ?? grown ?? this.startingView(levels, here));
     }
     if (this.opened) this.view = this.viewOfOpened(this.opened, levels, this.view);
-    [this.opened, this.levels, this.drawnStep, this.moment] = [null, levels, step, moment];
+    this.opened = null;
+    this.levels = levels;
+    this.drawnStep = step;
+    this.moment = moment;
     const { parts, spots } = this.shapes(moment, this.view, this.look);
     this.drawn = spots;
     this.picture.replaceChildren(...parts);
@@ -233,9 +237,7 @@ export class TreeView {
     /** @type {Scale} */
     const scale = { across, down, x: (at) => (at - x[0]) * across, y: (at) => (at - y[0]) * down };
     const levels = this.levels.filter(([first]) => first.y >= y[0] - 2 && first.y <= y[1] + 1);
-    const folded = !this.wholeLevels;
-    const grows = !folded && moment.hideFuture;
-    return drawTree(this.payload, this.model, { ...moment, levels, scale, look, folded, grows });
+    return drawTree(this.payload, this.model, { ...moment, levels, scale, look, folded: !this.wholeLevels });
   }
 
   /**
@@ -290,10 +292,8 @@ export class TreeView {
   startingView(levels, here) {
     const { width, size } = this.look;
     if (!this.wholeLevels) {
-      return {
-        x: FOLDED_ACROSS,
-        y: [-0.6, Math.min(FOLDED_LEVELS, this.height / (MIN_FOLDED_LEVEL * size)) - 0.6],
-      };
+      const levelsShown = Math.min(FOLDED_LEVELS, this.height / (MIN_FOLDED_LEVEL * size));
+      return { x: FOLDED_ACROSS, y: [-0.6, levelsShown - 0.6] };
     }
     const { x, y } = extent(levels.flat());
     const span = Math.min(Math.max(x[1] - x[0] + 1.6, 5), width / (MIN_APART * size));

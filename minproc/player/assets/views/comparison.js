@@ -46,9 +46,7 @@ export class ComparisonView {
     const terms = new Map(Object.entries(payload.glossary));
     this.columns = payload.sides.map((side) => this.column(side, terms));
 
-    bar.jump("First difference", payload.firstDifference === null ? [] : [payload.firstDifference], "d", {
-      main: true,
-    });
+    if (payload.firstDifference !== null) bar.jump("First difference", [payload.firstDifference], "d", { main: true });
     const code = payload.sides.some((side) => side.code.length > 0);
     addPanelEntries(stage, { windows: payload.stepCount > 1, graph: Boolean(payload.graph), code });
     const setCandidates = (/** @type {boolean} */ on) => {
@@ -78,8 +76,7 @@ export class ComparisonView {
       const step = stage.transport.step + 1;
       const who = side.detail ? `${side.title} (${side.detail})` : side.title;
       const rest = step < payload.stepCount ? `, step ${withCommas(step)}. ${who}` : `. ${who}: ${count.textContent}`;
-      const title = payload.name + rest;
-      return { title, fileName: `${payload.name} ${side.name} step ${step}` };
+      return { title: payload.name + rest, fileName: `${payload.name} ${side.name} step ${step}` };
     };
     const name = `schedule of ${side.name}`;
     const gantt = new Gantt(payload, stage, { name, caption, onpoint, onzoom: (range) => this.zoom(range) });
@@ -141,24 +138,20 @@ export class ComparisonView {
   resize(room) {
     const { columns, sides } = this;
     const { panel: opened, candidates } = this.stage.mode;
-    const across = clamp(
-      Math.floor(sides.clientWidth / MIN_COLUMN),
-      1,
-      Math.min(columns.length === 4 ? 2 : 3, columns.length),
-    );
+    const maxAcross = columns.length === 4 ? 2 : Math.min(3, columns.length);
+    const across = clamp(Math.floor(sides.clientWidth / MIN_COLUMN), 1, maxAcross);
     const down = Math.ceil(columns.length / across);
     sides.style.gridTemplateColumns = `repeat(${across}, minmax(0, 1fr))`;
     sides.classList.toggle("mp-one-row", down === 1);
     sides.classList.toggle("mp-narrow", sides.clientWidth / across < MIN_ROOMY_COLUMN);
     // Two rows of sides share the room; any more are scrolled to.
     const share = (room - this.keys.holdHeight(this.legend)) / Math.min(down, 2) - (down > 1 ? ROW_GAP : 0);
-    this.forLastStep = this.isWhole(this.stage.transport.step);
+    this.forLastStep = this.showsFinished(this.stage.transport.step);
     for (const { reason, side } of columns) reason.contents = this.forLastStep ? side.steps.slice(-1) : side.steps;
     const reasons = columns.map(({ reason }) => reason);
-    const left =
-      share -
-      fitReasons(reasons, (candidates ? 0.42 : down > 1 ? 0.3 : 0.19) * share) -
-      columns[0].heading.offsetHeight;
+    const reasonShare = down > 1 ? 0.3 : 0.19;
+    const words = fitReasons(reasons, (candidates ? 0.42 : reasonShare) * share);
+    const left = share - words - columns[0].heading.offsetHeight;
     const maxPanel = down > 1 ? STACKED_PANEL : Math.max(150, 0.55 * left);
     const panels = Math.max(...columns.map(({ panel }) => panel.open(maxPanel)));
     for (const { panel } of columns) panel.resize(panels);
@@ -172,7 +165,7 @@ export class ComparisonView {
    * Large schedules open at their last step. There they need the room that the wordiest decision would keep empty.
    * @param {number} step
    */
-  isWhole(step) {
+  showsFinished(step) {
     return Boolean(this.payload.busy) && step === this.payload.stepCount - 1;
   }
 
@@ -180,8 +173,8 @@ export class ComparisonView {
     const { panel, tallRows: scrolls, presenting } = this.stage.mode;
     const lanes = panel === "windows" ? Math.min(WINDOW_LANES, this.payload.about.length) : 0;
     // The strip's scale would tell a class how many processors are to come.
-    const untold = presenting && this.rows < this.payload.frame.rowLabels.length;
-    const busy = Boolean(this.payload.busy) && !lanes && !untold && this.chartHeight >= MIN_CHART_WITH_BUSY;
+    const hidesRows = presenting && this.rows < this.payload.frame.rowLabels.length;
+    const busy = Boolean(this.payload.busy) && !lanes && !hidesRows && this.chartHeight >= MIN_CHART_WITH_BUSY;
     const fit = (/** @type {number} */ minMargin) => {
       for (const { gantt, side } of this.columns)
         gantt.resize(this.chartHeight, { rows: this.rows, lanes, rowLabels: side.rowLabels, scrolls, busy, minMargin });
@@ -194,7 +187,7 @@ export class ComparisonView {
   /** @param {number} step */
   draw(step) {
     const { mode, transport } = this.stage;
-    if (this.isWhole(step) !== this.forLastStep) this.stage.resize();
+    if (this.showsFinished(step) !== this.forLastStep) this.stage.resize();
     const moved = step !== this.drawnStep;
     this.drawnStep = step;
     if (moved) this.light(null); // what was pointed at may be gone, and cannot say so
@@ -223,12 +216,5 @@ export class ComparisonView {
       panel.draw(decision?.trail ?? ["", []], () => (decision ? showing(side.graph) : []), decision?.rings ?? []);
     });
     this.keys.show(this.columns.flatMap(({ gantt }) => gantt.keys));
-  }
-
-  remove() {
-    for (const { gantt, panel } of this.columns) {
-      gantt.remove();
-      panel.remove();
-    }
   }
 }

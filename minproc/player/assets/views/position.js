@@ -32,19 +32,16 @@ export class PositionView {
   /** @param {PositionPayload} payload */
   show(payload) {
     const scrolled = this.shown?.gantt.scroller.scrollTop ?? 0;
-    this.shown?.gantt.remove();
+    this.shown?.gantt.plot.remove();
     const redraw = () => gantt.draw(payload.picture);
     const gantt = new Gantt(payload, { Plotly: this.Plotly, redraw }, { onpick: (task) => this.onpick?.(task) });
     this.shown = { payload, gantt };
-    this.element.replaceChildren(
-      gantt.element,
-      element("div", { className: "mp-legend" }, ...legendKeys(payload.legend)),
-    );
+    const legend = element("div", { className: "mp-legend" }, ...legendKeys(payload.legend));
+    this.element.replaceChildren(gantt.element, legend);
     this.fit(payload, gantt);
     gantt.scroller.scrollTop = scrolled;
-    gantt.topRow = gantt.scroller.scrollTop / gantt.rowPixels;
-    const { focus, frame } = payload;
-    gantt.follow(focus, frame.closeUp && Math.max(frame.closeUp, 1.1 * (focus[1] - focus[0])));
+    gantt.topRow = gantt.scroller.scrollTop / gantt.geometry.rowPixels;
+    gantt.follow(payload.focus, payload.frame.closeUp);
     redraw();
   }
 
@@ -54,10 +51,8 @@ export class PositionView {
    */
   fit({ frame, lanes }, gantt) {
     const max = innerWidth <= MAX_PHONE_WIDTH ? MAX_PHONE_HEIGHT : MAX_HEIGHT;
-    gantt.resize(Math.min(max, AXIS_AND_HEADINGS + ROW * frame.rowLabels.length + LANE * lanes), {
-      lanes,
-      scrolls: true,
-    });
+    const wanted = AXIS_AND_HEADINGS + ROW * frame.rowLabels.length + LANE * lanes;
+    gantt.resize(Math.min(max, wanted), { lanes, scrolls: true });
   }
 
   /** Again, for a new width or theme. */
@@ -70,7 +65,7 @@ export class PositionView {
 
   remove() {
     this.watcher.disconnect();
-    this.shown?.gantt.remove();
+    this.shown?.gantt.plot.remove();
     this.shown = null;
     this.element.remove();
   }

@@ -7,7 +7,7 @@ import { Gantt } from "../gantt/gantt.js";
 import { addPanelEntries } from "../panel/entries.js";
 import { Panel } from "../panel/panel.js";
 import { button, element } from "../shell/dom.js";
-import { countUpTo, withCommas } from "../shell/numbers.js";
+import { countUpTo, runningTotals, withCommas } from "../shell/numbers.js";
 import { fitReasons, Reason, withTerm } from "../shell/reason.js";
 import { fateOf } from "../tree/markers.js";
 import { TreeView } from "../tree/view.js";
@@ -67,10 +67,10 @@ export class SearchView {
     this.keys = new KeyList(payload.legend);
     this.legend = element("div", { className: "mp-legend" }, ...controls, this.keys.element);
 
-    const questions = payload.questions.map((sentence) => ({ title: "Predict", sentence, inequality: "" }));
+    this.questions = payload.questions.map((sentence) => ({ title: "Predict", sentence, inequality: "" }));
     const length = (/** @type {Caption} */ { title, sentence, inequality }) =>
       sentence.length + (title.length + inequality.length) / 2;
-    this.reason = new Reason([...payload.captions, ...questions], length, (caption) => this.worded(caption));
+    this.reason = new Reason([...payload.captions, ...this.questions], length, (caption) => this.worded(caption));
     this.beside = element("div", {}, this.tree.element, this.panel.element);
     this.plots = element("div", { className: "mp-search" }, this.beside, this.gantt.element);
     this.parts = [this.plots, this.legend, this.reason.element];
@@ -91,8 +91,7 @@ export class SearchView {
     const { name, summary, symbol, colour } = this.payload.rules[rule];
     const nodeAt = (/** @type {number} */ step) => this.tree.model.nodes[this.payload.steps[step].node];
     const steps = prunes.filter((step) => nodeAt(step).rule === rule);
-    const totals = [0];
-    for (const step of steps) totals.push(totals[totals.length - 1] + nodeAt(step).count);
+    const totals = runningTotals(steps.map((step) => nodeAt(step).count));
     const total = withCommas(totals[steps.length]);
     const control = keyButton({ symbol, colour, text: name }, this.stage.transport.jumpKey(key, steps));
     control.dataset.rule = rule;
@@ -172,10 +171,11 @@ export class SearchView {
     const { kind, node, evidence, focus, trail, rings } = steps[step];
     const current = this.tree.model.nodes[node];
     if (step !== this.drawnStep || asking !== this.asked) {
-      this.explain(step);
+      const caption = this.captionAt(step);
+      this.reason.show(caption);
+      this.reason.element.style.borderLeftColor = caption.colour ?? this.payload.palette.path;
       for (const { update } of this.tallies) update(step);
-      // A close-up widens for evidence that is longer than it; a zoom that the user chose stays.
-      if (this.follow) this.gantt.follow(focus, this.closeUp && Math.max(this.closeUp, 1.1 * (focus[1] - focus[0])));
+      if (this.follow) this.gantt.follow(focus, this.closeUp);
     }
     this.drawnStep = step;
     this.asked = asking;
@@ -197,22 +197,14 @@ export class SearchView {
    * @returns {Caption & { colour?: string }}
    */
   captionAt(step) {
-    const { steps, captions, questions, rules, palette } = this.payload;
+    const { steps, captions, rules, palette } = this.payload;
     const { kind, node: id, caption, question } = steps[step];
-    if (this.stage.transport.asking && question !== null)
-      return { title: "Predict", sentence: questions[question], inequality: "" };
+    if (this.stage.transport.asking && question !== null) return this.questions[question];
     const node = this.tree.model.nodes[id];
     const fate = kind === "stop" ? "" : fateOf(node, this.payload);
     const title = captions[caption].title + (fate && ` (${fate})`);
     if (kind === "solution") return { ...captions[caption], title, colour: palette.solution };
     return { ...captions[caption], title, colour: kind === "prune" && node.rule ? rules[node.rule].colour : undefined };
-  }
-
-  /** @param {number} step */
-  explain(step) {
-    const caption = this.captionAt(step);
-    this.reason.show(caption);
-    this.reason.element.style.borderLeftColor = caption.colour ?? this.payload.palette.path;
   }
 
   /** @param {Caption} caption */
@@ -228,14 +220,9 @@ export class SearchView {
 
   /** @param {string} picture */
   slideCaption(picture) {
-    const [{ name }, { step }] = [this.payload, this.stage.transport];
+    const { step } = this.stage.transport;
     const title = `${this.subject}, step ${withCommas(step + 1)}. ${this.captionAt(step).title}`;
-    return { title, fileName: `${name} search ${picture} step ${step + 1}` };
-  }
-
-  remove() {
-    this.gantt.remove();
-    this.panel.remove();
+    return { title, fileName: `${this.payload.name} search ${picture} step ${step + 1}` };
   }
 }
 
