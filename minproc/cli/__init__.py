@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from minproc.cli import serve
+from minproc.cli import rules, serve
 from minproc.cli.check import check
 from minproc.cli.experiment import experiment
 from minproc.cli.generate import generate
@@ -22,7 +22,10 @@ from minproc.cli.why import why
     invoke_without_command=True,
     context_settings={"help_option_names": ["-h", "--help"], "show_default": True, "max_content_width": 100},
 )
-@serve.options
+@click.option("--port", type=click.IntRange(1, 65535), help="By default the first free port from 8501.")
+@click.option("--host", default="127.0.0.1", help="The address to listen on. 0.0.0.0 serves a network, with no login.")
+@click.option("--no-browser", is_flag=True, help="Do not open a browser.")
+@rules.option
 @click.version_option(package_name="minproc")
 @click.pass_context
 def main(context: click.Context, **given: Any) -> None:

@@ -18,7 +18,6 @@ from minproc.formats.schedules.given import Given
 from minproc.formats.schedules.reading import read_schedule
 from minproc.model import Fault, InputError
 from minproc.runtime import budgets
-from minproc.runtime.control import Control
 from minproc.studies import checking
 
 DOES_NOT_HOLD = 1
@@ -41,13 +40,13 @@ def check(file: str, schedule: str, time_limit: float, as_json: bool, **given: A
     SCHEDULE is a line of solve --json, a schedule saved by the dashboard, or a table of task, processor and start
     in CSV or Excel; - is standard input. Give the same --deadline and --windows as it was made with.
     """
-    terms = Terms(shared.load(file, given), shared.words_of(given))
+    terms, _ = shared.load(file, given, repeat_caveats=True)
     with shared.about(schedule):
         handed_in = _read(schedule, file, terms, given)
     for note in handed_in.notes:
-        click.echo(f"Note: {schedule}: {note}", err=True)
-    with shared.stoppable() as stopped, shared.progress_bar(file) as progress:
-        checked = checking.check(terms.instance, handed_in, time_limit, Control(stop=stopped, progress=progress))
+        shared.note(f"{schedule}: {note}")
+    with shared.terminal_control(file) as control:
+        checked = checking.check(terms.instance, handed_in, time_limit, control)
     if as_json:
         click.echo(json.dumps({"file": file, "schedule": schedule, **checked.to_dict()}))
     else:

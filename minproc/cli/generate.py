@@ -25,7 +25,7 @@ def generate(output: Path | None, format: str | None, **recipe: Any) -> None:
         raise InputError(f"End the file's name in one of .{', .'.join(WRITE_FORMATS)}, or give --format.")
     instance = Recipe(**recipe).build()
     for loss in losses(instance, format):
-        click.echo(f"Note: {loss}", err=True)
+        shared.note(loss)
     if output:
         shared.save(output, dumps(instance, format))
     else:

@@ -8,7 +8,6 @@ from minproc.cli import shared
 from minproc.explain.terms import counted
 from minproc.formats.class_list import MAX_LIST_BYTES, MAX_STUDENTS, read_class_list
 from minproc.model import InputError
-from minproc.runtime.control import Control
 from minproc.studies.exercises import PROPERTIES, SIZES
 from minproc.studies.homework import set_homework
 
@@ -52,8 +51,7 @@ def homework(
         )
     _prepare(out, students)
     secret = secret or new_secret()
-    with shared.stoppable() as stopped, shared.progress_bar("Exercises") as progress:
-        control = Control(stop=stopped, progress=progress)
+    with shared.terminal_control("Exercises") as control:
         exercises = set_homework(len(names), secret, properties, graph=graph, size=tasks, control=control)
     if exercises is None:
         raise click.Abort
@@ -63,7 +61,7 @@ def homework(
     click.echo(f"Homework for {counted(len(names), 'student')} is in {out}. Hand out sheets.html, and keep the rest.")
     click.echo(f"The secret, which gives the same pack again: {secret}")
     if others := [path for path in (out / "tasks").glob("*.json") if f"tasks/{path.name}" not in files]:
-        click.echo(f"Note: {out / 'tasks'} also holds {counted(len(others), 'file')} from before.", err=True)
+        shared.note(f"{out / 'tasks'} also holds {counted(len(others), 'file')} from before.")
 
 
 def _read_names(file: str) -> list[str]:
@@ -74,7 +72,7 @@ def _read_names(file: str) -> list[str]:
         except OSError as error:
             raise InputError(f"The class list cannot be read: {error.strerror}.") from None
     for note in notes:
-        click.echo(f"Note: {file}: {note}", err=True)
+        shared.note(f"{file}: {note}")
     return names
 
 

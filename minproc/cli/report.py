@@ -8,9 +8,7 @@ import click
 from minproc.cli import shared
 from minproc.cli.why import fewer_option
 from minproc.explain.recommendations import answer
-from minproc.explain.terms import Terms
 from minproc.runtime import budgets
-from minproc.runtime.control import Control
 from minproc.studies.recommendation import recommend
 from minproc.studies.why import why_not
 
@@ -33,10 +31,9 @@ def report(file: str, html: Path, processors: int | None, time_limit: float, **g
     from minproc.documents.report import report_page  # plotly is slow to import
 
     shared.check_output(html, [file])
-    instance, caveats = shared.load_with_caveats(file, given)
-    terms = Terms(instance, shared.words_of(given))
-    with shared.stoppable() as stopped, shared.progress_bar(file) as progress:
-        control, why = Control(stop=stopped, progress=progress), None
+    terms, caveats = shared.load(file, given)
+    why = None
+    with shared.terminal_control(file) as control:
         recommendation = recommend(terms.instance, time_limit, control)
         if processors is None and recommendation.schedule.processors > 1:
             processors = recommendation.schedule.processors - 1

@@ -5,7 +5,6 @@ import os
 import socket
 import subprocess
 import sys
-from collections.abc import Callable
 from typing import Any
 
 import click
@@ -13,21 +12,6 @@ import click
 from minproc.cli import rules
 from minproc.instances.samples import DASHBOARD
 from minproc.studies.rule_files import VARIABLE
-
-_OPTIONS = (
-    click.option("--port", type=click.IntRange(1, 65535), help="By default the first free port from 8501."),
-    click.option(
-        "--host", default="127.0.0.1", help="The address to listen on. 0.0.0.0 serves a network, with no login."
-    ),
-    click.option("--no-browser", is_flag=True, help="Do not open a browser."),
-    rules.option,
-)
-
-
-def options(command: Callable[..., None]) -> Callable[..., None]:
-    for option in reversed(_OPTIONS):
-        command = option(command)
-    return command
 
 
 def open_dashboard(port: int | None, host: str, no_browser: bool, **given: Any) -> None:

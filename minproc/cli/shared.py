@@ -15,12 +15,12 @@ from tqdm import tqdm
 
 from minproc.algorithms.search import NODE_LIMIT
 from minproc.explain.calendar import no_calendar_sentence
-from minproc.explain.terms import Words
+from minproc.explain.terms import Terms, Words
 from minproc.formats import ANSWERS, READ_FORMATS, ROLES, QuestionError, ReadOptions, read_path
 from minproc.instances.generators import Recipe
-from minproc.model import Fault, InputError, Instance, Schedule
+from minproc.model import Fault, InputError, Schedule
 from minproc.model.limits import MAX_TASKS
-from minproc.runtime.control import Progress
+from minproc.runtime.control import Control, Progress
 
 BAD_INPUT = 2
 INTERRUPTED = 130  # as a shell reports a program that Ctrl-C has ended
@@ -99,10 +99,6 @@ def read_options(given: dict[str, Any]) -> ReadOptions:
     return options
 
 
-def words_of(given: dict[str, Any]) -> Words:
-    return Words(given["call"], given["call_one"])
-
-
 @contextmanager
 def about(file: str) -> Iterator[None]:
     """Name `file` in any error about the input."""
@@ -123,28 +119,45 @@ def _how_to_answer(question: QuestionError) -> str:
     return "\n".join([*lines, *(f"  {answer.flags:{width}}  {answer.label}" for answer in question.answers)])
 
 
-def load(file: str, given: dict[str, Any]) -> Instance:
-    """The instance in `file` as the options shape it. What was left out or assumed goes to standard error."""
-    return load_with_caveats(file, given, repeat_caveats=True)[0]
+def load(file: str, given: dict[str, Any], repeat_caveats: bool = False) -> tuple[Terms, tuple[str, ...]]:
+    """The instance in `file` as the options shape and word it, and the caveats to print beside the answer.
 
-
-def load_with_caveats(
-    file: str, given: dict[str, Any], repeat_caveats: bool = False
-) -> tuple[Instance, tuple[str, ...]]:
-    """Like `load`, with the notes to print beside the answer. A terminal is spared seeing those twice."""
+    What was left out or assumed goes to standard error. A terminal is spared seeing the caveats twice.
+    """
     options = read_options(given)
     with about(file):
         reading = read_path(Path(file), options)
         instance = reading.instance if given["deadline"] is None else reading.instance.with_deadline(given["deadline"])
-    for note in reading.notes:
-        if repeat_caveats or note not in reading.caveats or not sys.stderr.isatty():
-            click.echo(f"Note: {file}: {note}", err=True)
-    return instance.windows_version() if given["windows"] else instance, reading.caveats
+    for text in reading.notes:
+        if repeat_caveats or text not in reading.caveats or not sys.stderr.isatty():
+            note(f"{file}: {text}")
+    if given["windows"]:
+        instance = instance.windows_version()
+    return Terms(instance, Words(given["call"], given["call_one"])), reading.caveats
 
 
 def with_calendar(caveats: Iterable[str], schedule: Schedule) -> list[str]:
     """The reader's `caveats`, and the one about nights and weekends if `schedule` needs it."""
     return [*caveats, *filter(None, [no_calendar_sentence(schedule)])]
+
+
+def with_times(tasks: Iterable[int], schedule: Schedule, terms: Terms) -> str:
+    moment = terms.instance.scale.moment
+    spans = ((terms.instance.labels[task], schedule.starts[task], schedule.ends[task]) for task in tasks)
+    return ", ".join(f"{name} ({moment(start)} to {moment(end)})" for name, start, end in spans)
+
+
+def schedule_lines(schedule: Schedule, processors: int, terms: Terms) -> Iterator[str]:
+    """A line for each of the first `processors`, and one for the tasks that take no time."""
+    for processor, tasks in schedule.tasks_by_processor().items():
+        if processor is None:
+            yield f"  No time: {with_times(tasks, schedule, terms)}"
+        elif processor < processors:
+            yield f"  {terms.processor(processor)}: {with_times(tasks, schedule, terms)}"
+
+
+def note(text: str) -> None:
+    click.echo(f"Note: {text}", err=True)
 
 
 def complain(error: InputError) -> None:
@@ -195,14 +208,8 @@ def stoppable(on_stop: Callable[[], None] = lambda: None) -> Iterator[Callable[[
 @contextmanager
 def progress_bar(label: str) -> Iterator[Callable[[Progress], None]]:
     """A bar on a terminal's standard error, for work that takes over a second."""
-    with tqdm(
-        desc=label,
-        total=1.0,
-        delay=1,
-        leave=False,
-        disable=None,
-        bar_format="{l_bar}{bar}| {elapsed}{postfix}",
-    ) as bar:
+    look = "{l_bar}{bar}| {elapsed}{postfix}"
+    with tqdm(desc=label, total=1.0, delay=1, leave=False, disable=None, bar_format=look) as bar:
 
         def show(progress: Progress) -> None:
             known = "" if progress.upper is None else f", between {progress.lower} and {progress.upper}"
@@ -210,3 +217,10 @@ def progress_bar(label: str) -> Iterator[Callable[[Progress], None]]:
             bar.update((progress.fraction or 0) - bar.n)
 
         yield show
+
+
+@contextmanager
+def terminal_control(label: str) -> Iterator[Control]:
+    """For work that Ctrl-C stops, and whose progress is a bar."""
+    with stoppable() as stopped, progress_bar(label) as progress:
+        yield Control(stop=stopped, progress=progress)

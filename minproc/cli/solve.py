@@ -35,16 +35,16 @@ def solve(files: tuple[str, ...], algorithm: str | None, as_json: bool, **given:
     own = rules.read(given)
     (chosen,) = rules.algorithms([algorithm or "best"], own)
     if own and not algorithm:
-        click.echo(f"Note: this runs best. For a rule of yours, add --algorithm {' or '.join(own)}.", err=True)
+        shared.note(f"this runs best. For a rule of yours, add --algorithm {' or '.join(own)}.")
     settings = {name: given[name] for name in ("restart", "processors", "time_limit", "node_limit")}
     failed = False
     with shared.stoppable() as stopped:
         for file in files:
             try:
-                instance, from_file = shared.load_with_caveats(file, given)
+                terms, from_file = shared.load(file, given)
                 # What a user's rule prints must not get into the answer.
                 with shared.about(file), shared.progress_bar(file) as progress, redirect_stdout(sys.stderr):
-                    result = solving.solve(instance, chosen, stop=stopped, progress=progress, **settings)
+                    result = solving.solve(terms.instance, chosen, stop=stopped, progress=progress, **settings)
             except InputError as error:
                 shared.complain(error)
                 failed = True
@@ -53,7 +53,7 @@ def solve(files: tuple[str, ...], algorithm: str | None, as_json: bool, **given:
             if as_json:
                 click.echo(json.dumps({"file": file, **result.to_dict(), "caveats": caveats}))
             else:
-                click.echo(_as_text(file, result, Terms(instance, shared.words_of(given)), caveats))
+                click.echo(_as_text(file, result, terms, caveats))
             if stopped():
                 break
     if failed:
@@ -61,16 +61,8 @@ def solve(files: tuple[str, ...], algorithm: str | None, as_json: bool, **given:
 
 
 def _as_text(file: str, result: Result, terms: Terms, caveats: list[str]) -> str:
-    schedule, moment = result.schedule, terms.instance.scale.moment
     lines = [f"{file}: {result_sentence(result, terms)}", provenance_sentence(result)]
     lines.append(proof_sentence(result.proof, terms) if result.proof.checkable else _UNCHECKED)
     if result.objective == "processors" and (assumed := assumed_deadline_sentence(terms)):
         lines.append(f"{assumed} Set the time with --deadline.")
-    lines += caveats
-    for on, run in schedule.tasks_by_processor().items():
-        tasks = ", ".join(
-            f"{terms.instance.labels[task]} ({moment(schedule.starts[task])} to {moment(schedule.ends[task])})"
-            for task in run
-        )
-        lines.append(f"  {'No time' if on is None else terms.processor(on)}: {tasks}")
-    return "\n".join(lines)
+    return "\n".join([*lines, *caveats, *shared.schedule_lines(result.schedule, result.processors, terms)])

@@ -11,7 +11,6 @@ from minproc.algorithms.search import ALL_RULES, OUR_RULES, Trace, choose_rules,
 from minproc.cli import shared
 from minproc.explain.searches import caption, outcome_sentence, steps, trace_to_dict
 from minproc.explain.terms import Terms
-from minproc.runtime.control import Control
 
 _MAX_INDENT = 20
 
@@ -31,9 +30,8 @@ def trace(file: str, processors: int, as_json: bool, html: Path | None, **given:
     """Show every node of the search on M processors, and why each pruned one was pruned."""
     shared.check_output(html, [file])
     rules = choose_rules(given["without"], given["extra"])
-    terms = Terms(shared.load(file, given), shared.words_of(given))
-    with shared.stoppable() as stopped, shared.progress_bar(file) as progress:
-        control = Control(stop=stopped, progress=progress)
+    terms, _ = shared.load(file, given, repeat_caveats=True)
+    with shared.terminal_control(file) as control:
         searched = search(terms.instance, processors, rules=rules, node_limit=given["node_limit"], control=control)
     if html:
         from minproc.player import offline_page, search_payload  # plotly is slow to import
@@ -42,7 +40,8 @@ def trace(file: str, processors: int, as_json: bool, html: Path | None, **given:
     if as_json:
         click.echo(json.dumps(trace_to_dict(searched, terms)))
     else:
-        click.echo("\n".join([*(() if html else _lines(searched, terms)), outcome_sentence(searched, terms)]))
+        nodes = [] if html else _lines(searched, terms)
+        click.echo("\n".join([*nodes, outcome_sentence(searched, terms)]))
 
 
 def _lines(searched: Trace, terms: Terms) -> Iterator[str]:

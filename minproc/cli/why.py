@@ -9,7 +9,6 @@ from minproc.cli import shared
 from minproc.explain import why as sentences
 from minproc.explain.terms import Terms
 from minproc.model.limits import MAX_TASKS
-from minproc.runtime.control import Control
 from minproc.studies.why import WhyNot, why_not
 
 fewer_option = click.option(
@@ -30,10 +29,9 @@ fewer_option = click.option(
 @shared.reading_options
 def why(file: str, processors: int | None, time_limit: float | None, as_json: bool, **given: Any) -> None:
     """Say why fewer processors will not do: the tasks that clash, and the fewest to hand off."""
-    instance, from_file = shared.load_with_caveats(file, given)
-    terms = Terms(instance, shared.words_of(given))
-    with shared.stoppable() as stopped, shared.progress_bar(file) as progress:
-        found = why_not(terms.instance, processors, 0, time_limit, Control(stop=stopped, progress=progress))
+    terms, from_file = shared.load(file, given)
+    with shared.terminal_control(file) as control:
+        found = why_not(terms.instance, processors, 0, time_limit, control)
     caveats = shared.with_calendar(from_file, found.schedule)
     if as_json:
         click.echo(json.dumps({"file": file, **found.to_dict(), "caveats": caveats}))
@@ -44,13 +42,8 @@ def why(file: str, processors: int | None, time_limit: float | None, as_json: bo
 def _as_text(file: str, found: WhyNot, terms: Terms) -> str:
     instance, schedule = terms.instance, found.schedule
     moment = instance.scale.moment
-
-    def timed(tasks: list[int]) -> str:
-        spans = ((instance.labels[task], schedule.starts[task], schedule.ends[task]) for task in tasks)
-        return ", ".join(f"{name} ({moment(start)} to {moment(end)})" for name, start, end in spans)
-
-    lines = [f"{file}: Why not {terms.count(found.processors)}?"]
-    lines += [
+    lines = [
+        f"{file}: Why not {terms.count(found.processors)}?",
         sentences.clash_sentence(found, terms),
         sentences.clash_reason(found, terms),
         sentences.clash_windows_sentence(found, terms),
@@ -67,8 +60,7 @@ def _as_text(file: str, found: WhyNot, terms: Terms) -> str:
     if not found.settled:
         lines.append("A longer --time-limit may settle what is open.")
     if found.hand_off:
-        lines.append(f"  Handed off: {timed(sorted(found.hand_off, key=schedule.starts.__getitem__))}")
-    for on, run in schedule.tasks_by_processor().items():
-        if on is None or on < found.processors:
-            lines.append(f"  {'No time' if on is None else terms.processor(on)}: {timed(run)}")
+        in_order = sorted(found.hand_off, key=schedule.starts.__getitem__)
+        lines.append(f"  Handed off: {shared.with_times(in_order, schedule, terms)}")
+    lines += shared.schedule_lines(schedule, found.processors, terms)
     return "\n".join(filter(None, lines))
