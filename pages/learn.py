@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from minproc.ui import layout, learner, shell
+from minproc.ui import components, layout, shell
 from minproc.ui.views import exercise_views, homework_views, learn_views, practice_views
 
 VIEWS = {
@@ -14,8 +14,8 @@ VIEWS = {
 }
 
 with shell.page("learn") as visitor:
-    st.html(learner.STYLE)
-    learn_views.settle_lesson(visitor)
+    st.html(components.LEARN_STYLE)
+    learn_views.choose_first_lesson(visitor)
     heading = layout.Heading()
     practising = "exercises" if visitor["part"] == "exercises" else "practice"  # the two share a tab
     titles = {"lessons": "Lessons", practising: "Practice", "homework": "Homework", "glossary": "Glossary"}

@@ -7,7 +7,7 @@ from minproc.explain.point import the_point
 from minproc.explain.terms import Terms, Words
 from minproc.figures import gantt
 from minproc.instances.samples import STORY_SAMPLE, samples
-from minproc.ui import navigation, shell, widgets
+from minproc.ui import components, navigation, shell, widgets
 from minproc.ui.background.cache import shared
 from minproc.ui.state import links
 
@@ -46,5 +46,5 @@ with shell.page("start") as visitor:
         for column, plan, chart in zip(st.columns(2, gap="medium"), example.plans, charts, strict=True):
             with column, st.container(gap="xsmall"):
                 widgets.say("", plan.title)
-                widgets.chart(chart, widgets.file_stem(plan.title.lower()), plan.title)
+                components.chart(chart, widgets.file_stem(plan.title.lower()), plan.title)
                 widgets.note(plan.reason)

@@ -27,7 +27,7 @@ with shell.page("trade_off") as visitor:
         widgets.offer_deadline()
         printing = st.button("Print the report", type="primary")
     plan = shared(plan_chart, recommendation.schedule, terms, MIN_PLAN_PIXELS)
-    widgets.chart(plan, "plan", f"The plan with {terms.count(recommendation.schedule.processors)}")
+    components.chart(plan, "plan", f"The plan with {terms.count(recommendation.schedule.processors)}")
 
     why = None
     try:

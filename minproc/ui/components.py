@@ -16,24 +16,28 @@ from minproc.player import Payload
 from minproc.player.scripts import bundle, menu_style, player_style
 from minproc.ui.background import runner
 from minproc.ui.state.keeping import Keeper
-from minproc.ui.state.visitor import current
+from minproc.ui.state.progress import lesson_progress
+from minproc.ui.state.visitor import current, keep_notice
 from minproc.ui.streamlit_internals import PLOTLY_URL, serve_plotly
 
 _ASSETS = Path(__file__).with_name("assets")
 _DEFAULT_CHART_HEIGHT = 450  # plotly's own
 
 
-def _own(name: str) -> str:
+def _asset(name: str) -> str:
     return (_ASSETS / name).read_text(encoding="utf-8")
+
+
+def _component(name: str, js: str, host: str | None = None, css: str | None = None) -> Callable[..., Any]:
+    """`host` is the class of the element that the script draws in."""
+    html = f'<div class="{host}"></div>' if host else None
+    # plotly.js styles its charts through the document, so no component can sit in a shadow root.
+    return st.components.v2.component(f"minproc_{name}", html=html, css=css, js=js, isolate_styles=False)
 
 
 def _charting(name: str, script: str, css: str, host: str = "mp-host") -> Callable[..., None]:
     """A component whose `script` can await plotly.js."""
-    js = f'window.minprocPlotlyUrl = "{PLOTLY_URL}";\n{bundle(_ASSETS / script)}'
-    # plotly.js styles its charts through the document, so no component can sit in a shadow root.
-    component = st.components.v2.component(
-        f"minproc_{name}", html=f'<div class="{host}"></div>', css=css, js=js, isolate_styles=False
-    )
+    component = _component(name, f'window.minprocPlotlyUrl = "{PLOTLY_URL}";\n{bundle(_ASSETS / script)}', host, css)
 
     def mount(**arguments: Any) -> None:
         serve_plotly()
@@ -45,25 +49,15 @@ def _charting(name: str, script: str, css: str, host: str = "mp-host") -> Callab
 _PLAYER = _charting("player", "player_component.js", player_style())
 _DRAGGABLE = _charting("draggable", "draggable_component.js", player_style())
 _POSITION = _charting("position", "position_component.js", player_style())
-_CHART_STYLE = menu_style() + _own("plotly_chart.css") + _own("plotly_internals.css")
+_CHART_STYLE = menu_style() + _asset("plotly_chart.css") + _asset("plotly_internals.css")
 _CHART = _charting("chart", "plotly_chart.js", _CHART_STYLE, host="mp-figure")
-_ADDRESS = st.components.v2.component("minproc_address", js=bundle(_ASSETS / "address.js"), isolate_styles=False)
-_SHARE = st.components.v2.component(
-    "minproc_share",
-    html='<div class="mp-share"></div>',
-    css=_own("share.css"),
-    js=bundle(_ASSETS / "share.js"),
-    isolate_styles=False,
-)
-_BISECTION = st.components.v2.component(
-    "minproc_bisection",
-    html='<div class="mp-number-line"></div>',
-    css=NUMBER_LINE_STYLE,
-    js=_own("bisection.js"),
-    isolate_styles=False,
-)
-_PRINT = st.components.v2.component("minproc_print", js=_own("print.js"), isolate_styles=False)
-PAGE_STYLE = f"<style>{_own('page.css')}</style>"
+_ADDRESS = _component("address", bundle(_ASSETS / "address.js"))
+_SHARE = _component("share", bundle(_ASSETS / "share.js"), "mp-share", _asset("share.css"))
+_BISECTION = _component("bisection", _asset("bisection.js"), "mp-number-line", NUMBER_LINE_STYLE)
+_PRINT = _component("print", _asset("print.js"))
+_LEARNER = _component("learner", bundle(_ASSETS / "learner.js"))
+PAGE_STYLE = f"<style>{_asset('page.css')}</style>"
+LEARN_STYLE = f"<style>{_asset('learn.css')}</style>"
 
 
 def chart(
@@ -77,16 +71,17 @@ def chart(
         if clicked and isinstance(point, dict):
             clicked(point.get("customdata"))
 
-    data = {"figure": figure.to_json(), "height": figure.layout.height or _DEFAULT_CHART_HEIGHT}
     visitor = current()
     tasks = shown_name(visitor.instance.name)
-    caption = {"title": f"{tasks}: {alt}" if tasks else alt, "fileName": f"{tasks} {name}"}
-    data |= {"caption": caption, "format": visitor["image"]}
-    _CHART(
-        key=key,
-        data=data | {"alt": alt, "clickable": bool(clicked)},
-        on_point_change=receive,
-    )
+    data = {
+        "figure": figure.to_json(),
+        "height": figure.layout.height or _DEFAULT_CHART_HEIGHT,
+        "caption": {"title": f"{tasks}: {alt}" if tasks else alt, "fileName": f"{tasks} {name}"},
+        "format": visitor["image"],
+        "alt": alt,
+        "clickable": bool(clicked),
+    }
+    _CHART(key=key, data=data, on_point_change=receive)
 
 
 def player(
@@ -104,12 +99,9 @@ def player(
         st.session_state["link_show"], visitor.link_step = (own, visitor.link_step), None
     identity, step = st.session_state.get("link_show", (None, None))
     data = {"identity": own, "packed": payload.packed, "reserve": reserve, "height": height, "main": main}
-    data |= {
-        "topic": f"{key}-{runner.topic()}-{visitor.revision}",
-        "final": runner.is_final(),
-        "format": visitor["image"],
-    }
-    _PLAYER(key=key, data=data | {"step": step if identity == own else start})
+    data |= {"topic": f"{key}-{runner.topic()}-{visitor.revision}", "final": runner.is_final()}
+    data |= {"format": visitor["image"], "step": step if identity == own else start}
+    _PLAYER(key=key, data=data)
 
 
 def draggable(chart: dict[str, Any], key: str, about: str, move: Callable[[Any], None]) -> None:
@@ -157,20 +149,28 @@ def address(keeper: Keeper, page: str, key: str = "address") -> None:
 
     def receive() -> None:
         keeper.inbox.append(st.session_state[key].get("message"))
-        st.session_state["unprompted_run"] = True
+        keep_notice()
 
     cookie = {"uploadsNeedCookie": st.get_option("server.enableXsrfProtection")}
     _ADDRESS(key=key, data=keeper.report(current(), page) | cookie, on_message_change=receive)
 
 
-def share(offer: Callable[[str], dict[str, Any]]) -> None:
-    """Once in view, the browser sends its address, and is shown the `offer` for it."""
+def learner(view: str, answers: int) -> None:
+    """Have the browser keep the lessons' progress. It scrolls up for a new `view`, and to the marking of an answer."""
+    progress = lesson_progress()
 
     def receive() -> None:
-        st.session_state["unprompted_run"] = True
+        progress.take_in(st.session_state["learner"].get("kept"))
+        keep_notice()
 
+    data = {"finished": sorted(progress.finished), "resets": progress.resets, "view": view, "answers": answers}
+    _LEARNER(key="learner", data=data, on_kept_change=receive)
+
+
+def share(offer: Callable[[str], dict[str, Any]]) -> None:
+    """Once in view, the browser sends its address, and is shown the `offer` for it."""
     data: dict[str, Any] = {}
     if isinstance(address := st.session_state.get("share", {}).get("address"), str):
         with suppress(ValueError):  # not an address
             data = offer(address) | {"address": address}
-    _SHARE(key="share", data=data, on_address_change=receive)
+    _SHARE(key="share", data=data, on_address_change=keep_notice)

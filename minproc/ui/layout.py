@@ -56,9 +56,8 @@ class Tabs:
 
     def options(self, width: int = 320) -> DeltaGenerator:
         """The page's one menu of its own options."""
-        return self.beside.popover("Options", icon=":material/more_horiz:", key="options").container(
-            width=width, gap="xsmall"
-        )
+        menu = self.beside.popover("Options", icon=":material/more_horiz:", key="options")
+        return menu.container(width=width, gap="xsmall")
 
 
 def reason(lead: str, *more: str | None, key: str = "") -> None:

@@ -16,7 +16,7 @@ def addresses_for_others(host: str) -> list[str]:
     except ValueError:  # a name
         return [] if host.lower() == "localhost" else [host]
     if not listening.is_unspecified:
-        return [] if listening.is_loopback else [in_url(host)]
+        return [] if listening.is_loopback else [_in_url(host)]
     families = (socket.AF_INET,) if listening.version == 4 else (socket.AF_INET, socket.AF_INET6)
     up = {name for name, state in psutil.net_if_stats().items() if state.isup}
     found = []
@@ -25,14 +25,14 @@ def addresses_for_others(host: str) -> list[str]:
             if name in up and entry.family in families:
                 address = ipaddress.ip_address(entry.address)
                 if not (address.is_loopback or address.is_link_local):
-                    found.append((name.lower().startswith(_VIRTUAL), address.version, in_url(entry.address)))
+                    found.append((name.lower().startswith(_VIRTUAL), address.version, _in_url(entry.address)))
     return [address for *_, address in sorted(found)]
 
 
 def own_address(host: str) -> str:
     """Where this machine itself reaches a server that listens on `host`."""
-    return "localhost" if host in ("", "0.0.0.0", "::", "127.0.0.1") else in_url(host)
+    return "localhost" if host in ("", "0.0.0.0", "::", "127.0.0.1") else _in_url(host)
 
 
-def in_url(host: str) -> str:
+def _in_url(host: str) -> str:
     return f"[{host}]" if ":" in host else host

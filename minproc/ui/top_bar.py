@@ -1,7 +1,5 @@
 """The three menus at the top right of a page: which tasks are loaded, Export and Settings."""
 
-from typing import Any
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -10,7 +8,7 @@ from minproc.figures.style import short
 from minproc.instances.samples import samples
 from minproc.ui import layout, navigation, widgets
 from minproc.ui.state.settings import MAX_WORD_CHARS
-from minproc.ui.state.visitor import Visitor, bound_to
+from minproc.ui.state.visitor import Visitor, bound_to, keep_notice
 from minproc.ui.views import share
 from minproc.ui.widgets import as_typed
 
@@ -37,13 +35,9 @@ def show(visitor: Visitor) -> None:
 
 
 def _menu(label: str, key: str, icon: str | None = None) -> DeltaGenerator | None:
-    menu = st.popover(label, icon=icon, key=key, on_change=_keep_notice)
+    # The click that ends an entry also closes the menu, and must not wipe what the page said about the entry.
+    menu = st.popover(label, icon=icon, key=key, on_change=keep_notice)
     return menu.container(width=340, gap="xsmall") if menu.open else None
-
-
-def _keep_notice() -> None:
-    """The click that ends an entry also closes the menu, and must not wipe what the page said about the entry."""
-    st.session_state["unprompted_run"] = True
 
 
 def _tasks(visitor: Visitor) -> None:
@@ -70,10 +64,13 @@ def _deadline(visitor: Visitor) -> None:
 
 
 def _words(visitor: Visitor) -> None:
-    text: dict[str, Any] = {"max_chars": MAX_WORD_CHARS}
-    st.text_input("Who does the work?", placeholder="nurses, build agents, …", **text | bound_to("call"))
+    st.text_input(
+        "Who does the work?", placeholder="nurses, build agents, …", max_chars=MAX_WORD_CHARS, **bound_to("call")
+    )
     if visitor["call"]:
-        st.text_input("One of them is a", placeholder=visitor.words.one, **text | bound_to("call_one"))
+        st.text_input(
+            "One of them is a", placeholder=visitor.words.one, max_chars=MAX_WORD_CHARS, **bound_to("call_one")
+        )
     if not (visitor.sees_own_tasks and visitor.loaded.instance.scale.unit):
-        st.text_input("Time unit", placeholder="minutes, days, …", **text | bound_to("unit"))
+        st.text_input("Time unit", placeholder="minutes, days, …", max_chars=MAX_WORD_CHARS, **bound_to("unit"))
     st.caption("The light and dark themes are in the ⋮ menu.")

@@ -6,13 +6,12 @@ from html import escape
 from itertools import pairwise
 from typing import Any, Literal
 
-import plotly.graph_objects as go
 import streamlit as st
 
 from minproc.explain import glossary
 from minproc.model import InputError
 from minproc.model.limits import MAX_TASKS
-from minproc.ui import components, navigation
+from minproc.ui import navigation
 from minproc.ui.state.links import Loaded
 from minproc.ui.state.settings import MAX_WORD_CHARS
 from minproc.ui.state.visitor import bound_to, current
@@ -64,20 +63,8 @@ def show_error(error: InputError, lead: str = "") -> None:
         lines.append(f"- All {len(error.faults):,} faults are listed below.")
     st.error("\n".join([as_typed(lead), "", *lines]), icon=":material/error:")
     if len(error.faults) > _FAULTS_IN_VIEW:
-        faults = {
-            "Where": [fault.place for fault in error.faults],
-            "What": [fault.message for fault in error.faults],
-        }
+        faults = [{"Where": fault.place, "What": fault.message} for fault in error.faults]
         st.dataframe(faults, hide_index=True, height=220, alt="Every fault")
-
-
-def chart(figure: go.Figure, name: str, alt: str, **selection: Any) -> None:
-    components.chart(figure, name, alt, **selection)
-
-
-def on_click(key: str, handle: Callable[[Any], None]) -> dict[str, Any]:
-    """Arguments for `chart` that hand a clicked point's `customdata` to `handle`; None when it is let go."""
-    return {"key": key, "clicked": handle}
 
 
 def undo_button(key: str = "undo") -> None:
@@ -130,11 +117,9 @@ def file_stem(name: str) -> str:
 def open_on(page: str, loaded: Loaded, step: int | None = None, **settings: Any) -> None:
     current().load(loaded, **settings)
     current().link_step = step
-    st.switch_page(navigation.script(page))
+    navigation.go_to(page)
 
 
 def count_field(setting: str, shown: int | None = None) -> int:
-    count: int = st.number_input(
-        as_typed(f"Number of {current().words.many}"), 1, MAX_TASKS, **bound_to(setting, shown)
-    )
-    return count
+    label = as_typed(f"Number of {current().words.many}")
+    return int(st.number_input(label, 1, MAX_TASKS, **bound_to(setting, shown)))

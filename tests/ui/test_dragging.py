@@ -3,13 +3,13 @@ import re
 from minproc import sample
 from minproc.explain.terms import Terms
 from minproc.player.draggable import draggable_tasks
-from minproc.ui.state.visitor import arriving
+from minproc.ui.state.visitor import from_link
 from minproc.ui.views.dragging import move_tasks
 from tests.ui.test_pages import open_page, text
 
 
 def test_a_drag_keeps_the_deadline_from_settings_and_can_be_undone():
-    visitor = arriving({"sample": "nightly-build", "deadline": "70"})
+    visitor = from_link({"sample": "nightly-build", "deadline": "70"})
     before = visitor.instance
     move_tasks(visitor, [[0, "duration", before.durations[0] + 1]])
     assert (visitor.instance.work, visitor.instance.horizon, visitor["deadline"]) == (before.work + 1, 70, "70")
@@ -19,14 +19,14 @@ def test_a_drag_keeps_the_deadline_from_settings_and_can_be_undone():
 
 
 def test_a_drag_on_the_windows_version_changes_what_is_on_screen():
-    visitor = arriving({"sample": "nightly-build", "windows": "1"})
+    visitor = from_link({"sample": "nightly-build", "windows": "1"})
     before = visitor.instance
     move_tasks(visitor, [[0, "duration", 1]])
     assert (visitor.instance.durations[0], visitor.instance.tasks[1:]) == (1, before.tasks[1:])
 
 
 def test_changes_that_leave_a_task_no_time_are_refused_with_the_reason():
-    visitor = arriving({"sample": "waiting-saves-a-processor"})
+    visitor = from_link({"sample": "waiting-saves-a-processor"})
     move_tasks(visitor, [[1, "release", 7], [1, "deadline", 6]])
     assert (visitor.instance, visitor.history) == (sample(), [])
     assert "'B'" in visitor.notice

@@ -5,7 +5,7 @@ import pytest
 from minproc import InputError, sample
 from minproc.ui.state import keeping, links
 from minproc.ui.state.keeping import Keeper
-from minproc.ui.state.visitor import MAX_STORED_CHARS, Visitor, arriving
+from minproc.ui.state.visitor import MAX_STORED_CHARS, Visitor, from_link
 from tests.support.instances import too_large_for_a_link
 from tests.ui.test_pages import button, open_page, ran, text, visitor
 
@@ -20,7 +20,7 @@ def record_of(before):
 
 
 def comes_back(record, packed=""):
-    keeper, back = Keeper(), arriving({})
+    keeper, back = Keeper(), from_link({})
     keeper.inbox.append({"kind": "resume", "record": record})
     back = keeper.read_inbox(back)
     while fetch := keeper.report(back, "search")["fetch"]:
@@ -39,7 +39,7 @@ def working_on(loaded):
 
 @pytest.mark.parametrize("loaded", [links.from_sample("clinic-day"), links.from_instance(sample()), LARGE])
 def test_a_visitor_comes_back_whole(loaded, monkeypatch):
-    monkeypatch.setattr(keeping, "PIECE_LETTERS", 1000)
+    monkeypatch.setattr(keeping, "PIECE_CHARS", 1000)
     back = comes_back(record_of(working_on(loaded)), loaded.packed)
     assert (back.loaded, back.instance.name) == (loaded, loaded.instance.name)
     assert (back.settings, back.kept("marks", dict)) == ({"call": "ovens"}, {"on": [1, "é"]})

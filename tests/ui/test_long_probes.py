@@ -6,7 +6,7 @@ from tests.ui.test_pages import open_page, said
 
 def test_only_the_beginning_of_a_probe_that_decided_nothing_is_played(monkeypatch):
     monkeypatch.setattr(search_views, "NODE_LIMIT", 4)
-    monkeypatch.setattr(search_views, "_SHOWPIECE_NODES", 2)
+    monkeypatch.setattr(search_views, "_SHORT_SEARCH_NODES", 2)
     loaded = links.from_sample("every-rule-fires")
     app = open_page("search", **loaded.link)
     processors = app.number_input(key="setting_processors").value

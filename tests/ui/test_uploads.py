@@ -2,7 +2,7 @@
 
 import pytest
 
-from minproc.ui.state.offer import Offer
+from minproc.ui.state.file_import import FileImport
 from tests.formats.helpers import TABLES, counts, endings
 from tests.formats.tables.test_questions import ASKED
 from tests.ui.test_pages import button, open_page, opened, ran, said, text, upload, visitor
@@ -19,12 +19,12 @@ def roles(app):
 @pytest.mark.parametrize("name", ASKED)
 def test_every_answer_on_offer_leads_to_an_instance(name):
     data = (TABLES / name).read_bytes()
-    offer = Offer(name, data)
+    file = FileImport(name, data)
     for answers, found in endings(data):
         for number, answer in enumerate(answers):
-            assert answer in offer.asked[number].answers or offer.asked[number].question.option == "start"
-            offer.answer(number, answer)
-        assert offer.reading.instance == found
+            assert answer in file.asked[number].answers or file.asked[number].question.option == "start"
+            file.answer(number, answer)
+        assert file.reading.instance == found
 
 
 def test_the_tasks_follow_each_answer_and_load_only_when_asked_to():
@@ -60,11 +60,11 @@ def test_roles_are_chosen_above_the_columns_and_can_be_changed_after_loading():
 
 
 def test_a_graphs_attributes_get_their_roles_in_the_same_way():
-    offer = Offer("job.dot", b'digraph { a [label="12", p=1]; b [label="30", p=2]; a -> b }')
-    offer.answer(0, offer.asked[0].answers[0])
-    assert offer.reading.instance.work == 42
-    offer.assign(offer.preview.headers.index("p"), "duration")
-    assert offer.reading.instance.work == 3
+    file = FileImport("job.dot", b'digraph { a [label="12", p=1]; b [label="30", p=2]; a -> b }')
+    file.answer(0, file.asked[0].answers[0])
+    assert file.reading.instance.work == 42
+    file.assign(file.preview.headers.index("p"), "duration")
+    assert file.reading.instance.work == 3
 
 
 def test_a_file_without_a_deadline_is_offered_one_and_a_shorter_day():

@@ -64,7 +64,7 @@ def test_every_view_opens_with_a_deadline_on_the_calendars_last_day():
 
 
 def test_a_search_that_is_only_for_show_is_short_unless_more_is_asked_for(monkeypatch):
-    monkeypatch.setattr(search_views, "_SHOWPIECE_NODES", 2)
+    monkeypatch.setattr(search_views, "_SHORT_SEARCH_NODES", 2)
     app = open_page("search", sample="clinic-day")
     assert "stopped after 2 nodes" in said(app)
     assert app.number_input(key="setting_node_limit").value == 2

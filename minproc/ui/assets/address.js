@@ -4,7 +4,7 @@
 // player's step.
 import { embedding, explainRefusedUploads, ownQuery } from "./framing.js";
 import { fromShelf, shelve } from "./shelf.js";
-import { isScriptRunning, onReconnect } from "./streamlit_internals.js";
+import { onReconnect, runEnded } from "./streamlit_internals.js";
 
 /**
  * @typedef {{ id: string, text?: string }} Parcel The text comes once; later runs only name it.
@@ -89,14 +89,12 @@ function writeAddress() {
 }
 
 /**
- * Sends a message, unless a later run has overtaken it. It waits for the run to end: a message carries the values of
- * all controls, and one that the run has yet to redraw would pass for the visitor's choice.
+ * Sends a message once the run has ended, unless a later run has overtaken it.
  * @param {Report | undefined} report
  * @param {object} message
  */
 async function answer(report, message) {
-  do await new Promise((waited) => setTimeout(waited, 50));
-  while (report === latest && isScriptRunning());
+  await runEnded();
   if (report === latest) send(message);
 }
 
@@ -129,7 +127,9 @@ async function keep(report) {
   const recorded = storeRecord();
   const overwrite = Boolean(report.instance?.text);
   const shelved = !instance || (await shelve(instance.id, instance.text, { leaving, overwrite }));
-  const unkept = !shelved ? "instance" : work && !recorded ? "work" : "";
+  let unkept = "";
+  if (!shelved) unkept = "instance";
+  else if (work && !recorded) unkept = "work";
   if (lacking) await answer(report, { kind: "again" });
   else if (unkept !== report.unkept) await answer(report, { kind: "unkept", what: unkept });
 }

@@ -1,14 +1,13 @@
 // A field counts only once it is left and the page has run. Until then a download would give the file of the old entry.
-import { isScriptRunning } from "./streamlit_internals.js";
+import { isScriptRunning, runEnded } from "./streamlit_internals.js";
 
 const UNTIL_RUN_BEGINS_MILLISECONDS = 250;
 
 /**
  * Holds a click that comes too early, and passes it to the button that the page has after its run.
  * @param {string} selector of the button
- * @param {() => Promise<void>} runEnded
  */
-export function holdEarlyClicks(selector, runEnded) {
+export function holdEarlyClicks(selector) {
   let waiting = false;
   let pressHeld = false;
 

@@ -34,12 +34,8 @@ function explainInstead(event) {
   const link = element("a", { href: ownTabAddress(), target: "_blank" }, "Open minproc in its own tab");
   const why = "Your browser allows no upload while minproc is inside another site's page. ";
   const close = button("Close", () => dialog.close());
-  const dialog = element(
-    "dialog",
-    { "aria-label": "No upload here" },
-    element("p", {}, why, link, " to upload."),
-    close,
-  );
+  const text = element("p", {}, why, link, " to upload.");
+  const dialog = element("dialog", { "aria-label": "No upload here" }, text, close);
   dialog.style.cssText = "max-width: 26rem; padding: 1.25rem; border: 1px solid #888; border-radius: 6px";
   dialog.style.fontFamily = getComputedStyle(field).fontFamily;
   dialog.onclose = () => dialog.remove();

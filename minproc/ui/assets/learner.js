@@ -1,6 +1,6 @@
 // For Learn: keeps the lessons' progress in the browser, and keeps what the student should read next in view.
 import { holdEarlyClicks } from "./early_clicks.js";
-import { isScriptRunning, scrollToTop } from "./streamlit_internals.js";
+import { runEnded, scrollToTop } from "./streamlit_internals.js";
 
 /**
  * @typedef {object} Report What the server says at each run.
@@ -12,13 +12,12 @@ import { isScriptRunning, scrollToTop } from "./streamlit_internals.js";
 
 const KEY = "minproc-lessons";
 const VERSION = 1;
-const POLL_MILLISECONDS = 50;
 
 /** @type {Report | undefined} */
 let latest;
 let byKeyboard = false;
 for (const type of ["keydown", "pointerdown"]) addEventListener(type, () => (byKeyboard = type === "keydown"), true);
-holdEarlyClicks(".st-key-pack button", runEnded);
+holdEarlyClicks(".st-key-pack button");
 
 /** @returns {string[] | null} null if storage is refused, or holds the record of a newer minproc */
 function stored() {
@@ -49,14 +48,8 @@ function merge({ finished }, reset) {
   return news;
 }
 
-/** Until then the page is half drawn, and a message would carry the values of controls that are about to change. */
-async function runEnded() {
-  do await new Promise((waited) => setTimeout(waited, POLL_MILLISECONDS));
-  while (isScriptRunning());
-}
-
 /** @param {boolean} fromTheTop */
-function leadTheEye(fromTheTop) {
+function scrollAndFocus(fromTheTop) {
   if (fromTheTop) scrollToTop();
   else document.querySelector(".st-key-reason_marking")?.scrollIntoView({ block: "nearest" });
   // The button that was pressed may be gone, and with it the keyboard's place.
@@ -76,7 +69,7 @@ export default function ({ data: report, parentElement, setTriggerValue }) {
   const news = merge(report, report.resets > (before?.resets ?? 0));
   runEnded().then(() => {
     if (before && (before.view !== report.view || before.answers !== report.answers))
-      leadTheEye(before.view !== report.view);
+      scrollAndFocus(before.view !== report.view);
     // The same news is sent only once, in case the server will not take it.
     const message = JSON.stringify([report.finished, news]);
     if (report !== latest || !news.length || parentElement.minprocSent === message) return;

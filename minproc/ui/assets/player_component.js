@@ -48,14 +48,8 @@ export default function ({ data, parentElement }) {
       const [Plotly, old] = await Promise.all([plotlyLoaded(), before?.player]);
       old?.remove();
       const step = steps.get(data.identity) ?? data.step ?? steps.get(data.topic);
-      const options = {
-        step,
-        reserve: data.reserve,
-        height: data.height ?? undefined,
-        format: data.format,
-        mode,
-        onstep,
-      };
+      const { reserve, format } = data;
+      const options = { step, reserve, height: data.height ?? undefined, format, mode, onstep };
       return mountPlayer(parentElement.querySelector(".mp-host") ?? parentElement, Plotly, data.packed, options);
     };
     parentElement.minproc = { identity: data.identity, mode, player: mount() };

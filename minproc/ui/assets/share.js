@@ -52,15 +52,8 @@ function draw(host, links, note, chosen = 0) {
     };
     host.append(element("label", {}, "This machine's address ", choice));
   }
-  if (link.qr)
-    host.append(
-      element(
-        "div",
-        {},
-        qrCode(link),
-        button("Show it large", () => project(link, host)),
-      ),
-    );
+  const enlarge = button("Show it large", () => project(link, host));
+  if (link.qr) host.append(element("div", {}, qrCode(link), enlarge));
 }
 
 /** @param {{ data: Offer, parentElement: Parent, setStateValue: (name: string, value: string) => void }} component */

@@ -1,9 +1,16 @@
 // All that our scripts need of Streamlit's page beyond its documented interface. page.css has the selectors for style.
 
+const POLL_MILLISECONDS = 50;
 const app = /** @type {HTMLElement | null} */ (document.querySelector("[data-testid=stApp]"));
 
 export function isScriptRunning() {
   return (app?.getAttribute("data-test-script-state") ?? "notRunning") !== "notRunning";
+}
+
+/** Until then the page is half drawn, and a message would carry the values of controls that are about to change. */
+export async function runEnded() {
+  do await new Promise((waited) => setTimeout(waited, POLL_MILLISECONDS));
+  while (isScriptRunning());
 }
 
 export function scrollToTop() {

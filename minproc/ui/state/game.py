@@ -33,9 +33,9 @@ class Game:
         if choices not in (met := self.dead_ends(self.processors)):
             self._keep([*met, choices])
 
-    def forget(self, standing: Choices) -> None:
-        """Drop this count's dead ends, and every move beyond those that are `standing`."""
-        self.choose(standing)
+    def forget(self, placed: Choices) -> None:
+        """Drop this count's dead ends, and every move beyond those that are `placed`."""
+        self.choose(placed)
         self._keep([])
 
     def _keep(self, dead_ends: list[Choices]) -> None:

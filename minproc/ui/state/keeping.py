@@ -19,12 +19,12 @@ from urllib.parse import parse_qsl, urlencode
 
 from minproc.formats.limits import MAX_BYTES
 from minproc.ui.state import links
-from minproc.ui.state.visitor import MAX_STORED_CHARS, Visitor, arriving
+from minproc.ui.state.visitor import MAX_STORED_CHARS, Visitor, from_link
 
 VERSION = 1
-PIECE_LETTERS = 8_000_000  # Streamlit refuses a message of over 25 MB from the browser
+PIECE_CHARS = 8_000_000  # Streamlit refuses a message of over 25 MB from the browser
 _MAX_PACKED_CHARS = MAX_BYTES * 3 // 2
-_ALWAYS_SENT_LETTERS = 2_000
+_ALWAYS_SENT_CHARS = 2_000
 _UNREADABLE = "What this browser kept of your work is damaged or from a newer minproc, and was left out."
 _UNKEPT = {
     "instance": "This browser cannot keep these tasks: its storage is switched off or full. A reload would lose them, "
@@ -89,7 +89,7 @@ class Keeper:
         loaded, work, fetch = visitor.loaded, visitor.work_text, None
         if self._returning:
             wanted = self._returning.query.get("kept", "")
-            fetch = {"id": wanted, "start": len(self._returning.packed), "letters": PIECE_LETTERS}
+            fetch = {"id": wanted, "start": len(self._returning.packed), "letters": PIECE_CHARS}
         return {
             "version": VERSION,
             "session": self.session,
@@ -113,14 +113,14 @@ class Keeper:
         return _UNKEPT.get(self._unkept, "") if at_stake else ""
 
     def _parcel(self, name: str, digest: str, text: str) -> dict[str, str] | None:
-        known = self._sent.get(name) == digest and len(text) > _ALWAYS_SENT_LETTERS
+        known = self._sent.get(name) == digest and len(text) > _ALWAYS_SENT_CHARS
         self._sent[name] = digest
         if not text:
             return None
         return {"id": digest} if known else {"id": digest, "text": text}
 
     def _take_back(self, returning: _ReturningVisitor, revision: int) -> Visitor:
-        visitor = arriving(returning.query, returning.packed)
+        visitor = from_link(returning.query, returning.packed)
         visitor.revision, self._returning = revision, None
         self._sent = {"instance": visitor.loaded.link.get("kept", "")}
         try:

@@ -166,10 +166,10 @@ def _as_json(work: dict[str, Any]) -> str:
     return json.dumps(work, separators=(",", ":"))
 
 
-def arriving(query: Mapping[str, str], packed: str = "") -> Visitor:
+def from_link(query: Mapping[str, str], packed: str = "") -> Visitor:
     """The visitor that a link leads to; `packed` is as for `links.parse`. A link that fails gives the default sample.
 
-    >>> arriving({"sample": "clinic-day", "call": "nurses"})["call"]
+    >>> from_link({"sample": "clinic-day", "call": "nurses"})["call"]
     'nurses'
     """
     instead = "The default sample is shown instead."
@@ -185,9 +185,14 @@ def arriving(query: Mapping[str, str], packed: str = "") -> Visitor:
 def current() -> Visitor:
     """The visitor of this session; a new one begins where their link says."""
     if "visitor" not in st.session_state:
-        st.session_state["visitor"] = arriving(st.query_params.to_dict())
+        st.session_state["visitor"] = from_link(st.query_params.to_dict())
     visitor: Visitor = st.session_state["visitor"]
     return visitor
+
+
+def keep_notice() -> None:
+    """Call this before a run that the visitor did not ask for, so that the last notice stays on the page."""
+    st.session_state["unprompted_run"] = True
 
 
 def key_showing(name: str, value: Any) -> str:

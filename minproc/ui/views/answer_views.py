@@ -8,20 +8,19 @@ from minproc.algorithms.bounds.interval import Bound
 from minproc.explain import recommendations
 from minproc.explain import why as why_text
 from minproc.explain.proofs import proof_sentence
-from minproc.explain.terms import Terms, capital
+from minproc.explain.terms import capital
 from minproc.explain.tradeoffs import one_fewer_sentence, point_sentence
 from minproc.figures.bound import interval_on_page
 from minproc.figures.plan import plan_chart
 from minproc.figures.staircase import crowded_points, staircase
 from minproc.figures.why import clash_windows, hand_off_gantt
 from minproc.formats.exports import csv_bytes
-from minproc.model import Schedule
 from minproc.runtime import budgets
 from minproc.runtime.compiled import is_small
 from minproc.studies.crowding import crowding
 from minproc.studies.recommendation import Recommendation
 from minproc.studies.why import FEW_TASKS, WhyNot, why_not
-from minproc.ui import layout, navigation, widgets
+from minproc.ui import components, layout, navigation, widgets
 from minproc.ui.background import proven, runner
 from minproc.ui.state.settings import SETTINGS
 from minproc.ui.state.visitor import Visitor, bound_to
@@ -69,8 +68,9 @@ def _count_in_question(recommendation: Recommendation, visitor: Visitor) -> int:
         visitor["point"] = None
     if (visitor["fewer"] or 0) >= needed:
         visitor["fewer"] = None
-    count: int = min(visitor["point"] or needed, needed - 1) if visitor["fewer"] is None else visitor["fewer"]
-    return count
+    if visitor["fewer"] is not None:
+        return int(visitor["fewer"])
+    return min(visitor["point"] or needed, needed - 1)
 
 
 def _tabs(titles: dict[str, str], visitor: Visitor) -> layout.Tabs:
@@ -119,9 +119,8 @@ def _clash(why: WhyNot, recommendation: Recommendation, visitor: Visitor) -> Non
             widgets.note(f"{why_text.clash_sentence(why, terms)} {small_print}")
         else:
             widgets.say("", why_text.clash_sentence(why, terms))
-            widgets.say(
-                why_text.outdone_sentence(why, recommendation.trade_off, terms) or why_text.clash_reason(why, terms)
-            )
+            outdone = why_text.outdone_sentence(why, recommendation.trade_off, terms)
+            widgets.say(outdone or why_text.clash_reason(why, terms))
             widgets.note(small_print)
         with st.container(horizontal=True):
             if why.processors and st.button("Step through the search →", type="tertiary"):
@@ -130,13 +129,11 @@ def _clash(why: WhyNot, recommendation: Recommendation, visitor: Visitor) -> Non
     with picture:
         if by_interval:
             start, end = (proof.start, proof.end) if proof.kind == "interval" else (0, proof.horizon)
-            chart = interval_on_page(terms, Bound(0, proof.bound, start, end, proof.work))
-            widgets.chart(
-                _fitted(chart, len(terms.instance)), "crowded", "The work that must be done in the shaded time"
-            )
+            chart = _fitted(interval_on_page(terms, Bound(0, proof.bound, start, end, proof.work)), len(terms.instance))
+            components.chart(chart, "crowded", "The work that must be done in the shaded time")
         elif why.clash:
             chart = _fitted(clash_windows(why, terms), len(why.clash.tasks))
-            widgets.chart(chart, "clash", "The tasks that clash, in their time windows")
+            components.chart(chart, "clash", "The tasks that clash, in their time windows")
 
 
 def _search_longer(why: WhyNot, visitor: Visitor) -> None:
@@ -151,14 +148,13 @@ def _outside_help(why: WhyNot, visitor: Visitor) -> None:
     words, picture = _words_and_picture()
     with words:
         widgets.say("", why_text.hand_off_sentence(why, terms) or why_text.clash_sentence(why, terms))
-        widgets.say(
-            f"{why_text.outside_help_sentence(why, terms)} {why_text.names_sentence(why.hand_off, terms, _MAX_LISTED)}"
-        )
+        names = why_text.names_sentence(why.hand_off, terms, _MAX_LISTED)
+        widgets.say(f"{why_text.outside_help_sentence(why, terms)} {names}")
         widgets.note(why_text.hand_off_standing(why))
         _search_longer(why, visitor)
     with picture:
         chart = _fitted(hand_off_gantt(why, terms), why.schedule.processors + 1)
-        widgets.chart(chart, "outside-help", f"The plan with {terms.count(why.processors)} and outside help")
+        components.chart(chart, "outside-help", f"The plan with {terms.count(why.processors)} and outside help")
     rows = why.to_dict()["schedule"]
     table = [rows[0], *(row.values() for row in rows)]
     layout.export("The plan with outside help, as CSV", "-hand-off.csv", lambda: csv_bytes(table))
@@ -170,26 +166,24 @@ def _more_time(recommendation: Recommendation, visitor: Visitor, options: DeltaG
     now = stairs.current(terms.instance).processors
     usual = max((count for count in points if count < now), default=now)
     point = points[usual if visitor["point"] is None else visitor["point"]]
-    crowded = [found.processors for found in crowded_points(stairs, terms)]
-    near = point.processors in crowded and not visitor["whole"]
+    is_crowded = any(found.processors == point.processors for found in crowded_points(stairs, terms))
+    near = is_crowded and not visitor["whole"]
     visitor["ask"] = "time"  # so that choosing a point does not depend on a default
 
     options.selectbox("Show the plan with", points, format_func=terms.count, **bound_to("point", usual))
-    if point.processors in crowded:
+    if is_crowded:
         options.toggle("Show every number in the chart", **bound_to("whole"))
     left, right = _words_and_picture()
     with left:
-        lead = point_sentence(stairs, point, terms) if point.processors != now or usual != now else ""
-        widgets.say("Click another point to see its plan.", lead or one_fewer_sentence(stairs, terms))
-        click = widgets.on_click("trade-off", lambda count: visitor.settings.update(point=count))
+        has_no_fewer = point.processors == usual == now
+        lead = one_fewer_sentence(stairs, terms) if has_no_fewer else point_sentence(stairs, point, terms)
+        widgets.say("Click another point to see its plan.", lead)
         chart = staircase(stairs, terms, point.processors, near).update_layout(height=220)
-        widgets.chart(chart, "trade-off", f"{capital(terms.many)} against time", **click)
+        about = f"{capital(terms.many)} against time"
+        components.chart(chart, "trade-off", about, clicked=lambda count: visitor.settings.update(point=count))
+    label = f"The plan with {terms.count(point.processors)}"
     with right:
-        _plan(point.schedule, terms)
+        plan = _fitted(plan_chart(point.schedule, terms), point.schedule.processors + 1)
+        components.chart(plan, "plan-with-more-time", f"{label} and more time")
     if point.processors != now:
-        layout.export_schedule(point.schedule, f"The plan with {terms.count(point.processors)}")
-
-
-def _plan(schedule: Schedule, terms: Terms) -> None:
-    chart = _fitted(plan_chart(schedule, terms), schedule.processors + 1)
-    widgets.chart(chart, "plan-with-more-time", f"The plan with {terms.count(schedule.processors)} and more time")
+        layout.export_schedule(point.schedule, label)

@@ -14,6 +14,7 @@ from minproc.model import InputError
 from minproc.player import Payload, offline_page
 from minproc.runtime.compiled import is_small
 from minproc.studies.comparison import ComparisonSummary
+from minproc.studies.counts import Range
 from minproc.studies.marking import Marked
 from minproc.ui import components, layout, widgets
 from minproc.ui.background import compare_work, proven, runner
@@ -105,18 +106,20 @@ def anomaly(verdict: Verdict, tabs: layout.Tabs, visitor: Visitor) -> None:
 def table(shown: ComparisonResult, verdict: Verdict) -> None:
     """Each schedule's figures, judged against the optimum."""
     verdict.tighten(shown)
-    lower, upper = verdict.summary.counts.optimum.range
-    columns = {
-        as_typed(algorithm_name(name)): {
-            capital(verdict.terms.many): f"{(count := schedule.processors):,}",
-            "Optimal": "yes" if count == lower else "no" if count > upper else "not proven",
-        }
-        | shown.figures[name]
-        for name, schedule in shown.schedules.items()
-    }
+    optimum, columns = verdict.summary.counts.optimum.range, {}
+    for name, schedule in shown.schedules.items():
+        count = schedule.processors
+        judged = {capital(verdict.terms.many): f"{count:,}", "Optimal": _is_optimal(count, optimum)}
+        columns[as_typed(algorithm_name(name))] = judged | shown.figures[name]
     st.table(pd.DataFrame(columns).map(as_typed).rename(index=as_typed), border="horizontal")
     if shown.not_nondelay:
         layout.reason("", shown.not_nondelay, "The restart, in Options, avoids it.")
+
+
+def _is_optimal(count: int, optimum: Range) -> str:
+    if count > optimum.upper:
+        return "no"
+    return "yes" if count == optimum.lower else "not proven"
 
 
 def why_wait(shown: ComparisonResult, verdict: Verdict, options: DeltaGenerator) -> None:

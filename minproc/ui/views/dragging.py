@@ -1,6 +1,7 @@
 """Trying things by hand: a task's times on Compare, and the interval of the lower bound."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -36,9 +37,7 @@ def tasks_beside(visitor: Visitor) -> DeltaGenerator:
             st.caption("Drag a window's ends, or a task's length.", width="stretch")
             widgets.undo_button()
         about = "Each task's release, length and deadline"
-        components.draggable(
-            draggable_tasks(visitor.terms), "drag_tasks", about, lambda moved: move_tasks(visitor, moved)
-        )
+        components.draggable(draggable_tasks(visitor.terms), "drag_tasks", about, partial(move_tasks, visitor))
     return rest
 
 

@@ -51,7 +51,7 @@ def exercise(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> No
         components.player(tree_of(part.tree, terms), key="solution", height=520)
     elif graph:  # the player has the graph in its panel, and should stand close to the answer
         with given:
-            widgets.chart(given_graph(terms), "exercise", "The exercise's graph")
+            components.chart(given_graph(terms), "exercise", "The exercise's graph")
 
 
 def _export(found: Exercise, terms: Terms, seed: int, label: str) -> None:
@@ -119,4 +119,4 @@ def _answer(part: Part, terms: Terms) -> None:
     if not part.tree:  # the player tells a search's steps
         st.markdown("\n".join(f"1. {as_typed(line)}" for line in part.working))
         if part.schedule:
-            widgets.chart(gantt(part.schedule, terms.words), "exercise-answer", "The schedule")
+            components.chart(gantt(part.schedule, terms.words), "exercise-answer", "The schedule")

@@ -15,17 +15,8 @@ from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 from minproc.runtime.workers import cores
 from minproc.studies.comparison import BESTS
-from minproc.studies.experiments import (
-    Plan,
-    Source,
-    Upload,
-    coverage,
-    family_grid,
-    rule_failure,
-    run_experiment,
-    tables,
-)
-from minproc.studies.experiments.running import Coverage, as_table
+from minproc.studies.experiments import Plan, Source, Upload, family_grid, rule_failure, run_experiment, tables
+from minproc.studies.experiments.running import Coverage, as_table, coverage
 from minproc.ui.background.dispatcher import PartlyFailedError, Parts
 from minproc.ui.state.settings import MAX_NODES, MAX_RUNS, MAX_SEED, SETTINGS, SLACKS, SPREADS, spell
 from minproc.ui.state.visitor import Visitor
@@ -50,13 +41,13 @@ class Findings(NamedTuple):
 
 def run_all(sources: list[Source], plan: Plan, control: Control) -> Findings:
     """The experiment's results, reported as they grow. Raises `PartlyFailedError` if we failed on any source."""
-    told, next_at = 0, 0.0
+    reported, next_at = 0, 0.0
 
-    def tell(progress: Progress) -> None:
-        nonlocal told, next_at
+    def report(progress: Progress) -> None:
+        nonlocal reported, next_at
         item = None
-        if len(progress.item) > told and control.elapsed >= next_at:
-            told, item = len(progress.item), _summed_up(as_table(progress.item), len(sources))
+        if len(progress.item) > reported and control.elapsed >= next_at:
+            reported, item = len(progress.item), _findings(as_table(progress.item), len(sources))
             next_at = control.elapsed + min(5.0, 0.5 + control.elapsed / 10)
         control.report(progress._replace(item=item))
 
@@ -64,14 +55,14 @@ def run_all(sources: list[Source], plan: Plan, control: Control) -> Findings:
     brief = plan.solver_seconds <= budgets.QUICK_EXPERIMENT_RUN or not set(BESTS) & set(plan.names)
     ours = not any(isinstance(algorithm, Rule) for algorithm in plan.algorithms)
     quick = small and brief and ours and plan.node_limit <= _QUICK_NODES
-    rows = run_experiment(sources, plan, Parts(quick), max(2, cores()), replace(control, progress=tell))
-    results = _summed_up(rows, len(sources))
+    rows = run_experiment(sources, plan, Parts(quick), max(2, cores()), replace(control, progress=report))
+    results = _findings(rows, len(sources))
     if results.coverage.failed and not rule_failure(rows):
         raise PartlyFailedError("Part of this run failed on the server, so its results are incomplete.", results)
     return results
 
 
-def _summed_up(rows: pd.DataFrame, sources: int) -> Findings:
+def _findings(rows: pd.DataFrame, sources: int) -> Findings:
     covered = coverage(rows, sources)
     if not covered.solved:
         return Findings(rows, covered, None, None)

@@ -14,7 +14,7 @@ from minproc.instances.generators import Recipe
 from minproc.studies.comparison import BESTS
 from minproc.studies.experiments import Plan, Source, tables
 from minproc.studies.experiments.running import load
-from minproc.ui import widgets
+from minproc.ui import components, widgets
 from minproc.ui.background.cache import shared
 from minproc.ui.state import links
 from minproc.ui.state.visitor import Visitor
@@ -36,7 +36,7 @@ def describe(sources: list[Source], plan: Plan, rows: pd.DataFrame) -> str:
     both = ", each graph also as its windows version" if rows["windows"].any() else ""
     limit = f"; BB/IIT stops a probe at {counted(plan.node_limit, 'node')}" if "bb" in plan.algorithms else ""
     if solvers := [ALGORITHM_NAMES[name] for name in plan.names if name in BESTS]:
-        limit += f"; {listed(solvers)} {'get' if solvers[1:] else 'gets'} {plan.solver_seconds:g} s an instance"
+        limit += f"; {listed(solvers)} {'gets' if len(solvers) == 1 else 'get'} {plan.solver_seconds:g} s an instance"
     return f"{what}{both}{limit}."
 
 
@@ -82,8 +82,8 @@ def _clicked(
     visitor: Visitor, sources: list[Source], table: pd.DataFrame, figure: go.Figure, name: str, about: str
 ) -> pd.DataFrame | None:
     """Draw a map of `table`. Returns the rows of the cell that was clicked."""
-    click = widgets.on_click(name, lambda cell: st.session_state.update(cell=cell))
-    widgets.chart(figure, name, f"A map over slack and spread. {about}", **click)
+    alt = f"A map over slack and spread. {about}"
+    components.chart(figure, name, alt, clicked=lambda cell: st.session_state.update(cell=cell))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(as_typed(f"{about} Click a cell to open a typical instance of it."), width="stretch")
         windows = isinstance(sources[0], Recipe) and sources[0].family == "windows"
@@ -96,12 +96,8 @@ def _clicked(
 
 
 def paper_tables(sources: list[Source], plan: Plan, rows: pd.DataFrame) -> None:
-    shown = {
-        "Table 1. Mean relative error of the heuristics: the excess over the lower bound, divided by it": (
-            tables.relative_errors(rows),
-            "%.3f",
-        )
-    }
+    title = "Table 1. Mean relative error of the heuristics: the excess over the lower bound, divided by it"
+    shown = {title: (tables.relative_errors(rows), "%.3f")}
     for number, algorithm in (("Table 2. ", "mpels-iit"), ("Table 3. ", "bb"), ("", "best")):
         if algorithm in plan.algorithms:
             title = f"{number}{ALGORITHM_NAMES[algorithm]}: per cent of instances, each in the first class that fits"

@@ -10,7 +10,7 @@ from minproc.explain.terms import counted
 from minproc.figures.folding import MAX_UNFOLDED, Folding
 from minproc.figures.graph import MAX_IMPLIED_ARCS, FoldedGraph, TaskGraph, opened_group
 from minproc.figures.room import LAPTOP, LOW_LAPTOP, PHONE, TABLET, for_rooms
-from minproc.ui import layout, widgets
+from minproc.ui import components, layout, widgets
 from minproc.ui.background import computations, runner
 from minproc.ui.state.visitor import Visitor, bound_to
 
@@ -103,4 +103,4 @@ def _choose_task(visitor: Visitor) -> Callable[[object], None]:
 def _show(picture: TaskGraph | FoldedGraph, key: str, about: str, clicked: Callable[[object], None]) -> None:
     narrower = (TABLET, _TALL_PHONE) if len(picture.nodes) <= _MAX_NODES_REDRAWN else ()
     laptop = LAPTOP if key == "graph" and len(picture.nodes) <= MAX_UNFOLDED else LOW_LAPTOP
-    widgets.chart(for_rooms(picture.draw, laptop, *narrower), "graph", about, **widgets.on_click(key, clicked))
+    components.chart(for_rooms(picture.draw, laptop, *narrower), "graph", about, key, clicked)

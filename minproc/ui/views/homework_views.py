@@ -9,7 +9,7 @@ from minproc.lessons.homework import homework_files, new_secret, numbered_studen
 from minproc.lessons.pictures import windows_chart
 from minproc.lessons.worksheet import given_graph
 from minproc.model import InputError
-from minproc.ui import layout, learner, widgets
+from minproc.ui import components, layout, widgets
 from minproc.ui.background import computations, runner
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.views import asking, practice_views
@@ -25,7 +25,7 @@ _CONTENTS = (
 def homework(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None:
     """The names and the secret stay in the session: a link must not carry them."""
     heading.show("A different exercise for each student.")
-    learner.follow("homework", 0)  # its script holds an early click on the download
+    components.learner("homework", 0)  # its script holds an early click on the download
     with tabs.options():
         properties = st.multiselect(
             "What the exercises show",
@@ -60,7 +60,7 @@ def homework(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> No
     with picture:
         terms, caption = Terms(exercises[0].instance), f"The tasks of {students[0]}"
         widgets.note(caption)
-        widgets.chart(given_graph(terms) if visitor["graph"] else windows_chart(terms), "first-exercise", caption)
+        components.chart(given_graph(terms) if visitor["graph"] else windows_chart(terms), "first-exercise", caption)
 
 
 def _secret() -> str:
@@ -101,8 +101,6 @@ def _students() -> list[str]:
     )
     if refusal := st.session_state.pop("homework_refusal", None):
         widgets.show_error(refusal, "The file was not taken.")
-    return (
-        read_class_list(st.session_state["homework_names"].encode(errors="replace"))[0]
-        if typed
-        else numbered_students(count)
-    )
+    if not typed:
+        return numbered_students(count)
+    return read_class_list(st.session_state["homework_names"].encode(errors="replace"))[0]

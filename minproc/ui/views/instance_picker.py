@@ -1,6 +1,7 @@
 """Bringing one's own tasks: a file, pasted text, a list to type into, or a generator."""
 
 from dataclasses import fields
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -42,7 +43,7 @@ def bring_tasks(visitor: Visitor) -> None:
             _empty_list()
         else:
             _generator(visitor)
-    uploads.loose_ends()
+    uploads.reading_status()
 
 
 def _empty_list() -> None:
@@ -58,9 +59,9 @@ def _empty_list() -> None:
 
 
 def _generator(visitor: Visitor) -> None:
-    def number(name: str, label: str, low: int, high: int, about: str | None = None) -> None:
+    def number(name: str, label: str, low: Any, high: Any, about: str | None = None, step: Any = None) -> None:
         default = getattr(Recipe, name)
-        st.number_input(label, low, high, default, key=f"recipe_{name}", help=about, persist_state="session")
+        st.number_input(label, low, high, default, step, key=f"recipe_{name}", help=about, persist_state="session")
 
     family = st.selectbox("Family", FAMILIES, format_func=family_name, key="recipe_family", persist_state="session")
     with st.container(horizontal=True):
@@ -73,16 +74,7 @@ def _generator(visitor: Visitor) -> None:
         with st.container(horizontal=True):
             number("spread", "Spread of releases", 0, MAX_GENERATED_TIME, "Releases lie between 0 and this.")
             about = "A task may start up to this many of its own durations after its release."
-            st.number_input(
-                "Slack",
-                0.0,
-                1000.0,
-                Recipe.slack,
-                0.5,
-                key="recipe_slack",
-                help=about,
-                persist_state="session",
-            )
+            number("slack", "Slack", 0.0, 1000.0, about, step=0.5)
     else:
         st.slider("Density", 0.0, 1.0, Recipe.density, key="recipe_density", persist_state="session")
     st.button("Generate and load", type="primary", on_click=_generate, args=(visitor,))

@@ -7,7 +7,7 @@ from minproc.explain.tasks import tasks_detail, tasks_headline
 from minproc.explain.terms import Terms
 from minproc.figures.room import LAPTOP, LOW_LAPTOP, PHONE, TABLET, for_rooms
 from minproc.figures.windows import MAX_NAMED_ROWS, MAX_ROWS, windows_chart
-from minproc.ui import layout, navigation, widgets
+from minproc.ui import components, layout, navigation, widgets
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.views import dragging, editor, graph_view, uploads
 
@@ -24,7 +24,7 @@ def loaded_tasks(visitor: Visitor) -> None:
         if st.button("Get the answer", type="primary"):
             navigation.go_to("trade_off")
     with st.container(gap="xsmall"):
-        uploads.loose_ends()
+        uploads.reading_status()
     views = {view: title for view, title in _VIEWS.items() if view != "graph" or instance.arc_count}
     if visitor["show"] not in views:
         visitor["show"] = None
@@ -45,7 +45,7 @@ def loaded_tasks(visitor: Visitor) -> None:
 def _windows(terms: Terms) -> None:
     laptop = LAPTOP if len(terms.instance) <= MAX_NAMED_ROWS else LOW_LAPTOP
     chart = for_rooms(lambda room: windows_chart(terms, room), laptop._replace(width=TABLET.width), PHONE)
-    widgets.chart(chart, "windows", "Each task in its time window")
+    components.chart(chart, "windows", "Each task in its time window")
     some = " Of a very large group, an even sample is drawn." if len(terms.instance) > MAX_ROWS else ""
     with st.container(gap=None):
         widgets.say(slack_sentence(terms))

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
@@ -12,7 +13,7 @@ from minproc.explain.terms import Terms, Words
 from minproc.instances.samples import sample
 from minproc.lessons import COURSE, LESSONS
 from minproc.lessons.lesson import Picture, Question
-from minproc.ui import components, layout, learner, navigation, widgets
+from minproc.ui import components, layout, navigation, widgets
 from minproc.ui.state import links
 from minproc.ui.state.progress import lesson_progress
 from minproc.ui.state.visitor import Visitor, bound_to
@@ -37,7 +38,7 @@ class _QuestionVisit:
             self.guesses.append(option)
 
 
-def settle_lesson(visitor: Visitor) -> None:
+def choose_first_lesson(visitor: Visitor) -> None:
     """Learn begins at lesson 0. But the first release wrote its links to lesson 1 with tasks and no lesson."""
     if visitor["lesson"] is None:
         names_tasks = any(name in st.query_params for name in ("sample", "data", "recipe", "large"))
@@ -83,7 +84,7 @@ def lesson(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None
         if playback:
             components.player(playback.payload(), _BELOW_A_PLAYER, key=f"lesson{number}q{asked}", start=playback.step)
         else:
-            _pictures(question.after if answered else question.before, "lesson")
+            _pictures(question.after if answered else question.before)
     with text, st.container(gap="xsmall"):
         if reading:
             _teach(question, visit)
@@ -92,9 +93,9 @@ def lesson(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None
         else:
             _ask(question, visit)
         if playback:  # a player needs its column's whole height
-            _pictures(question.after, "lesson")
+            _pictures(question.after)
             widgets.note(playback.caption)
-    learner.follow(f"{number}.{asked}.{reading}", len(guesses))
+    components.learner(f"{number}.{asked}.{reading}", len(guesses))
 
 
 def _visit(place: tuple[int, int]) -> _QuestionVisit:
@@ -179,20 +180,16 @@ def _explain(visitor: Visitor, question: Question, right: bool) -> None:
             widgets.open_on(chosen.page, links.from_sample(chosen.sample), **settings)
 
 
-def _pictures(pictures: Mapping[str, Picture], key: str) -> None:
+def _pictures(pictures: Mapping[str, Picture]) -> None:
     for place, (caption, picture) in enumerate(pictures.items()):
         widgets.note(caption)
         if isinstance(drawn := _drawn(picture), str):
             st.html(drawn)
         else:
-            widgets.chart(drawn, f"{key}-{place}", caption)
+            components.chart(drawn, f"lesson-{place}", caption)
 
 
 def glossary(visitor: Visitor, heading: layout.Heading, _: layout.Tabs) -> None:
     heading.show("Our words, and the paper's.")
-    columns = zip(*vocabulary.glossary(visitor.words), strict=True)
-    names = ("Our word", "In the paper", "What it means")
-    st.container(key="glossary").table(
-        {name: list(map(as_typed, cells)) for name, cells in zip(names, columns, strict=True)},
-        border="horizontal",
-    )
+    table = pd.DataFrame(vocabulary.glossary(visitor.words), columns=["Our word", "In the paper", "What it means"])
+    st.container(key="glossary").table(table.map(as_typed), border="horizontal")

@@ -47,7 +47,7 @@ def _file(kept: Any) -> _PlanFile:
     return _PlanFile(str(kept["name"]), b64decode(kept["data"], validate=True), answers)
 
 
-class _Finding(NamedTuple):
+class _MarkedFile(NamedTuple):
     result: Marked | InputError
     notes: tuple[str, ...] = ()
 
@@ -57,7 +57,8 @@ def check(visitor: Visitor, optimum: Range) -> None:
     if (file := visitor.kept(_KEPT, _file)) is None:
         _ask_for_file(visitor)
         return
-    terms, (result, notes) = visitor.terms, _finding(file, visitor)
+    terms, (result, notes) = visitor.terms, _marked(file, visitor)
+    holds = isinstance(result, Marked) and result.schedule is not None
     if isinstance(result, InputError):
         widgets.show_error(result, f"{file.name} could not be read.")
         _offer_answers(file, result, visitor)
@@ -66,14 +67,15 @@ def check(visitor: Visitor, optimum: Range) -> None:
     else:
         distance = distance_sentence(len(result.processors), optimum, terms)
         widgets.say(f"{distance} {nondelay_sentence(result, terms)}", holds_sentence(result, terms))
-        notes += (_ROUNDED,) if result.rounded else ()
+        if result.rounded:
+            notes += (_ROUNDED,)
     if notes:
         widgets.note(" ".join(notes))
     with st.container(horizontal=True, gap="xsmall"):
-        if isinstance(result, Marked) and result.schedule and st.button("See it beside the best plans"):
+        if holds and st.button("See it beside the best plans"):
             navigation.go_to("compare", view="best")
         st.button("Remove my plan", on_click=visitor.keep, args=(_KEPT, None))
-    if isinstance(result, InputError) or result.schedule is None:
+    if not holds:
         _ask_for_file(visitor)  # what was pasted is still there to correct
 
 
@@ -82,7 +84,7 @@ def beside_others(visitor: Visitor) -> Marked | None:
     if (file := visitor.kept(_KEPT, _file)) is None:
         return None
     st.button("Remove my plan", on_click=visitor.keep, args=(_KEPT, None))
-    result = _finding(file, visitor).result
+    result = _marked(file, visitor).result
     if isinstance(result, Marked) and result.schedule:
         return result
     st.caption("Your own plan does not hold, so it is not drawn. The Answer page lists its faults.")
@@ -105,22 +107,22 @@ def _ask_for_file(visitor: Visitor) -> None:
         st.form_submit_button("Check it", on_click=take_text)
 
 
-def _finding(file: _PlanFile, visitor: Visitor) -> _Finding:
+def _marked(file: _PlanFile, visitor: Visitor) -> _MarkedFile:
     """Marked again whenever the tasks or their deadline have changed."""
     terms = visitor.terms
-    finding: _Finding
-    asked, finding = st.session_state.get("own_plan_marked", (None, None))
+    marked: _MarkedFile
+    asked, marked = st.session_state.get("own_plan_marked", (None, None))
     question = file, terms, terms.instance.labels
     if asked != question:
         try:
             options = ReadOptions(**file.answers, unit=terms.unit or None)
             given = read_schedule(file.data, terms.instance, options, called=terms.one)
             has_bound = given.claims is not None and given.claims.bound is not None
-            finding = _Finding(mark(terms.instance, given), given.notes + ((_UNCHECKED,) if has_bound else ()))
+            marked = _MarkedFile(mark(terms.instance, given), given.notes + ((_UNCHECKED,) if has_bound else ()))
         except InputError as error:
-            finding = _Finding(error)
-        st.session_state["own_plan_marked"] = question, finding
-    return finding
+            marked = _MarkedFile(error)
+        st.session_state["own_plan_marked"] = question, marked
+    return marked
 
 
 def _offer_answers(file: _PlanFile, error: InputError, visitor: Visitor) -> None:

@@ -11,7 +11,7 @@ from minproc.lessons.practice_chart import LANES_EXPLAINED, attempt_payload
 from minproc.studies.exercises import SIZES
 from minproc.studies.practice import GO_ON, METHODS, Practice, PracticeAttempt, PracticeStep, find_practice, practice_on
 from minproc.studies.practice.heuristics import Choice, TaskStep
-from minproc.ui import components, layout, learner, widgets
+from minproc.ui import components, layout, widgets
 from minproc.ui.background import computations, runner
 from minproc.ui.state.settings import MAX_SEED, ON_THE_EXERCISE
 from minproc.ui.state.visitor import Visitor, bound_to, key_showing
@@ -37,7 +37,7 @@ def practice(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> No
     if finished:
         heading.show(f"You have run {name}.", practice_text.outcome(found, terms))
     else:
-        number = attempt.index + (not attempt.paused)
+        number = attempt.index if attempt.paused else attempt.index + 1
         heading.show(f"Practise {name}: step {number}", practice_text.setting(found, terms))
 
     def move(choice: Choice) -> None:
@@ -63,14 +63,13 @@ def practice(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> No
             if attempt.paused:
                 asking.button_row().button("Go on", type="primary", on_click=move, args=(GO_ON,))
             asking.method_lines(practice_text.method_of(found, terms), feedback.line if feedback else "")
-    learner.follow(f"{_name(visitor)}{finished}", len(attempt.moves))
+    components.learner(f"{_name(visitor)}{finished}", len(attempt.moves))
 
 
 def choose_what(visitor: Visitor) -> None:
     """A method step by step, or a whole exercise."""
-    titles = {method: capital(practice_text.method_name(method)) for method in METHODS} | {
-        _WHOLE_EXERCISE: "A whole exercise"
-    }
+    titles = {method: capital(practice_text.method_name(method)) for method in METHODS}
+    titles[_WHOLE_EXERCISE] = "A whole exercise"
     key = key_showing("practise", _WHOLE_EXERCISE if visitor["part"] == _WHOLE_EXERCISE else visitor["method"])
 
     def chosen() -> None:
@@ -126,9 +125,8 @@ def _conclude(visitor: Visitor, attempt: PracticeAttempt, terms: Terms) -> None:
     following = METHODS[(METHODS.index(method) + 1) % len(METHODS)]
     change = visitor.settings.update
     with asking.button_row():
-        st.button(
-            "Practise that" if summary.text else "Other tasks", type="primary", on_click=change, args=(other_tasks,)
-        )
+        label = "Practise that" if summary.text else "Other tasks"
+        st.button(label, type="primary", on_click=change, kwargs=other_tasks)
         if ON_THE_EXERCISE in visitor["focus"]:
             st.button("Back to the exercise", type="tertiary", on_click=change, kwargs={"part": _WHOLE_EXERCISE})
         else:

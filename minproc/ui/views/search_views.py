@@ -5,7 +5,6 @@ from typing import Any
 
 import streamlit as st
 
-from minproc.algorithms.result import Probe
 from minproc.algorithms.search import ALL_RULES, NODE_LIMIT, OUR_RULES, choose_rules
 from minproc.algorithms.search.savings import SWITCHABLE_RULES, rule_savings
 from minproc.explain.prunes import RULES
@@ -22,7 +21,7 @@ from minproc.ui.state.settings import MAX_NODES, OPTIONAL_RULES
 from minproc.ui.state.visitor import Visitor, bound_to, key_showing
 from minproc.ui.widgets import as_typed
 
-_SHOWPIECE_NODES = 2_000  # for a search that nobody asked for and that decides nothing
+_SHORT_SEARCH_NODES = 2_000  # for a search that nobody asked for and that decides nothing
 
 
 def rule_switches(visitor: Visitor, rules: frozenset[str], switched: Callable[[], object] = lambda: None) -> None:
@@ -37,7 +36,7 @@ def rule_switches(visitor: Visitor, rules: frozenset[str], switched: Callable[[]
     st.caption("Pruning rules")
     for rule in ALL_RULES:
         label = f"{RULE_STYLES[rule].glyph} {RULES[rule].title}"
-        summary = as_typed(RULES[rule].summary.format(one=visitor.words.one, many=visitor.words.many))
+        summary = as_typed(visitor.words.fill(RULES[rule].summary))
         st.toggle(label, key=keys[rule], help=summary, on_change=toggled, disabled=rule == "lemma-2")
 
 
@@ -53,36 +52,36 @@ class SearchPage:
         limit = visitor["node_limit"] or NODE_LIMIT
         self.bisected = runner.compute("Bisecting", search_work.bisection, visitor.instance, limit, quick=self.small)
         proven.add(visitor.instance, self.bisected.counts)
-        self.processors, without, self.own_choice, self.node_limit = (
-            visitor["processors"],
-            visitor["without"],
-            "",
-            limit,
-        )
+        self.processors, self.without, self.node_limit = visitor["processors"], visitor["without"], limit
+        self.own_choice = ""  # a sentence on what the page chose by itself
         if self.processors is None:
-            self.processors, off = self.bisected.processors, [] if without else self.bisected.without
-            without = without or off
-            self.own_choice = own_choice_sentence(off, self.terms) if self.bisected.lowered else ""
-            if (visitor.link_step or 0) > _SHOWPIECE_NODES:
-                visitor["node_limit"] = limit  # the link's step may lie beyond a short search
-            if not self.bisected.result.probes:
-                self.node_limit = visitor["node_limit"] or _SHOWPIECE_NODES
-            elif tabs.chosen == "watch" and not (visitor["node_limit"] or without or visitor["with"]):
-                self._shorten_if_undecided(self.bisected.result.probes[-1])
-        self.rules = choose_rules(without, visitor["with"])
+            self._choose_search()
+        self.rules = choose_rules(self.without, visitor["with"])
         self._number_line()
         self.options = tabs.options(360)
         with self.options:
             widgets.count_field("processors", self.processors)
-            st.number_input(
-                "Stop after this many nodes", 1, MAX_NODES, step=1000, **bound_to("node_limit", self.node_limit)
-            )
+            label = "Stop after this many nodes"
+            st.number_input(label, 1, MAX_NODES, step=1000, **bound_to("node_limit", self.node_limit))
             rule_switches(visitor, self.rules, lambda: visitor.settings.update(processors=self.processors))
 
-    def _shorten_if_undecided(self, probe: Probe) -> None:
-        """Wording every step of a probe that led nowhere would take most of the page's time."""
-        if probe.outcome == "unknown" and probe.placed_nodes > _SHOWPIECE_NODES:
-            self.node_limit, self.own_choice = _SHOWPIECE_NODES, undecided_probe_sentence(probe)
+    def _choose_search(self) -> None:
+        """The bisection's last probe, or else a search that has pruning to show."""
+        visitor, bisected = self.visitor, self.bisected
+        self.processors = bisected.processors
+        switched_off = [] if self.without else bisected.without
+        self.without = self.without or switched_off
+        if bisected.lowered:
+            self.own_choice = own_choice_sentence(switched_off, self.terms)
+        if (visitor.link_step or 0) > _SHORT_SEARCH_NODES:
+            visitor["node_limit"] = self.node_limit  # the link's step may lie beyond a short search
+        if not bisected.result.probes:
+            self.node_limit = visitor["node_limit"] or _SHORT_SEARCH_NODES
+        elif self.tabs.chosen == "watch" and not (visitor["node_limit"] or self.without or visitor["with"]):
+            # Wording every step of a probe that led nowhere would take most of the page's time.
+            probe = bisected.result.probes[-1]
+            if probe.outcome == "unknown" and probe.placed_nodes > _SHORT_SEARCH_NODES:
+                self.node_limit, self.own_choice = _SHORT_SEARCH_NODES, undecided_probe_sentence(probe)
 
     def _number_line(self) -> None:
         bisected = self.bisected
@@ -132,8 +131,7 @@ class SearchPage:
         def open_tree(rule: Any) -> None:
             self.visitor["saves"] = rule if rule in SWITCHABLE_RULES else "all"
 
-        clicks = widgets.on_click("savings", open_tree)
-        widgets.chart(savings_chart(efforts), "savings", "Nodes with each pruning rule switched", **clicks)
+        components.chart(savings_chart(efforts), "savings", "Nodes with each pruning rule switched", clicked=open_tree)
         layout.reason(
             "Rules overlap.",
             "One may save nothing while another covers for it, as Lemma 5 does for Lemma 4.",
@@ -150,6 +148,5 @@ class SearchPage:
 
     def _play(self, payload: Payload) -> None:
         components.player(payload)
-        layout.export(
-            "This search, as a page that plays offline", "-search.html", lambda: offline_page(payload, self.terms)
-        )
+        label = "This search, as a page that plays offline"
+        layout.export(label, "-search.html", lambda: offline_page(payload, self.terms))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -13,7 +14,7 @@ from minproc.formats import Answer, QuestionError, template
 from minproc.formats.reading import ACCEPTED
 from minproc.ui import widgets
 from minproc.ui.state import links
-from minproc.ui.state.offer import AskedQuestion, Offer
+from minproc.ui.state.file_import import AskedQuestion, FileImport
 from minproc.ui.state.settings import MAX_WORD_CHARS
 from minproc.ui.state.visitor import CAVEATS, current
 from minproc.ui.views import table_preview
@@ -40,12 +41,12 @@ def paste_field() -> None:
 
 
 def take(name: str, data: bytes) -> None:
-    offer = st.session_state["offer"] = Offer(name, data, revision=current().revision)
-    _load(offer)
+    upload = st.session_state["file_import"] = FileImport(name, data, revision=current().revision)
+    _load(upload)
 
 
-def _load(offer: Offer) -> None:
-    if (reading := offer.reading) is None:
+def _load(upload: FileImport) -> None:
+    if (reading := upload.reading) is None:
         return
     instance = reading.instance if reading.instance.name else replace(reading.instance, name="My tasks")
     unit = instance.scale.unit or "none in the file"
@@ -54,77 +55,78 @@ def _load(offer: Offer) -> None:
     visitor = current()
     visitor.load(links.from_instance(instance, (summary, *reading.notes)))
     visitor.keep(CAVEATS, list(reading.caveats) or None)
-    offer.revision, offer.is_loaded = visitor.revision, True
+    upload.revision, upload.is_loaded = visitor.revision, True
 
 
-def _latest_offer() -> Offer | None:
-    offer: Offer | None = st.session_state.get("offer")
-    if offer is not None and offer.revision != current().revision:
-        del st.session_state["offer"]
+def _latest_import() -> FileImport | None:
+    upload: FileImport | None = st.session_state.get("file_import")
+    if upload is not None and upload.revision != current().revision:
+        del st.session_state["file_import"]
         return None
-    return offer
+    return upload
 
 
-def _change(offer: Offer, change: Callable[[], None]) -> None:
+def _change(upload: FileImport, change: Callable[..., None], *arguments: Any, **options: Any) -> None:
     """A file that is loaded is loaded anew at once, unless the change leaves a question or a fault."""
-    was_loaded = offer.is_loaded
-    change()
+    was_loaded = upload.is_loaded
+    change(*arguments, **options)
     if was_loaded:
-        _load(offer)
+        _load(upload)
 
 
-def loose_ends() -> None:
+def reading_status() -> None:
     """The last file's questions or faults. Once it is loaded, how it was read."""
-    offer, visitor = _latest_offer(), current()
-    if offer and not offer.is_loaded:
-        _not_loaded(offer)
+    upload, visitor = _latest_import(), current()
+    if upload and not upload.is_loaded:
+        _not_loaded(upload)
     elif not visitor["bring"]:
-        if offer:
-            _how_it_was_read(offer)
+        if upload:
+            _how_it_was_read(upload)
         if visitor.caveats:
             widgets.note(" ".join(visitor.caveats))
 
 
-def _how_it_was_read(offer: Offer) -> None:
+def _how_it_was_read(upload: FileImport) -> None:
     loaded = current().loaded
     with st.expander("How it was read", key="how_it_was_read", on_change="rerun") as details:
         if not details.open:
             return
-        _questions(offer, "")
-        _columns(offer)
+        _questions(upload, "")
+        _columns(upload)
         large = () if loaded.fits_in_link else ("It is too large for a link: to share it, send its file.",)
         st.caption("  \n".join(map(as_typed, (*loaded.understood, *large))))
         with st.container(horizontal=True, vertical_alignment="center"):
-            _assumptions(offer)
+            _assumptions(upload)
 
 
-def _not_loaded(offer: Offer) -> None:
-    what = offer.name or "The pasted text"
+def _not_loaded(upload: FileImport) -> None:
+    what = upload.name or "The pasted text"
     with st.container(border=True, gap="xsmall", key="offer"):
-        _questions(offer, f"{what} needs an answer before it is loaded. ")
-        if offer.error and not isinstance(offer.error, QuestionError):
-            widgets.show_error(offer.error, f"{what} was not loaded; the tasks stay as they were.")
-        _columns(offer)
+        _questions(upload, f"{what} needs an answer before it is loaded. ")
+        if upload.error and not isinstance(upload.error, QuestionError):
+            widgets.show_error(upload.error, f"{what} was not loaded; the tasks stay as they were.")
+        _columns(upload)
         with st.container(horizontal=True, vertical_alignment="center"):
-            if offer.reading or offer.asked or offer.preview:
-                st.button("Use these tasks", type="primary", on_click=_load, args=(offer,), disabled=not offer.reading)
-            st.button("Dismiss", type="tertiary", on_click=st.session_state.pop, args=("offer", None))
-            _assumptions(offer)
-        if offer.reading:
-            table_preview.resulting_tasks(offer.reading)
+            if upload.reading or upload.asked or upload.preview:
+                unread = upload.reading is None
+                st.button("Use these tasks", type="primary", on_click=_load, args=(upload,), disabled=unread)
+            st.button("Dismiss", type="tertiary", on_click=st.session_state.pop, args=("file_import", None))
+            _assumptions(upload)
+        if upload.reading:
+            table_preview.resulting_tasks(upload.reading)
 
 
-def _columns(offer: Offer) -> None:
-    if offer.preview:
-        table_preview.roles_over_rows(offer, offer.preview, lambda *role: _change(offer, lambda: offer.assign(*role)))
+def _columns(upload: FileImport) -> None:
+    if upload.preview:
+        table_preview.roles_over_rows(upload, upload.preview, partial(_change, upload, upload.assign))
 
 
-def _questions(offer: Offer, lead: str) -> None:
-    for number, asked in enumerate(offer.asked):
-        _ask(offer, number, asked, "" if number else lead)
+def _questions(upload: FileImport, lead: str) -> None:
+    for number, asked in enumerate(upload.asked):
+        _ask(upload, number, asked, "" if number else lead)
 
 
-def _ask(offer: Offer, number: int, asked: AskedQuestion, lead: str) -> None:
+def _ask(upload: FileImport, number: int, asked: AskedQuestion, lead: str) -> None:
     question, answers, key = asked.question, asked.answers, f"answer_{number}"
     lines = [str(fault) for fault in question.faults[:_MAX_FAULTS_SHOWN]]
     if (more := len(question.faults) - len(lines)) > 0:
@@ -142,45 +144,40 @@ def _ask(offer: Offer, number: int, asked: AskedQuestion, lead: str) -> None:
             None,
             format_func=labels.__getitem__,
             key=key,
-            on_change=lambda: _change(offer, lambda: offer.answer(number, answers[st.session_state[key]])),
+            on_change=lambda: _change(upload, upload.answer, number, answers[st.session_state[key]]),
             horizontal=sum(len(answer.label) for answer in answers) <= _MAX_CHARS_OF_ANSWERS_IN_A_ROW,
             label_visibility="collapsed",
         )
     elif question.option != "columns":
-        _ask_in_words(offer, number, asked)
+        _ask_in_words(upload, number, asked)
 
 
-def _ask_in_words(offer: Offer, number: int, asked: AskedQuestion) -> None:
+def _ask_in_words(upload: FileImport, number: int, asked: AskedQuestion) -> None:
     key, option = f"words_{number}", asked.question.option
     st.session_state[key] = asked.answer.label if asked.answer else ""
 
     def answer() -> None:
         if text := st.session_state[key].strip():
-            _change(offer, lambda: offer.answer(number, Answer({option: text}, text)))
+            _change(upload, upload.answer, number, Answer({option: text}, text))
 
     asking = _QUESTION.search(str(asked.question))
     label = as_typed(asking[0]) if asking else f"What is the {option.replace('_', ' ')}?"
     st.text_input(label, key=key, on_change=answer, max_chars=MAX_WORD_CHARS, width=260)
 
 
-def _assumptions(offer: Offer) -> None:
+def _assumptions(upload: FileImport) -> None:
     """What the reader took for granted."""
 
     def choose(option: str) -> None:
-        _change(offer, lambda: offer.choose(**{option: st.session_state[option]}))
+        _change(upload, upload.choose, **{option: st.session_state[option]})
 
-    assumed = offer.reading.assumed if offer.reading else {}
-    for option in ("day_hours", "inclusive"):
-        value = assumed.get(option, getattr(offer.chosen, option))
-        if value is None:
-            continue
-        if option == "day_hours":
-            st.session_state[option] = float(value)
-            st.markdown("Hours in a day", width="content")
-            field: dict[str, Any] = {"label_visibility": "collapsed", "width": 90, "format": "%g"}
-            st.number_input(
-                "Hours in a day", 0.5, 24.0, step=1.0, key=option, on_change=choose, args=(option,), **field
-            )
-        else:
-            st.session_state[option] = value
-            st.toggle("An end date includes its day", key=option, on_change=choose, args=(option,))
+    assumed = upload.reading.assumed if upload.reading else {}
+    if (hours := assumed.get("day_hours", upload.chosen.day_hours)) is not None:
+        key, label = "day_hours", "Hours in a day"
+        st.session_state[key] = float(hours)
+        st.markdown(label, width="content")
+        look: dict[str, Any] = {"label_visibility": "collapsed", "width": 90, "format": "%g"}
+        st.number_input(label, 0.5, 24.0, step=1.0, key=key, on_change=choose, args=(key,), **look)
+    if (inclusive := assumed.get("inclusive", upload.chosen.inclusive)) is not None:
+        st.session_state["inclusive"] = inclusive
+        st.toggle("An end date includes its day", key="inclusive", on_change=choose, args=("inclusive",))

@@ -39,10 +39,10 @@ def play(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None:
         search_views.rule_switches(visitor, rules)
     game = Game(visitor, processors)
     position = follow(instance, processors, rules, game.choices)
-    standing = tuple(placement.task for placement in position.path)
+    placed = tuple(placement.task for placement in position.path)
     if position.rejected and position.rejected.placement:
         try:
-            game.add_dead_end((*standing, position.rejected.placement.task))
+            game.add_dead_end((*placed, position.rejected.placement.task))
         except InputError as error:
             widgets.show_error(error, "This choice cannot be marked.")
     failed = failures(instance, processors, rules, game.dead_ends(processors))
@@ -53,14 +53,14 @@ def play(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None:
 
     def tapped(task: int) -> None:
         if any(option.task == task for option in position.options):
-            game.choose((*standing, task))
+            game.choose((*placed, task))
 
     with picture:
         about = "Your schedule, and the tasks that are left"
         components.position(position_payload(position, processors, terms), about, tapped)
     with notes, st.container(gap="xsmall"):
-        _options(position, standing, failed, game)
-        _rejection(position, standing in failed, terms)
+        _options(position, placed, failed, game)
+        _rejection(position, placed in failed, terms)
         if position.schedule:
             headline = _finished(game, rules, bound, to_beat)
             layout.export_schedule(position.schedule, "Your schedule")
@@ -68,15 +68,16 @@ def play(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> None:
             headline = _challenge(failed.get(()), processors, bound, to_beat, terms)
         with st.container(horizontal=True):
             if game.choices:
-                undone = standing if position.rejected else standing[:-1]
+                undone = placed if position.rejected else placed[:-1]
                 st.button("Undo", type="tertiary", on_click=game.choose, args=(undone,))
                 st.button("Start again", type="tertiary", on_click=game.choose, args=((),))
             if game.dead_ends(processors):
-                st.button("Clear the marks", type="tertiary", on_click=game.forget, args=(standing,))
+                st.button("Clear the marks", type="tertiary", on_click=game.forget, args=(placed,))
     heading.show(*headline)
 
 
 def _challenge(refuted_by: str | None, processors: int, bound: int, to_beat: int, terms: Terms) -> Statement:
+    """It leaves out what other pages have proven, which would give the puzzle away."""
     count = terms.count(processors)
     if refuted_by:
         so = f"So {to_beat:,}, which a heuristic reaches, is optimal." if to_beat == processors + 1 else ""
@@ -120,18 +121,18 @@ def _offer_count(label: str, processors: int, game: Game) -> None:
     st.button(as_typed(label), type="primary", on_click=game.visitor.settings.update, kwargs={"play_on": processors})
 
 
-def _dead_end(standing: Choices, failed: dict[Choices, str], game: Game) -> bool:
+def _dead_end(placed: Choices, failed: dict[Choices, str], game: Game) -> bool:
     """Whether every way on from here has failed. If so, says it and offers what follows: to go back, or one more."""
     terms = game.visitor.terms
     if failed.get(()) == EXHAUSTED:
         ends = counted(sum(rule != EXHAUSTED for rule in failed.values()), "dead end")
         st.markdown(f"**The proof is complete:** every first choice has failed, in {ends} altogether.", width="content")
         _offer_count(f"Try {terms.count(game.processors + 1)}", game.processors + 1, game)
-    elif failed.get(standing) == EXHAUSTED:
-        depth = next(depth for depth in range(len(standing)) if standing[: depth + 1] in failed)
-        task = terms.task(standing[depth])
+    elif failed.get(placed) == EXHAUSTED:
+        depth = next(depth for depth in range(len(placed)) if placed[: depth + 1] in failed)
+        task = terms.task(placed[depth])
         st.markdown(as_typed(f"Every way to go on after {task} has failed, so {task} has failed too."), width="content")
-        st.button(as_typed(f"Back to before {task}"), type="primary", on_click=game.choose, args=(standing[:depth],))
+        st.button(as_typed(f"Back to before {task}"), type="primary", on_click=game.choose, args=(placed[:depth],))
     else:
         return False
     return True
@@ -147,31 +148,31 @@ def _rejection(position: Position, last_way: bool, terms: Terms) -> None:
         layout.reason(f"{title}.", sentence, inequality and f"({inequality})", advice, key="pruned")
 
 
-def _options(position: Position, standing: Choices, failed: dict[Choices, str], game: Game) -> None:
+def _options(position: Position, placed: Choices, failed: dict[Choices, str], game: Game) -> None:
     if not position.options:
         return
     terms, first = game.visitor.terms, position.options[0]
     tasks = [option.task for option in position.options]
-    marked = {task for task in tasks if (*standing, task) in failed}
+    marked = {task for task in tasks if (*placed, task) in failed}
     widgets.say(f"{terms.processor(first.processor)} is free at {terms.at(first.free_from)}. Which task goes next?")
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         # Keyed by place, so that the keyboard's focus stays in the row after a move.
         for place, task in enumerate(tasks[:_BUTTONS]):
             name = as_typed(terms.task(task))
             label = f":red[✗] ~~{name}~~" if task in marked else name
-            st.button(label, key=f"pick_{place}", on_click=game.choose, args=((*standing, task),))
+            st.button(label, key=f"pick_{place}", on_click=game.choose, args=((*placed, task),))
         if rest := tasks[_BUTTONS:]:
-            _less_urgent({task: ("✗ " if task in marked else "") + terms.task(task) for task in rest}, standing, game)
-        if not _dead_end(standing, failed, game) and marked:
+            _less_urgent({task: ("✗ " if task in marked else "") + terms.task(task) for task in rest}, placed, game)
+        if not _dead_end(placed, failed, game) and marked:
             tally = f"✗ Failed here: {len(marked):,} of {counted(len(tasks), 'choice')}. Pick one again to see why."
             st.caption(tally, width="content")
 
 
-def _less_urgent(labels: dict[int, str], standing: Choices, game: Game) -> None:
-    key, label = f"pick_other_{len(standing)}", "A less urgent task"
+def _less_urgent(labels: dict[int, str], placed: Choices, game: Game) -> None:
+    key, label = f"pick_other_{len(placed)}", "A less urgent task"
 
     def pick() -> None:
-        game.choose((*standing, st.session_state[key]))
+        game.choose((*placed, st.session_state[key]))
         st.session_state[key] = None
 
     st.selectbox(

@@ -1,4 +1,4 @@
-"""A file that a visitor has given, with their answers so far and what comes of them."""
+"""A file on its way in, with their answers so far and what comes of them."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -28,7 +28,7 @@ class AskedQuestion:
 
 
 @dataclass
-class Offer:
+class FileImport:
     """Each change reads the file again, and leaves a `reading` or an `error`."""
 
     name: str
@@ -40,7 +40,7 @@ class Offer:
     preview: Preview | None = None
     order: list[int] = field(default_factory=list)  # the positions of the columns to show
     is_loaded: bool = False
-    revision: int = 0  # the visitor's when it was given or loaded; once they load something else, the offer is over
+    revision: int = 0  # the visitor's when it was given or loaded; once they load something else, the import is over
 
     def __post_init__(self) -> None:
         self._read()
