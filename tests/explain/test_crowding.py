@@ -53,6 +53,8 @@ def test_every_reason_is_true_and_rules_the_count_out():
             )
             assert not any(can_share(loner, task) for loner in loners for task in clash if task is not loner)
             assert work == sum(least_inside(task, start, end) for task in others) > room == left * (end - start)
+            assert ("no room" in told) == ("The other" in told) == bool(loners)
+            assert ("leaves its" in told) == (len(loners) == 1)
             assert left == why.processors - len(loners)
             assert ("in all" in told) == (work == sum(task.duration for task in others))
             assert all((band.x0, band.x1) == (start, end) for band in clash_windows(why, terms).layout.shapes)

@@ -6,7 +6,7 @@ from functools import cache
 
 import pytest
 
-from minproc import sample
+from minproc import Instance, Task, sample
 from minproc.explain.exercises import conventions, homework_parts, parts
 from minproc.explain.terms import Terms
 from minproc.runtime.control import Control
@@ -103,3 +103,26 @@ def test_only_a_duel_is_said_to_be_no_measure_of_waiting():
 def test_the_conventions_speak_of_predecessors_only_for_a_graph():
     for name in ("every-rule-fires", "graph-every-rule-fires"):
         assert ("predecessors" in conventions(Terms(sample(name)))) == name.startswith("graph")
+
+
+def test_the_optimum_may_rest_on_the_third_heuristic_alone():
+    times = (5, 2, 9), (1, 3, 5), (5, 0, 10), (3, 3, 11), (1, 0, 4), (4, 1, 8)
+    instance = Instance([Task(name, *each) for name, each in zip("ABCDEF", times, strict=True)])
+    _, _, heuristic, _, last = parts(Exercise(instance, "bound-not-tight"), Terms(instance))
+    assert (heuristic.answer, last.blanks[0].answer) == ("SPELS/IIT uses 3 processors.", fewest_processors(instance))
+
+
+def test_only_a_rules_first_prune_is_asked_for():
+    instance = sample("every-rule-fires")
+    searched = parts(Exercise(instance, "lemma-2"), Terms(instance))[-1]
+    assert sum("] Lemma 2:" in line for line in searched.working) > 1
+    assert (searched.answer.count("first prunes"), len(searched.blanks)) == (1, 2)
+    assert searched.question.endswith("Where does Lemma 2 first prune, and why?")
+    assert searched.working[0].startswith("[root] Start.")
+    assert not any("()" in line for line in searched.working)
+
+
+def test_the_schedule_that_is_shown_has_the_count_that_is_said():
+    instance = clocked_exercise("waiting-needed")
+    last = parts(Exercise(instance, "waiting-needed"), Terms(instance))[-1]
+    assert f"The one shown, on {last.schedule.processors}, never waits." in last.working[-1]

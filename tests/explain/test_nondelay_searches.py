@@ -48,8 +48,11 @@ def check_start(trace, node, sentence):
     assert f"P{processor + 1} " in sentence
     assert f"until {now + instance.durations[task]}" in sentence
     assert (f"so {names[task]} must start" in sentence) == (len(ready) <= free)
+    passed, twins = trace.steps[node].passed, trace.steps[node].twins
+    if len(ready) > free:
+        assert (f"leave {Terms(instance).tasks(passed)} for later" in sentence) == bool(passed)
     if "Nothing is gained" in sentence:
-        twins = trace.steps[node].twins
+        assert twins
         assert f"taking {listed([names[twin] for twin in twins])} instead" in sentence
         for twin in twins:
             assert instance.durations[twin] == instance.durations[task]

@@ -7,8 +7,10 @@ from functools import cache
 
 import pytest
 
-from minproc import trace
+from minproc import Words, trace
 from minproc.algorithms.search.records import Contender, NeitherOrder, Overload, Share
+from minproc.algorithms.search.rules import PRUNING_RULES
+from minproc.explain import prunes
 from minproc.explain.prunes import explain_prune
 from minproc.explain.terms import Terms
 from minproc.figures.evidence import evidence
@@ -183,6 +185,7 @@ def test_a_lone_task_needs_no_sum_and_only_drawn_dots_are_mentioned():
         return Overload(0, 3, 3, free, 1, (Share(0, 0, 3),), (3 - free,) + (3,) * (processors - 1))
 
     assert explain_prune(overload(2, 1), None, terms).inequality == "work needed 3 min > time free 2 min"
+    assert explain_prune(overload(0, 1), None, terms).sentence.endswith("have no time free there.")
     rest = [evidence(replace(overload(2, 1), tasks=tasks, work=7), None, terms).lanes[-1] for tasks in (2, 3)]
     assert rest == ["1 more needs 4 min", "2 more need 4 min"]
     for free, processors, dotted in ((2, 40, True), (2, 41, False), (0, 1, False)):
@@ -195,3 +198,17 @@ def test_in_either_order_the_second_task_waits_for_its_release_and_for_a_process
     early, late = NeitherOrder(one, two, 0, 2), NeitherOrder(one, two, 0, 9)
     assert [clash.start_after(leader) for clash in (early, late) for leader in (one, two)] == [4, 3, 8, 7]
     assert explain_prune(late, None, Terms(clocked_instances(40)[0])).inequality.endswith("00:09 > 00:06")
+
+
+def test_a_rule_without_words_is_told_by_its_name_and_docstring(monkeypatch):
+    def too_wide():
+        """Skips a {wide} task.
+
+        More."""
+
+    monkeypatch.setitem(PRUNING_RULES, "too-wide", too_wide)
+    name, _, summary = prunes._words("too-wide")
+    assert (name, Words().fill(summary)) == ("Too wide", "Skips a {wide} task.")
+    too_wide.__doc__ = None
+    assert prunes._words("too-wide").summary == ""
+    assert prunes._words("lemma-2").title == "Lemma 2: a latest start is missed"

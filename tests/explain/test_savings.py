@@ -27,6 +27,7 @@ def test_a_stopped_search_claims_no_more_than_the_whole_search_bears_out():
             assert f"on {count} processors places {len(shown)} node" in told
             assert ("is stopped" in told) == (saving.off.outcome == "unknown")
             if "at least" in ending:
+                assert saving.on.outcome == "unknown"
                 assert 0 < int(re.search(r"\d+", ending)[0]) <= saved
             elif "unknown" in ending:
                 assert saving.on.outcome == "unknown"

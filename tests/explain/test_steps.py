@@ -163,6 +163,10 @@ def test_the_pages_own_choice_names_the_rules_that_it_switched_off():
     ]
 
 
+def test_no_rule_is_said_to_be_off_unless_one_is():
+    assert " off" not in own_choice_sentence([], Terms(sample()))
+
+
 def test_the_bisection_is_told_with_its_bound_and_what_it_proves():
     for name in ("waiting-saves-a-processor", "waiting-costs-a-processor", "bound-is-not-tight"):
         instance = sample(name)

@@ -22,12 +22,13 @@ from minproc.explain.verdicts import (
     provenance_sentence,
     result_sentence,
 )
-from minproc.explain.waiting import purpose_sentence
+from minproc.explain.waiting import purpose_sentence, waiting_statement
 from minproc.model.proof import Proof
-from minproc.studies.comparison import compare
+from minproc.studies.comparison import AlgorithmCount, ComparisonSummary, compare
 from minproc.studies.counts import ProvenCounts
 from minproc.studies.recommendation import recommend
 from minproc.studies.tradeoff import Point, TradeOff
+from tests.support.counts import made_up_counts
 from tests.support.instances import can_complete, fewest_processors
 from tests.support.nondelay import fewest_without_waiting
 from tests.support.oracle import MINUTES, Board, Tasks, at, clocked_instances, facts, idle_by_tick, span
@@ -65,7 +66,7 @@ def test_a_verdict_gives_each_count_and_says_optimal_only_at_the_bound():
         assert facts(result_sentence(result, terms)) == facts(
             f"{eager.processors} {bound if eager.processors > bound else ''}"
         )
-        assert ("processor finishes" in result_sentence(result, terms)) == (eager.processors == 1)
+        assert ("finishes" in result_sentence(result, terms)) == (eager.processors == 1)
         seen.update({"lead": most > fewest, "open": fewest > bound})
 
         inserted = {place for place, kind in idle_by_tick(instance, eager).items() if kind == "inserted"}
@@ -153,6 +154,9 @@ def test_what_is_not_proven_is_hedged():
     by_delay = TradeOff("delay", (Point(3, 0, 0, None), Point(2, 5, 3, None), Point(1, 6, 0, None)), 3)
     assert "ends at most 3 min later, at 00:05" in one_fewer_sentence(by_deadline, terms)
     assert "later by 5 min is enough; less may do." in one_fewer_sentence(by_delay, terms)
+    proven = replace(by_delay, points=(Point(3, 0, 0, None), Point(2, 5, 5, None)))
+    assert one_fewer_sentence(proven, terms).endswith("no less will do.")
+    assert point_sentence(proven, proven.points[1], terms).endswith("no less will do.")
     assert "no schedule for fewer was found" in one_fewer_sentence(replace(by_delay, points=by_delay.points[:1]), terms)
     assert [
         point_sentence(stairs, point, terms).split("; ")[-1]
@@ -203,6 +207,7 @@ def test_a_later_overall_deadline_is_said_to_leave_the_tasks_own_in_force():
                 assert facts(sentence) == f"{at(instance.deadline)} {at(max(earlier))}"
             else:
                 assert facts(sentence) == f"{at(instance.deadline)} {len(earlier)}"
+                assert ("still has" in sentence) == (len(earlier) == 1)
             seen[sentence and "changes nothing" in sentence] += 1
     assert len(seen) == 3
 
@@ -251,3 +256,37 @@ def test_a_wait_is_told_with_the_task_that_would_be_late():
     purpose = Purpose(time=0, task=0, delayed=1, start=5, latest=3)
     told = purpose_sentence(Wait(0, 2, purpose), Terms(instance))
     assert facts(told) == "P1 00:00 00:02 A A 00:00 B 00:05 00:03"
+
+
+def test_no_work_needs_no_interval():
+    instance = Instance([Task("A", 0)])
+    assert bound_sentence(lower_bound(instance), Terms(instance)).startswith("No task takes any time")
+
+
+def test_one_algorithm_alone_is_no_tie():
+    told = comparison_verdict(compare(sample(), ["mpels-iit"]), Terms(sample()))
+    assert told == "MPELS/IIT needs 2 processors, which is optimal."
+
+
+def test_waits_are_called_needless_only_if_there_are_some_and_a_plan_does_without():
+    found = recommend(sample())
+    for schedule, nondelay, needless in (
+        (found.schedule, (2, 2), True),
+        (found.schedule, (2, 3), False),
+        (found.counts.nondelay.schedule, (3, 3), False),
+    ):
+        made_up = replace(found, schedule=schedule, counts=made_up_counts((2, 2), nondelay))
+        assert ("without any" in recommendations.workload(made_up, Terms(sample()))) == needless
+
+
+def test_an_open_nondelay_count_is_held_to_its_proven_end():
+    def told(nondelay, reached):
+        summary = ComparisonSummary(3, made_up_counts((3, 3), nondelay), (reached,))
+        return str(waiting_statement(summary, Terms(sample())))
+
+    in_range = told((5, 7), AlgorithmCount("mpels-nd", 6, False))
+    assert "no plan that never waits can do this with 3 or 4." in in_range
+    assert "MPELS/ND" not in in_range
+    missed = AlgorithmCount("mpels-iit", 4, False)
+    assert told((3, 3), missed).endswith("MPELS/IIT just chose badly.")
+    assert told((3, 4), missed).endswith("MPELS/IIT chose badly.")

@@ -107,11 +107,11 @@ def test_a_hand_off_above_its_bound_is_not_called_least(processors, bound, openi
 
 def test_outsiders_are_counted_while_they_work_at_once():
     long_day = replace(NINE, deadline=4)
-    relay = Schedule(long_day, 9, (0,) * 8 + (2,), range(9))
-    assert [outside_help_sentence(WhyNot(count, "unknown", relay, 0), Terms(long_day)) for count in (8, 7, 6)] == [
+    relay = Schedule(long_day, 9, (0,) * 5 + (2, 2, 2, 0), range(9))
+    assert [outside_help_sentence(WhyNot(count, "unknown", relay, 0), Terms(long_day)) for count in (8, 7, 5)] == [
         "In this plan, 1 outside processor is enough for that.",
         "In this plan, 1 outside processor is enough for them.",
-        "In this plan, that takes 2 outside processors at once.",
+        "In this plan, that takes 3 outside processors at once.",
     ]
 
 
@@ -126,7 +126,7 @@ def test_without_a_reason_to_draw_only_a_count_of_tasks_is_offered():
     counting = Proof("prices", 3, 5, prices=(1,) * 5, most=2)
     assert not fits(five, range(5), 2)
     assert "can do only 4 of them" in clash_reason(replace(why, clash_proof=counting), Terms(five))
-    for proof in (None, replace(counting, prices=(2,) * 5, most=4), Proof("tolls", 3, 5)):
+    for proof in (None, replace(counting, prices=(2, 2, 2, 2, 1), most=4), Proof("tolls", 3, 5)):
         told = clash_reason(replace(why, clash_proof=proof), Terms(five))
         assert told.endswith("ruled out every way to share them among 2 processors.")
     assert clash_reason(made_up(0, 1), TERMS) == clash_reason(made_up(2), TERMS) == ""

@@ -22,6 +22,7 @@ INSTANCE = Instance(
         ((4, 6, 6, 0), (0, None, 0, 0), "'A' ends at 6, after its deadline"),
         ((1, 3, 7, 0), (0, None, 0, 0), "'B' ends at 9, after the horizon"),
         ((1, 4, 3, 0), (0, None, 0, 0), "'B' starts at 3, before its predecessor 'gate'"),
+        ((1, 2, 3, 0), (0, None, 0, 0), "'gate' starts at 2, before its predecessor 'A'"),
         ((1, 3, 3, 2), (0, None, 0, 0), "'A' and 'C' overlap on processor 1"),
         ((1, 3, 3, 0), (0, None, 1, 0), "'B' is on none of the 1 processors"),
         ((1, 3, 3, 0), (0, 0, 0, 0), "'gate' takes no time"),
