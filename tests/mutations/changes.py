@@ -36,6 +36,8 @@ def mutants(path, mentioning=""):
         if not re.search(mentioning, ast.unparse(function), re.IGNORECASE):
             continue
         function.module = module
+        if "super()" in ast.unparse(function):  # a mutant must keep the closure that this name makes
+            function.body += ast.parse("super").body
         for node, replacement in (change for statement in function.body for change in _changes_within(statement)):
             key = f"{path} {function.name}: {_first_line(node)}  ->  {_first_line(replacement)}"
             seen.append(key)
