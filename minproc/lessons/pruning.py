@@ -44,7 +44,7 @@ def _first_prune(rule: str, terms: Terms) -> Question:
             "free first. Its tries form a tree: a node is a partial schedule, and a branch is a node with all that "
             "grows from it. A pruning rule cuts off a branch that cannot succeed."
         )
-    introduction = f"{opening} {RULES[rule].summary.format(one=terms.one, many=terms.many)}"
+    introduction = f"{opening} {terms.words.fill(RULES[rule].summary)}"
     if rule == "lemma-4":
         introduction += " Lemma 5 would always get there first, so it is switched off here."
     sentence, inequality = explain_prune(node.prune, node.placement, terms)
@@ -60,7 +60,7 @@ def _first_prune(rule: str, terms: Terms) -> Question:
         {RULES[rule].title: lambda: partial_chart(terms, processors, path, node)},
         {"without": without, "step": step},
         tree if rule == _TEACHING_ORDER[0] else None,
-        hint=_HINTS[rule].format(one=terms.one),
+        hint=terms.words.fill(_HINTS[rule]),
     )
 
 

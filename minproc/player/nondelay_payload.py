@@ -35,7 +35,7 @@ def nondelay_payload(trace: NondelayTrace, terms: Terms) -> Payload:
     met = {step.dead_end.rule for step in trace.steps if step.dead_end}
     rules = {name: rule_key(name, words, terms) for name, words in DEAD_ENDS.items() if name in met}
     shown = (line for line in _CODE if line.key in met or line.key not in DEAD_ENDS)
-    code = [line._replace(text=line.text.format(one=terms.one, many=terms.many)) for line in shown]
+    code = [line._replace(text=terms.words.fill(line.text)) for line in shown]
     events = _events(trace, terms, list(rules))
     return tree_payload(outcome_sentence(trace, terms), terms, trace.processors, events, rules, code)
 

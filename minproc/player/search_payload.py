@@ -45,7 +45,7 @@ def _payload(headline: str, trace: Trace, terms: Terms, switched: DisabledRule |
 
 def rule_key(rule: str, words: RuleWords, terms: Terms) -> RuleKey:
     name = f"{words.name} (ours)" if rule in OUR_RULES else words.name
-    return RuleKey(name, f"{words.title}. {words.summary.format(one=terms.one, many=terms.many)}", *RULE_STYLES[rule])
+    return RuleKey(name, f"{words.title}. {terms.words.fill(words.summary)}", *RULE_STYLES[rule])
 
 
 def _events(trace: Trace, terms: Terms) -> Iterator[Event]:

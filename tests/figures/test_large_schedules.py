@@ -81,6 +81,7 @@ def test_the_strip_counts_busy_and_waiting_processors_and_its_crowded_interval_n
         assert drawn == [count, count + waiting]
 
     start, end, needed = min(crowded.x), max(crowded.x), max(crowded.y)
+    assert (crowded.y, crowded.showlegend) == ((0, needed, needed, 0), True)
     assert crowded.name == f"Crowded interval: needs at least {needed} processors"
     forced = sum(
         min(

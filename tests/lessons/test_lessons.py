@@ -1,17 +1,18 @@
 """Each lesson's answer and the numbers that lead to it, worked out from the sample's tasks."""
 
 import re
-from functools import cache
+from dataclasses import replace
 from itertools import combinations, pairwise
 
 import pytest
 
 from minproc import Instance, Task, generate, sample, solve, trace
+from minproc.algorithms.nondelay import trace_nondelay
 from minproc.explain.exercises import parts
 from minproc.explain.pseudocode import heuristic_code
 from minproc.explain.searches import steps
 from minproc.explain.terms import Terms
-from minproc.lessons import COURSE, LESSONS, pruning
+from minproc.lessons import COURSE, LESSONS, anomaly, pruning, searching
 from minproc.studies.exercises import find_exercise
 from tests.explain.test_decisions import mpels_iit, mpels_nd, passed_over, spels_iit, steps_of
 from tests.support.instances import can_complete, fewest_processors
@@ -20,7 +21,6 @@ from tests.support.oracle import Board, Tasks, facts, idle_by_tick
 from tests.support.replay import crowded_instance
 
 
-@cache
 def lesson(number, instance=None):
     """Other tasks than the lesson's own tell apart numbers that happen to be equal there."""
     instance = instance or sample(LESSONS[number].sample)
@@ -60,8 +60,9 @@ def test_a_picture_shows_every_task_and_the_processors_that_the_text_names(numbe
         assert all(re.search(rf'["> ]{name}\b', drawn) for name in (*instance.names, *named))
 
 
-def test_the_problem():
-    instance, (question,) = lesson(0)
+@pytest.mark.parametrize("other", [None, crowded_instance(0), crowded_instance(1)])
+def test_the_problem(other):
+    instance, (question,) = lesson(0, other)
     tasks = Tasks(instance)
     running = [
         [name for name in tasks.names if 0 <= time - tasks.earliest[name] < tasks.duration[name]]
@@ -72,6 +73,40 @@ def test_the_problem():
     assert facts(question.explanation) == f"{running.index(most)} {' '.join(most)} {fewest_processors(instance)}"
     (bars,) = (part for part in next(iter(question.before.values()))().data if part.name == "Task")
     assert dict(zip(bars.text, bars.base, strict=True)) == tasks.earliest
+    (bars,) = (part for part in [*question.after.values()][-1]().data if part.name == "Task")
+    assert (sorted(bars.text), len(set(bars.y))) == (sorted(tasks.names), fewest_processors(instance))
+
+
+def anomaly_with(*more):
+    """The sample of the last lesson, and more tasks, each with its duration, release and deadline."""
+    tasks = [Task(name, *times) for name, times in zip("XY", more, strict=False)]
+    return Instance([*sample("one-more-makes-nondelay-fail").tasks, *tasks])
+
+
+@pytest.mark.parametrize(
+    ("number", "instance", "refusal"),
+    [
+        (0, sample("bisection-in-two-probes"), "moving them"),  # no schedule meets its lower bound
+        (0, Instance([Task("A", 1), Task("B", 1)]), "moving them"),
+        (7, crowded_instance(0), "another way"),
+        (8, crowded_instance(0), "no anomaly"),
+        (8, anomaly_with((1, 4, 9)), "still queues"),
+    ],
+)
+def test_a_lesson_refuses_tasks_of_which_its_words_would_be_false(number, instance, refusal):
+    with pytest.raises(ValueError, match=refusal):
+        lesson(number, instance)
+
+
+@pytest.mark.parametrize("fault", [{"outcome": "unknown"}, {"steps": trace_nondelay(anomaly_with(), 1).steps}])
+def test_an_anomaly_is_taught_only_from_a_finished_search_that_ends_at_a_late_task(fault, monkeypatch):
+    def spoiled(*arguments, **options):
+        searched = trace_nondelay(*arguments, **options)
+        return searched if searched.schedule else replace(searched, **fault)
+
+    monkeypatch.setattr(anomaly, "trace_nondelay", spoiled)
+    with pytest.raises(ValueError, match="no anomaly"):
+        lesson(8)
 
 
 def test_each_heuristic_is_taught_in_the_worksheets_words_before_it_is_asked_about():
@@ -286,6 +321,10 @@ def test_the_bisection():
     assert (halfway, bound) == (optimum, optimum - 1)
     assert (facts(conclusion.introduction), conclusion.answer) == (f"{bound} {optimum}", f"{optimum} is optimal")
     assert facts(conclusion.explanation) == f"{bound} {bound} {optimum}"
+    lines = [next(iter(pictures.values()))() for each in (probe, conclusion) for pictures in (each.before, each.after)]
+    first, second = (str(optimum), "enough"), (str(bound), "too few")
+    probed = [re.findall(r"<b>(\d+) .</b> <small>[^/]*probe \d: ([a-z ]+)", line) for line in lines]
+    assert probed == [[], [first], [first], [second, first]]
     played = conclusion.playback.payload()
     assert (conclusion.playback.step, "not enough" in played.headline) == (played.steps - 1, True)
 
@@ -312,6 +351,28 @@ def test_the_first_backtrack():
     content = question.playback.payload().unpacked()
     kind, node, *_ = content["steps"][question.playback.step]
     assert (kind, instance.names[content["nodes"][node][1]]) == ("backtrack", last)
+
+
+def test_a_backtrack_is_taught_only_if_it_takes_one_task_back():
+    def backs_up_twice_at_first(searched):
+        backtracks = [at for at, step in enumerate(steps(searched)) if step.kind == "backtrack"]
+        return len(backtracks) > 1 and backtracks[1] == backtracks[0] + 1
+
+    searches = (trace(crowded_instance(seed), 2, without=["lemma-4", "lemma-5"]) for seed in range(40))
+    searched = next(each for each in searches if backs_up_twice_at_first(each))
+    with pytest.raises(ValueError, match="more than one task"):
+        searching._first_backtrack(searched, Terms(searched.instance))
+
+
+@pytest.mark.parametrize("more", [[(5, 1, 10)], [(5, 2, 15), (5, 1, 14)]])
+def test_the_anomalys_counts_and_blockers_follow_the_tasks(more):
+    instance, (first, second) = lesson(8, anomaly_with(*more))
+    works, again, *_ = (count for count in range(1, 6) if works_without_waiting(instance, count))
+    assert (facts(first.introduction), facts(first.prompt)) == (str(works), str(works + 1))
+    assert (facts(second.introduction), second.answer) == (f"{works} {works + 1}", f"{again} processors")
+    assert min(int(option.split()[0]) for option in second.options) > works + 1
+    blockers = re.search(r"([A-Z, and]+) start before", first.explanation)[1]
+    assert len(re.findall("[A-Z]", blockers)) == works + 1
 
 
 def test_one_more_processor_makes_never_waiting_fail():

@@ -304,6 +304,13 @@ def test_a_comparisons_last_step_has_the_points_of_the_still_figures(instance):
         assert played == {(part.name, *point) for part in bars for point in zip(part.base, part.x, part.y, strict=True)}
 
 
+@pytest.mark.parametrize("algorithms", [["best"], ["best", "mpels-nd"]])
+def test_the_reasons_for_waits_are_promised_just_where_there_are_steps_for_them(algorithms):
+    content = comparison_payload(compare(sample(), algorithms), Terms(sample())).unpacked()
+    *waits, finished = content["sides"][0]["steps"]
+    assert ("Step back" in finished["sentence"]) == bool(waits) == (algorithms == ["best"])
+
+
 def test_a_task_of_no_duration_shows_once_its_predecessors_are_placed():
     instance = Instance((Task("A", 2), Task("M", 0, predecessors=("A",)), Task("B", 1, predecessors=("M",))))
     reader = Reader(search_payload(trace(instance, 1), Terms(instance)))
