@@ -89,11 +89,17 @@ def test_a_deadline_is_a_time_of_day_and_a_delay_is_not(deadline, kind):
 
 
 def test_only_a_near_view_leaves_points_out():
-    instance = Instance([Task("A", 10)])
-    points = [Point(count, time, time, None) for count, time in ((9, 10), (8, 11), (1, 90))]
-    stairs = TradeOff("deadline", tuple(points), 9)
-    whole, near = (staircase(stairs, Terms(instance), near=near).layout.xaxis.range[1] for near in (False, True))
-    assert 11 < near < 90 < whole
+    points = tuple(Point(count, time, time, None) for count, time in ((20, 10), (19, 11), (1, 90)))
+    stairs, terms = TradeOff("deadline", points, 20), Terms(Instance([Task("A", 10)]))
+    whole, near = (staircase(stairs, terms, near=near).layout for near in (False, True))
+    assert 11 < near.xaxis.range[1] < 90 < whole.xaxis.range[1]
+    assert whole.yaxis.range[0] < 1 < 20 < whole.yaxis.range[1]
+
+
+def test_a_staircase_that_was_stopped_rules_nothing_out_beyond_its_last_bound():
+    stairs = TradeOff("deadline", (Point(5, 10, 10, None), Point(4, 14, 12, None)), 5)
+    (lower,) = staircase(stairs, Terms(Instance([Task("A", 10)]))).select_traces({"name": "Lower bound"})
+    assert [height(lower, time) for time in (11, 12, 14)] == [5, 1, 1]
 
 
 def test_the_number_line_shows_the_lower_bound_only_while_it_is_below_what_is_proven():
