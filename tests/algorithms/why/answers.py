@@ -1,15 +1,27 @@
 """What the searches for clashes and hand-offs are checked against."""
 
 from functools import cache
+from itertools import count
 
+from minproc import Instance, Task
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.why.feasibility import SubsetSolver
 from minproc.runtime.control import Control
 from tests.support.why import fits
 
 
+def shift(durations, length):
+    return Instance([Task(str(number), duration) for number, duration in enumerate(durations)], deadline=length)
+
+
 def subsets_of(instance, processors):
     return SubsetSolver(Network(instance), processors, Control())
+
+
+def stopping_after(looks):
+    """A control that stops once it has been looked at so often."""
+    taken = count()
+    return Control(stop=lambda: next(taken) >= looks)
 
 
 @cache

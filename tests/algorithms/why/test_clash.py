@@ -1,15 +1,14 @@
 """The clash against brute force, also when each part of the search has no help from the others."""
 
 import random
-from itertools import combinations, count
+from itertools import combinations
 
 import pytest
 
 from minproc.algorithms.why import clash
 from minproc.algorithms.why.clash import smallest_clash
-from minproc.algorithms.why.sets import bits_of, members
-from minproc.runtime.control import Control
-from tests.algorithms.why.answers import bits_fit, subsets_of
+from minproc.algorithms.why.sets import bits_of
+from tests.algorithms.why.answers import bits_fit, stopping_after, subsets_of
 from tests.support.why import roomy_instance
 
 # Seeds by the size of the smallest clash on one processor. Dropping tasks one by one ends at a larger clash.
@@ -17,6 +16,7 @@ SEEDS = {3: (7, 19, 46, 58, 76, 86, 89, 95, 110, 161, 205), 4: (50, 103, 134, 16
 SMALLEST = {(roomy_instance(seed, 9), 1): size for size, seeds in SEEDS.items() for seed in seeds}
 SMALLEST[roomy_instance(18, 10), 2] = 5
 CASES = list(SMALLEST)
+PLENTY = 3000  # of looks at the control
 
 
 def without_a_good_start(instance, processors):
@@ -37,7 +37,7 @@ def assert_claims_hold(instance, processors, found):
 
 @pytest.mark.parametrize(("instance", "processors"), CASES[::4])
 def test_given_time_the_clash_is_least(instance, processors):
-    found = smallest_clash(subsets_of(instance, processors), Control())
+    found = smallest_clash(subsets_of(instance, processors), stopping_after(PLENTY))
     assert (found.minimal, found.least) == (True, True)
     assert_claims_hold(instance, processors, found)
 
@@ -49,7 +49,7 @@ def test_the_branch_and_bound_misses_no_smaller_clash(too_many, monkeypatch):
 
     monkeypatch.setattr(clash._HittingSetSearch, "_shrink", take_as_it_is)
     for (instance, processors), least in SMALLEST.items():
-        search = clash._HittingSetSearch(subsets := without_a_good_start(instance, processors), Control())
+        search = clash._HittingSetSearch(subsets := without_a_good_start(instance, processors), stopping_after(PLENTY))
         search.best = bits_of(range(50, 50 + least + too_many))  # only its size matters
         assert search.run()
         assert search.best.bit_count() == least
@@ -58,37 +58,43 @@ def test_the_branch_and_bound_misses_no_smaller_clash(too_many, monkeypatch):
             assert bits_fit(instance, subsets.timed_tasks & ~correction, processors)
 
 
-def test_shrinking_leaves_no_task_to_spare():
+def test_shrinking_alone_leaves_no_task_to_spare(monkeypatch):
+    monkeypatch.setattr(clash._HittingSetSearch, "run", lambda search: search._shrink(search.best))
     for instance, processors in CASES:
-        search = clash._HittingSetSearch(subsets_of(instance, processors), Control())
-        search._shrink(search.best)
-        assert search.minimal
-        assert_claims_hold(instance, processors, clash.Clash(members(search.best), minimal=True, least=False))
+        found = smallest_clash(subsets_of(instance, processors), stopping_after(PLENTY))
+        assert found.minimal
+        assert_claims_hold(instance, processors, found)
 
 
 def test_questions_that_are_left_open_prove_nothing():
     dice = random.Random(0)
     for instance, processors in CASES:
         subsets = without_a_good_start(instance, processors)
-        decide, looks = subsets.decide, count()
+        decide = subsets.decide
         subsets.decide = lambda *asked, decide=decide: "unknown" if dice.random() < 0.5 else decide(*asked)
-        found = smallest_clash(subsets, Control(stop=lambda looks=looks: next(looks) > 300))
+        found = smallest_clash(subsets, stopping_after(300))
         assert_claims_hold(instance, processors, found)
 
 
-@pytest.mark.parametrize(("instance", "processors"), [CASES[0], CASES[-2]])
-def test_a_stop_at_any_point_leaves_true_claims(instance, processors):
+@pytest.mark.parametrize(("prepare", "case"), [(subsets_of, CASES[0]), (without_a_good_start, CASES[-2])])
+def test_a_stop_at_any_point_leaves_true_claims_and_ends_the_questions(prepare, case):
     for point in range(0, 100, 4):
-        looks = count()
-        control = Control(stop=lambda looks=looks, point=point: next(looks) >= point)
-        assert_claims_hold(instance, processors, smallest_clash(subsets_of(instance, processors), control))
+        subsets, control, late = prepare(*case), stopping_after(point), []
+
+        def decide(chosen, part, decide=subsets.decide, late=late):
+            late.append(part.should_stop())
+            return decide(chosen, part)
+
+        subsets.decide = decide
+        assert_claims_hold(*case, smallest_clash(subsets, control))
+        assert sum(late) <= 1
 
 
 def test_tasks_that_must_overlap_give_the_longest_such_clash():
     for instance in (roomy_instance(seed, 9) for seed in range(12)):
         pairs = [pair for pair in combinations(range(9), 2) if not bits_fit(instance, bits_of(pair), 1)]
         if pairs:
-            found = smallest_clash(subsets_of(instance, 1), Control())
+            found = smallest_clash(subsets_of(instance, 1), stopping_after(PLENTY))
             assert (found.tasks in pairs, found.minimal, found.least) == (True, True, True)
             lengths = {pair: sum(instance.durations[task] for task in pair) for pair in pairs}
             assert lengths[found.tasks] == max(lengths.values())

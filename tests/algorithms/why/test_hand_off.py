@@ -1,23 +1,17 @@
 """Each bound on the hand-off on its own, against brute force."""
 
 from functools import cache
-from itertools import combinations, count
+from itertools import combinations
 
 import pytest
 
-from minproc import Instance, Task
 from minproc.algorithms.why import hand_off
 from minproc.algorithms.why.hand_off import HandOff
 from minproc.algorithms.why.sets import bits_of
 from minproc.runtime.control import Control
-from tests.algorithms.why.answers import assert_plan_holds, bits_fit, subsets_of
+from tests.algorithms.why.answers import assert_plan_holds, bits_fit, shift, stopping_after, subsets_of
 from tests.support.instances import small_instance
 from tests.support.why import roomy_instance
-
-
-def shift(durations, length):
-    return Instance([Task(str(number), duration) for number, duration in enumerate(durations)], deadline=length)
-
 
 CASES = [
     *((roomy_instance(seed), 1 + (seed % 4 == 0)) for seed in range(16)),
@@ -50,10 +44,29 @@ def test_a_quick_bound_is_true_and_sometimes_adds_to_the_single_constraints(step
     for instance, processors in CASES:
         found = with_nothing_placed(instance, processors)
         first = found.lower
-        getattr(found, step)(Control())
+        getattr(found, step)(stopping_after(500))
         assert first <= found.lower <= least(instance, processors)
         raised += found.lower > first
     assert raised
+
+
+def test_a_hand_off_that_fails_proves_nothing_of_others_unless_its_tasks_are_the_hardest():
+    for instance, processors in CASES:
+        found = with_nothing_placed(instance, processors)
+        found.lower = least(instance, processors)
+        found._likeliest.reverse()
+        found._try_hardest(stopping_after(500))
+        assert found.lower == least(instance, processors)
+
+
+def test_the_gap_closes_without_any_quick_step(monkeypatch):
+    monkeypatch.setattr(hand_off, "_UNCOMPILED_ROUNDS", 0)
+    for step in ("_try_likeliest_last", "_surrogate_bound", "_try_hardest"):
+        monkeypatch.setattr(HandOff, step, lambda *_: None)
+    for instance, processors in CASES[-4:]:
+        found = HandOff(subsets_of(instance, processors), 0)
+        found.close(stopping_after(500))
+        assert found.lower == found.upper == least(instance, processors)
 
 
 @pytest.mark.parametrize("with_cuts", [False, True])
@@ -68,12 +81,12 @@ def test_cp_sat_alone_closes_the_gap(with_cuts):
         assert_plan_holds(found._subsets.network, processors, found.plan)
 
 
-@pytest.mark.parametrize("looks_allowed", [0, 2, 8, 5000])
-def test_the_least_lies_in_the_gap_whenever_the_work_ends(looks_allowed, monkeypatch):
+@pytest.mark.parametrize("looks", [0, 2, 8, 500])
+def test_the_least_lies_in_the_gap_whenever_the_work_ends(looks, monkeypatch):
     monkeypatch.setattr(hand_off, "_UNCOMPILED_ROUNDS", 2)
     for instance, processors in CASES:
-        found, looks = HandOff(subsets_of(instance, processors), 0), count()
-        found.close(Control(stop=lambda looks=looks: next(looks) >= looks_allowed))
+        found = HandOff(subsets_of(instance, processors), 0)
+        found.close(stopping_after(looks))
         assert found.lower <= least(instance, processors) <= found.upper
-        assert found.lower == found.upper or looks_allowed < 5000
+        assert found.lower == found.upper or looks < 500
         assert_plan_holds(found._subsets.network, processors, found.plan)

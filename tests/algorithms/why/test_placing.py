@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from minproc import generate
+from minproc import Instance, Task, generate
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.why.placing import Placer
 from minproc.runtime.control import Control
@@ -40,6 +40,14 @@ def test_each_task_takes_the_first_gap_that_holds_it():
             plan = Placer(network, processors).in_order(tasks, priority, backward)
             expected = first_gaps(network, processors, sorted(tasks, key=priority.__getitem__), backward)
             assert (plan.starts.tolist(), set(plan.placed.nonzero()[0])) == expected
+
+
+def test_a_task_that_is_delayed_twice_passes_both_delays_on():
+    """X holds A up. That reaches D directly, and later by more through B and C."""
+    before = {"A": "", "B": "A", "C": "B", "S": "A", "D": "SC", "E": "D"}
+    tasks = [Task("X", 5), *(Task(name, 1, predecessors=tuple(names)) for name, names in before.items())]
+    network = Network(Instance(tasks, deadline=20))
+    assert Placer(network, 1).in_order(np.arange(2), np.arange(7)).starts.tolist() == [0, 5, 6, 7, 6, 8, 9]
 
 
 def test_the_local_search_keeps_a_true_plan_and_never_loses_weight():
