@@ -1,5 +1,6 @@
 """What `check` says of a schedule, of its distance from the optimum, and of the bound that it claims."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -39,6 +40,10 @@ def test_a_schedule_holds_only_without_faults():
         "It is nondelay: no nurse is idle while a task is ready.",
     ]
     assert lines(BROKEN) == ["The schedule does not hold: it has 1 fault.", f"  {BROKEN.faults[0]}"]
+
+
+def test_a_processor_without_a_task_is_not_said_to_be_used():
+    assert "is for 3 nurses, uses 2 and" in holds_sentence(replace(AT_ONCE, processors=("1", "2", "3")), TERMS)
 
 
 def test_a_few_processors_are_named_unless_all_are_numbers():

@@ -94,7 +94,6 @@ def test_steps_visit_every_node_and_close_every_failed_branch():
         assert pruned == prune_counts(searched)
         assert (told[-1].node == 0) == (searched.outcome == "infeasible")
     assert any(step.alike for step in told)
-    assert all(searched.nodes[node].skipped for step in told for node in step.alike)
 
 
 @pytest.mark.parametrize(

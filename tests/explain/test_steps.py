@@ -101,6 +101,13 @@ def test_siblings_that_share_a_step_are_named():
     assert said == names[:4] + [str(len(names) - 4)] * (len(names) > 4)
 
 
+def test_only_skipped_siblings_share_a_step(monkeypatch):
+    monkeypatch.setattr("minproc.explain.searches._MAX_NODES_UNGROUPED", 0)
+    for number, instance in enumerate(clocked_instances(20)):
+        searched = trace(instance, 1 + number % 2, without=["lemma-3", "lemma-4", "lemma-5"], node_limit=15)
+        assert all(searched.nodes[node].skipped for step in steps(searched) for node in step.alike)
+
+
 def windows_in(chart):
     bars = [part for part in chart.data if part.name == "Time window"]
     return [(start, start + length) for part in bars for start, length in zip(part.base, part.x, strict=True)]

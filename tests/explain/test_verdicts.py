@@ -10,6 +10,7 @@ from minproc.algorithms.bounds.interval import bound_in
 from minproc.algorithms.nondelay.waits import Purpose, Wait
 from minproc.explain import recommendations
 from minproc.explain.experiments import price_sentence, price_text, score_sentence
+from minproc.explain.proofs import proof_sentence
 from minproc.explain.terms import Terms, Words
 from minproc.explain.tradeoffs import one_fewer_sentence, point_sentence
 from minproc.explain.verdicts import (
@@ -261,6 +262,7 @@ def test_a_wait_is_told_with_the_task_that_would_be_late():
 def test_no_work_needs_no_interval():
     instance = Instance([Task("A", 0)])
     assert bound_sentence(lower_bound(instance), Terms(instance)).startswith("No task takes any time")
+    assert proof_sentence(solve(instance).proof, Terms(instance)).startswith("No task takes any time")
 
 
 def test_one_algorithm_alone_is_no_tie():
