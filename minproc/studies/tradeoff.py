@@ -11,7 +11,7 @@ from minproc.algorithms.best.kernels import kernels_ready
 from minproc.algorithms.best.least_time import TimeGap, delay_axis, makespan_axis
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.processors import ProcessorGap
-from minproc.model import InputError, Instance, Schedule
+from minproc.model import Instance, Schedule
 from minproc.model.proof import Proof
 from minproc.model.proof_checker import checked
 from minproc.runtime import budgets
@@ -102,7 +102,7 @@ class _Staircase:
             self._at_horizon = ProcessorGap(Network(instance), self._watcher)
         self.processor_gaps = list(dict.fromkeys((self._at_start, self._at_horizon)))
         self._gaps: dict[int, TimeGap] = {}
-        self._schedules: dict[int, tuple[int, Schedule | None]] = {}
+        self._schedules: dict[int, tuple[int, Schedule]] = {}
         self._spread: list[int] | None = None
 
     def _counts(self) -> list[int]:
@@ -144,9 +144,8 @@ class _Staircase:
             if count < self._at_start.upper and gap.starts is not None:
                 steps.append((count, gap.upper, gap.lower, gap.starts))
         points = tuple(
-            Point(count, time * unit, bound * unit, schedule)
+            Point(count, time * unit, bound * unit, self._schedule(count, time * unit, starts))
             for count, time, bound, starts in steps
-            if (schedule := self._schedule(count, time * unit, starts))
         )
         return TradeOff("delay" if self._delays else "deadline", points, self._at_start.lower)
 
@@ -174,13 +173,10 @@ class _Staircase:
             if gap.starts is not None and gap.upper == start:
                 self._at_start.offer(gap.starts, gap.found_by)
 
-    def _schedule(self, count: int, time: int, starts: np.ndarray) -> Schedule | None:
+    def _schedule(self, count: int, time: int, starts: np.ndarray) -> Schedule:
         if count not in self._schedules or self._schedules[count][0] != time:
-            try:
-                moved = self._instance.postponed(time) if self._delays else replace(self._instance, deadline=time)
-                self._schedules[count] = time, self._network.schedule(starts, count, moved)
-            except InputError:  # a deadline would be moved beyond the largest time there is
-                self._schedules[count] = time, None
+            moved = self._instance.postponed(time) if self._delays else replace(self._instance, deadline=time)
+            self._schedules[count] = time, self._network.schedule(starts, count, moved)
         return self._schedules[count][1]
 
     def _report(self, so_far: TradeOff) -> None:

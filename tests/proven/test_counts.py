@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from minproc import Instance, Task, compare, lower_bound, sample, solve, trace
+from minproc import Instance, Schedule, Task, compare, lower_bound, sample, solve, trace
 from minproc.algorithms.bounds.proofs import trusted
 from minproc.algorithms.heuristics import run_heuristic
 from minproc.algorithms.nondelay import trace_nondelay
@@ -92,3 +92,22 @@ def test_a_staircase_that_takes_a_better_schedule_keeps_its_order_and_its_bounds
     hasty = Recommendation(counts.optimum.schedule, counts, replace(whole.trade_off, points=points))
     improved = hasty.including(whole.counts).trade_off
     assert [point[:3] for point in improved.points] == [(5, 3, 3), (4, 4, 4), (2, 6, 6), (1, 12, 12)]
+
+
+def test_each_search_moves_only_the_count_that_it_speaks_of():
+    instance = sample()  # 2 with waiting, and 3 without
+    first = ProvenCounts.at_first(instance).including(lower_bound(instance))
+    assert first.including(trace_nondelay(instance, 2, overloads=False, node_limit=1)).ranges == first.ranges
+    refuted = first.including(trace_nondelay(instance, 2), trace_nondelay(instance, 3))
+    assert (refuted.ranges, refuted.settled) == (((2, 3), (3, 3)), False)
+    assert refuted.including(trace_nondelay(instance, 4)).ranges == refuted.ranges
+    crowded = ProvenCounts.at_first(Instance([Task(name, 2) for name in "ABCDEFG"], deadline=3))
+    assert crowded.including(trace(crowded.instance, 6)).ranges == ((7, 7), (7, 7))
+
+
+def test_of_two_best_schedules_the_one_that_never_waits_is_kept():
+    instance = Instance([Task(name, 2) for name in "ABCD"], deadline=5)
+    waits = Schedule(instance, 3, (1, 0, 0, 2), (0, 1, 2, 2))
+    never_waits = Schedule(instance, 3, (0, 0, 0, 2), (0, 1, 2, 2))
+    for order in ((waits, never_waits), (never_waits, waits)):
+        assert ProvenCounts.at_first(instance).including(*order).optimum.schedule is never_waits
