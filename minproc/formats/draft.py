@@ -31,10 +31,14 @@ class Entry(NamedTuple):
 
 @dataclass
 class Draft:
-    """What a reader has found so far. It reads on past a fault, so that the user sees them all."""
+    """What a reader has found so far. It reads on past a fault, so that the user sees them all.
+
+    A table that was made from an instance begins with that instance's `scale` and `deadline`.
+    """
 
     scale: TimeScale = field(default_factory=TimeScale)  # its decimals are the least to use
     deadline: Exact | None = None
+    usual_mark: str | None = None  # "." where nobody writes 1.234 for a thousand and more
     entries: list[Entry] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)

@@ -19,7 +19,6 @@ from minproc.formats.tables.grids import task_layout
 from minproc.formats.tables.layout import MAX_TITLE_ROWS, Layout, header_score, is_full_header, is_header
 from minproc.formats.tables.reading import collect, read_table
 from minproc.formats.tables.writing import file_rows, header_row
-from minproc.formats.times.timeline import Context
 from minproc.model import Instance
 
 _FORMATS = {
@@ -61,16 +60,16 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
         layout = typed_list.layout_of(text)
         for sentence in typed_list.caveats(layout):
             draft.caveat(sentence)
-        return read_table(layout, "typed list", name, Context(options), draft)
+        return read_table(layout, "typed list", name, options, draft)
     if len(rows) > 1 and all(len(row.cells) == 1 and _NAME_AND_NUMBER.fullmatch(row.cells[0]) for row in rows):
         rows, separator = [row._replace(cells=row.cells[0].rsplit(None, 1)) for row in rows], " "
     layout = task_layout(rows, options, draft)._replace(hides_gaps=separator == " ")
     if name and separator not in " \t" and not text.endswith("\n") and rows[-1] not in layout.others:
         _check_last_row(rows, draft)
     if separator == ",":
+        draft.usual_mark = "."
         _check_decimal_commas(layout, draft)
-    context = Context(options, usual_mark="." if separator == "," else None)
-    return read_table(layout, _FORMATS[separator], name, context, draft)
+    return read_table(layout, _FORMATS[separator], name, options, draft)
 
 
 def _is_typed_list(text: str, rows: Sequence[Row], separator: str, options: ReadOptions) -> bool:

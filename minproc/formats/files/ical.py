@@ -15,7 +15,6 @@ from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.cells import Row, from_value
 from minproc.formats.tables.layout import layout_under
 from minproc.formats.tables.reading import collect, read_table
-from minproc.formats.times.timeline import Context
 from minproc.model import InputError
 from minproc.model.limits import MAX_TASKS
 
@@ -50,7 +49,7 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
     if not rows:
         raise InputError("There are no tasks: the calendar has no events to read. To-dos have no duration.")
     layout = layout_under(Row(0, ["task", "start", "end"]), rows)._replace(has_only_tasks=True)
-    reading = read_table(layout, "iCalendar", name, Context(replace(options, inclusive=False)), draft)
+    reading = read_table(layout, "iCalendar", name, replace(options, inclusive=False), draft)
     return replace(reading, assumed={})
 
 

@@ -12,14 +12,13 @@ from minproc.formats.tables.grids import task_layout
 from minproc.formats.tables.layout import Layout, header_score, layout_under
 from minproc.formats.tables.lists import joined
 from minproc.formats.tables.reading import read_table
-from minproc.formats.times.timeline import Context
 
 _Item = dict[str, Any]
 
 
 def read(document: Any, name: str, options: ReadOptions) -> Reading | None:
     """None if `document` holds no list. It may be the list, have it under a key, or map names to tasks."""
-    draft = Draft()
+    draft = Draft(usual_mark=".")
     if isinstance(document, list) and not any(isinstance(item, dict) for item in document):
         check_tasks(len(document) - 1)
         cells = ([*map(_text, item if isinstance(item, list) else [item])] for item in document)
@@ -28,7 +27,7 @@ def read(document: Any, name: str, options: ReadOptions) -> Reading | None:
         layout = _layout(*found, draft)
     else:
         return None
-    return read_table(layout, "JSON list", name, Context(options, usual_mark="."), draft)
+    return read_table(layout, "JSON list", name, options, draft)
 
 
 def _layout(items: list[_Item], beside: _Item, draft: Draft) -> Layout:

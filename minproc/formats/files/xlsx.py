@@ -21,7 +21,6 @@ from minproc.formats.tables.grids import task_layout
 from minproc.formats.tables.layout import MAX_TITLE_ROWS, is_full_header, position_of
 from minproc.formats.tables.reading import collect, read_table
 from minproc.formats.tables.writing import file_rows, header_row
-from minproc.formats.times.timeline import Context
 from minproc.model import InputError, Instance
 
 MAGIC = b"PK\x03\x04"
@@ -42,7 +41,7 @@ _DAY_ZERO = datetime(1899, 12, 31)
 def read(data: bytes, name: str, options: ReadOptions) -> Reading:
     draft = Draft()
     rows = rows_of(data, options, draft, lambda row: is_full_header(row, options.columns or {}))
-    return read_table(task_layout(rows, options, draft), "Excel workbook", name, Context(options), draft)
+    return read_table(task_layout(rows, options, draft), "Excel workbook", name, options, draft)
 
 
 def rows_of(data: bytes, options: ReadOptions, draft: Draft, is_header: Callable[[Row], bool]) -> list[Row]:

@@ -4,11 +4,9 @@ from typing import Any
 
 from minproc.formats.draft import Draft
 from minproc.formats.files import native
-from minproc.formats.options import ReadOptions
-from minproc.formats.times.timeline import Context
 from minproc.model import Instance
 
-_KEY = "minproc"  # one key of our own, since other programs give `start` and `unit` other meanings
+OWN_KEY = "minproc"  # one key of our own, since other programs give `start` and `unit` other meanings
 
 
 def attributes_of(instance: Instance) -> dict[str, Any]:
@@ -16,18 +14,13 @@ def attributes_of(instance: Instance) -> dict[str, Any]:
     settings = native.scale_settings(instance.scale)
     if instance.deadline is not None:
         settings["deadline"] = instance.scale.number(instance.deadline)
-    return {"name": instance.name, _KEY: settings}
+    return {"name": instance.name, OWN_KEY: settings}
 
 
-def is_ours(attributes: Any) -> bool:
-    return isinstance(attributes, dict) and _KEY in attributes
-
-
-def context_of(attributes: Any, options: ReadOptions, draft: Draft) -> Context:
-    if not isinstance(attributes, dict):
-        attributes = {}
+def read_attributes(attributes: dict[Any, Any], draft: Draft) -> None:
+    """Gives `draft` the scale and the overall deadline that `attributes_of` wrote."""
     if "deadline" in attributes:
         draft.note("The graph's own 'deadline' was left out. Set the overall deadline separately.")
-    settings = attributes[_KEY] if isinstance(attributes.get(_KEY), dict) else {}
-    deadline = draft.number(settings.get("deadline"), "overall deadline", "")
-    return Context(options, ".", native.read_scale(settings), deadline)
+    settings = attributes[OWN_KEY] if isinstance(attributes.get(OWN_KEY), dict) else {}
+    draft.deadline = draft.number(settings.get("deadline"), "overall deadline", "")
+    draft.scale = native.read_scale(settings)

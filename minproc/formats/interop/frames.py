@@ -1,6 +1,5 @@
 """Instances from and to pandas, for notebooks and for the dashboard's table editor."""
 
-from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +14,6 @@ from minproc.formats.tables.lists import in_quotes
 from minproc.formats.tables.reading import read_table
 from minproc.formats.tables.vocabulary import LAST_RESORT
 from minproc.formats.tables.writing import column_names, text_rows
-from minproc.formats.times.timeline import Context
 from minproc.model import Instance
 
 if TYPE_CHECKING:
@@ -32,16 +30,16 @@ def from_pandas(frame: "pd.DataFrame", *, name: str | None = None, **options: An
     >>> from_pandas(pandas.DataFrame({"task": ["A", "B"], "duration": [2, 3], "after": [[], ["A"]]})).horizon
     5
     """
-    draft = Draft()
-    context = attributes.context_of(frame.attrs, ReadOptions(**options), draft)
-    has_names = "task" in (context.options.columns or {}) or any(
+    given, draft = ReadOptions(**options), Draft(usual_mark=".")
+    attributes.read_attributes(frame.attrs, draft)
+    has_names = "task" in (given.columns or {}) or any(
         header.role == "task" and header.rank < LAST_RESORT for header in map(understand, map(str, frame.columns))
     )
     if frame.index.name is not None or not (has_names or frame.index.dtype.kind in "iu"):
         frame = frame.reset_index(names=frame.index.name or "task", allow_duplicates=True)
     if name is None:
         name = str(frame.attrs.get("name", ""))
-    return _read(frame, name, context, draft)
+    return _read(frame, name, given, draft)
 
 
 def to_pandas(instance: Instance) -> "pd.DataFrame":
@@ -90,22 +88,22 @@ def from_text_frame(frame: "pd.DataFrame", like: Instance | None = None, **optio
     starts earlier if a release does, and the unit gets smaller if a time is not exact in it. The `options` are the
     keywords of `read`, and answer a `QuestionError`.
     """
-    context = Context(ReadOptions(**options), usual_mark=".")
+    given = ReadOptions(**options)
     if like is None:
-        return _read(frame, "", context, Draft())
+        return _read(frame, "", given, Draft(usual_mark="."))
     if list(frame.itertuples(index=False, name=None)) == [tuple(row) for row in text_rows(like)]:
         return like
     deadline = None if like.deadline is None else Fraction(like.deadline, 10**like.scale.decimals)
-    return _read(frame, like.name, replace(context, keep=replace(like.scale, decimals=0), deadline=deadline), Draft())
+    return _read(frame, like.name, given, Draft(like.scale, deadline, usual_mark="."))
 
 
-def _read(frame: "pd.DataFrame", name: str, context: Context, draft: Draft) -> Instance:
+def _read(frame: "pd.DataFrame", name: str, options: ReadOptions, draft: Draft) -> Instance:
     check_tasks(int(frame.notna().any(axis=1).sum()) // 2)  # loosely: rows of empty text are no tasks
     values = frame.astype(object).where(frame.notna(), None).itertuples(index=False, name=None)
     rows = list(numbered_rows([*map(_cell, row)] for row in values))
     header = Row(0, [from_value(header) for header in frame.columns])
     layout = layout_under(header, rows)._replace(has_only_tasks=True)
-    return read_table(layout, "data frame", name, context, draft).instance
+    return read_table(layout, "data frame", name, options, draft).instance
 
 
 def _cell(value: Any) -> str:

@@ -1,11 +1,12 @@
 """Nodes with attributes, and arcs between them, to an instance: DOT, GraphML, GML, node-link JSON and networkx."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from minproc.formats.draft import Draft, Entry
-from minproc.formats.interop.attributes import context_of, is_ours
+from minproc.formats.interop.attributes import OWN_KEY, read_attributes
 from minproc.formats.interop.roles import TIMES, Values, find_roles, names_in
 from minproc.formats.limits import check_tasks
 from minproc.formats.options import Reading, ReadOptions
@@ -15,7 +16,7 @@ from minproc.formats.tables.cells import from_value
 from minproc.formats.tables.headers import understand
 from minproc.formats.times.cell_reader import CellReader
 from minproc.formats.times.origin import Spot
-from minproc.formats.times.timeline import TIME_NAMES, Context, read_times
+from minproc.formats.times.timeline import TIME_NAMES, read_times
 from minproc.formats.times.values import parse_cell
 
 _ONLY_DRAWN = frozenset(
@@ -40,30 +41,24 @@ class Graph(NamedTuple):
 def read_nodes(graph: Graph, format_name: str, name: str, options: ReadOptions, draft: Draft) -> Reading:
     """The instance with a task for each node. Raises `InputError`, or `QuestionError` about an attribute."""
     check_tasks(len(graph.nodes))
-    nodes, context = _with_overall_deadline(graph, options, draft)
+    draft.usual_mark = "."
+    own = dict(graph.attributes) if isinstance(graph.attributes, dict) else {}
+    nodes = _task_nodes(graph.nodes, own, draft)
+    _read_own_attributes(own, draft)
     values, clashes = _values(nodes, {str(key) for key in (options.columns or {}).values()})
     arcs = {node.name: node.predecessors for node in nodes}
     roles = find_roles(values, arcs, options.columns or {})
-    times = _times(nodes, values, clashes, roles, context, draft)
+    times = _times(nodes, values, clashes, roles, options, draft)
     named_by = _naming_attribute(graph, len(nodes), values, roles, draft)
     names = {node: text.replace("\n", " ") for node, text in values.get(named_by, {}).items()}
     more = values.get(roles.get("predecessors", ""), {})
     # Other programs' labels hold anything that is to be drawn.
-    labels = values.pop("label", {}) if is_ours(graph.attributes) and "label" not in roles.values() else {}
+    labels = values.pop("label", {}) if OWN_KEY in own and "label" not in roles.values() else {}
     for task, node in enumerate(nodes):
         before = tuple(names.get(one, one) for one in (*node.predecessors, *names_in(more.get(node.name, ""), arcs)))
         duration, release, deadline = (times.get(Spot(task, role)) for role in TIMES)
-        draft.add(
-            Entry(
-                node.place,
-                names.get(node.name, node.name),
-                duration,
-                release,
-                deadline,
-                before,
-                labels.get(node.name, ""),
-            )
-        )
+        task_name, label = names.get(node.name, node.name), labels.get(node.name, "")
+        draft.add(Entry(node.place, task_name, duration, release, deadline, before, label))
     if nodes and roles["duration"].casefold() not in ("duration", "weight"):
         draft.note(f"Durations were taken from {quoted(roles['duration'])}.")
     if left_out := [key for key in values if values[key] and key not in (named_by, *roles.values())]:
@@ -77,7 +72,7 @@ def _times(
     values: Values,
     clashes: set[tuple[str, str]],
     roles: Mapping[str, str],
-    context: Context,
+    options: ReadOptions,
     draft: Draft,
 ) -> dict[Spot, Exact]:
     keys, cells = {role: roles[role] for role in TIMES if role in roles}, {}
@@ -90,8 +85,8 @@ def _times(
             elif role == "duration":
                 draft.fault(node.place, f"Node {quoted(node.name)} has no {quoted(key)}.")
     headers = {role: understand(key) for role, key in keys.items()}
-    reader = CellReader(cells.values(), context.options, context.usual_mark, draft)
-    return read_times(cells, [node.place for node in nodes], headers, context, reader, draft)
+    reader = CellReader(cells.values(), options, draft)
+    return read_times(cells, [node.place for node in nodes], headers, options, reader, draft)
 
 
 def _naming_attribute(graph: Graph, count: int, values: Values, roles: Mapping[str, str], draft: Draft) -> str:
@@ -123,23 +118,22 @@ def _values(nodes: Sequence[GraphNode], wanted: set[str]) -> tuple[dict[str, dic
     return values, clashes
 
 
-def _with_overall_deadline(graph: Graph, options: ReadOptions, draft: Draft) -> tuple[Sequence[GraphNode], Context]:
-    """The nodes that are tasks. Real-time graphs keep their deadline and period on a node that is none."""
-    own = dict(graph.attributes) if isinstance(graph.attributes, dict) else {}
-    nodes = graph.nodes
+def _task_nodes(nodes: Sequence[GraphNode], own: dict[Any, Any], draft: Draft) -> Sequence[GraphNode]:
+    """Real-time graphs keep their deadline and period on a node that is no task. That deadline goes into `own`."""
     records = [node for node in nodes if node.attributes.keys() - _ONLY_DRAWN == {"D", "T"} and not node.predecessors]
     if len(records) == 1 < len(nodes) and not any(records[0].name in node.predecessors for node in nodes):
         nodes = [node for node in nodes if node is not records[0]]
         own["deadline"] = records[0].attributes["D"]
         draft.note(f"Node {quoted(records[0].name)} is no task: it holds the graph's deadline and period.")
-    key = next((key for key in own if str(key).casefold() == "deadline"), None)
-    try:
+    return nodes
+
+
+def _read_own_attributes(own: dict[Any, Any], draft: Draft) -> None:
+    key, deadline = next((key for key in own if str(key).casefold() == "deadline"), None), None
+    with suppress(BadValueError):
         deadline = exact_number(own.get(key))
-    except BadValueError:
-        return nodes, context_of(own, options, draft)
-    del own[key]
-    context = context_of(own, options, draft)
-    if context.deadline is not None:
-        return nodes, context
-    draft.note("The graph's own deadline was taken as the overall deadline.")
-    return nodes, replace(context, deadline=deadline)
+        del own[key]
+    read_attributes(own, draft)
+    if deadline is not None and draft.deadline is None:
+        draft.note("The graph's own deadline was taken as the overall deadline.")
+        draft.deadline = deadline

@@ -29,15 +29,15 @@ def read_schedule(
     unread.refuse_binary(data)
     options, draft = options or ReadOptions(), Draft()
     if data.startswith(xlsx.MAGIC):
-        return read_table(
-            xlsx.rows_of(data, options, draft, is_schedule_header), instance, options, called, None, draft
-        )
+        return read_table(xlsx.rows_of(data, options, draft, is_schedule_header), instance, options, called, draft)
     text, notes = decode(data, options.encoding)
     draft.notes += notes
     if not text.strip():
         raise InputError("The schedule is empty.")
     if text.lstrip().startswith(("{", "[{")):
+        draft.usual_mark = "."
         return read_saved(text, instance, file, draft)
     unread.refuse_text(text)
     rows, separator = delimited.rows_of(text, {})
-    return read_table(rows, instance, options, called, "." if separator == "," else None, draft)
+    draft.usual_mark = "." if separator == "," else None
+    return read_table(rows, instance, options, called, draft)

@@ -30,7 +30,7 @@ def read_saved(text: str, instance: Instance, file: str, draft: Draft) -> Given:
     rows = strict_json.objects(answer["schedule"], "schedule")
     keys = "start", "end", *(("start_clock", "end_clock") if instance.scale.origin else ())
     cells = [[_cell(row.get(key)) for key in keys] for row in rows]
-    reader = TimeReader([cell for times in cells for cell in times], instance, ReadOptions(), ".", draft)
+    reader = TimeReader([cell for times in cells for cell in times], instance, ReadOptions(), draft)
     finder, bookings = TaskFinder(instance), []
     for number, (row, times) in enumerate(zip(rows, cells, strict=True), 1):
         place, name = f"row {number}", strict_json.name_of(row.get("task"))

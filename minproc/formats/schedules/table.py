@@ -48,9 +48,7 @@ def is_schedule_header(row: Row) -> bool:
     return len(row.filled) > 2 and any(understand(cell).role == "start" for cell in row.cells)
 
 
-def read_table(
-    rows: Sequence[Row], instance: Instance, options: ReadOptions, called: str, usual_mark: str | None, draft: Draft
-) -> Given:
+def read_table(rows: Sequence[Row], instance: Instance, options: ReadOptions, called: str, draft: Draft) -> Given:
     """The schedule in `rows`. `called` is the user's word for a processor. What cannot be read raises `InputError`."""
     finder = TaskFinder(instance)
     header = _header(rows, finder)
@@ -59,12 +57,12 @@ def read_table(
     columns = _columns(headers, body, finder, called, draft) if header else _usual_columns(body, draft)
     body = _without_remarks(body, columns, finder, draft)
     cells = _time_cells(body, columns, headers)
-    reader = TimeReader([cell for times in cells for cell in times], instance, options, usual_mark, draft)
+    reader = TimeReader([cell for times in cells for cell in times], instance, options, draft)
     if (has_clock := instance.scale.origin is not None) and columns.start_clock is None:
         _note_plain_numbers([times[0] for times in cells], instance, draft)
     bookings = []
     for row, times in zip(body, cells, strict=True):
-        if header and usual_mark and any(map(str.isdigit, row.cells[len(headers) :])):
+        if header and draft.usual_mark and any(map(str.isdigit, row.cells[len(headers) :])):
             draft.fault(row.place, "The row has more cells than the header. Write decimals with a point.")
         name, processor = _names(row, columns, draft)
         start, end = _start_and_end(row, times, columns, headers, reader)

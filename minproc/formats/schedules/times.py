@@ -21,13 +21,11 @@ _DAY = 86_400
 class TimeReader:
     """Reads the `cells` of one schedule. Those that cannot be read become faults of `draft`."""
 
-    def __init__(
-        self, cells: Sequence[Cell], instance: Instance, options: ReadOptions, usual_mark: str | None, draft: Draft
-    ) -> None:
+    def __init__(self, cells: Sequence[Cell], instance: Instance, options: ReadOptions, draft: Draft) -> None:
         self._instance, self._draft = instance, draft
         self._unit = unit_named(instance.scale.unit or options.unit or "")
         self._per_unit = 10**instance.scale.decimals
-        self._reader = CellReader(cells, options, usual_mark, draft)
+        self._reader = CellReader(cells, options, draft)
         self._cells = cells
         self._first: Moment | None = None
 

@@ -76,7 +76,7 @@ def _times(records: Sequence[Record], overall: Cell | None, table: TaskTable) ->
     if overall:
         cells[OVERALL] = overall
     places = [record.row.place for record in rows]
-    numbers = read_times(cells, places, table.headers, table.context, table.reader, table.draft)
+    numbers = read_times(cells, places, table.headers, table.options, table.reader, table.draft)
     return {
         record: {role: numbers[spot] for role in record.cells if (spot := Spot(at, role)) in numbers}
         for at, record in enumerate(rows)

@@ -25,7 +25,6 @@ from minproc.formats.tables.summaries import without_summaries
 from minproc.formats.tables.surroundings import overall_deadline
 from minproc.formats.tables.table import CLOCK_ROLES, Column, TaskTable, typed_columns
 from minproc.formats.tables.vocabulary import HEADCOUNT
-from minproc.formats.times.timeline import Context
 from minproc.model import InputError
 from minproc.model.limits import MAX_TASKS
 
@@ -43,12 +42,12 @@ def collect(rows: Iterable[Row]) -> list[Row]:
     return found
 
 
-def read_table(layout: Layout, format_name: str, name: str, context: Context, draft: Draft) -> Reading:
+def read_table(layout: Layout, format_name: str, name: str, options: ReadOptions, draft: Draft) -> Reading:
     """The instance in `layout`, or a `TableError`."""
     columns = typed_columns(layout)
 
-    def read(options: ReadOptions) -> Reading:
-        table = TaskTable(layout, columns, replace(context, options=options), deepcopy(draft))
+    def read(answered: ReadOptions) -> Reading:
+        table = TaskTable(layout, columns, answered, deepcopy(draft))
         try:
             _find_roles(table)
             reading = _reading(_records(table), table, format_name, name)
@@ -58,7 +57,7 @@ def read_table(layout: Layout, format_name: str, name: str, context: Context, dr
             raise shown from None
         return replace(reading, columns=table.headers_used(), headers=layout.headers, preview=table.preview())
 
-    return read_or_ask(read, context.options, layout.body)
+    return read_or_ask(read, options, layout.body)
 
 
 def _find_roles(table: TaskTable) -> None:

@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from itertools import islice
 
 from minproc.formats.draft import Draft
-from minproc.formats.options import COLUMNS, ROLES, Preview
+from minproc.formats.options import COLUMNS, ROLES, Preview, ReadOptions
 from minproc.formats.question import Answer, QuestionError
 from minproc.formats.syntax.numbers import is_given
 from minproc.formats.syntax.quoting import quoted
@@ -16,7 +16,6 @@ from minproc.formats.tables.headers import LOOSE, Header, in_context, understand
 from minproc.formats.tables.layout import Layout
 from minproc.formats.tables.vocabulary import ABOUT_A_TASK, NOT_THE_DURATION
 from minproc.formats.times.cell_reader import CellReader
-from minproc.formats.times.timeline import Context
 from minproc.formats.times.units import SECONDS_IN, unit_named
 from minproc.formats.times.values import Cell, Kind, parse_cell
 
@@ -116,9 +115,9 @@ class TaskTable:
     Several columns share a role if they list arcs, or if they are the parts of one time.
     """
 
-    def __init__(self, layout: Layout, columns: Sequence[Column], context: Context, draft: Draft) -> None:
-        self.layout, self.columns, self.context, self.draft = layout, columns, context, draft
-        self.options, self.assigned = context.options, context.options.columns or {}
+    def __init__(self, layout: Layout, columns: Sequence[Column], options: ReadOptions, draft: Draft) -> None:
+        self.layout, self.columns, self.options, self.draft = layout, columns, options, draft
+        self.assigned = options.columns or {}
         self.roles: dict[str, list[Column]] = {}
         self.ties: dict[str, list[Column]] = {}  # columns that fit a role equally
         self.headers: dict[str, Header] = {}  # over the records' cells of each role
@@ -185,7 +184,7 @@ class TaskTable:
         cells = [column.cell(row) for row in self.layout.body for column in columns]
         cells += [self.columns[0].parse(row.filled[0]) for row in self.layout.body if len(row.filled) == 1]  # days
         parts = [part for cell in cells for part in cell.ends or (cell,)]
-        return CellReader(parts, self.options, self.context.usual_mark, self.draft)
+        return CellReader(parts, self.options, self.draft)
 
     def answer(self, label: str, /, **roles: Sequence[Column]) -> Answer:
         return Answer({"columns": {role: "+".join(map(_spelled, some)) for role, some in roles.items()}}, label)

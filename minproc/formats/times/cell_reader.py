@@ -29,8 +29,8 @@ def shown_mark(cells: Collection[Cell]) -> str | None:
 class CellReader:
     """Gives exact values to `cells`, or to any like them. Raises `BadValueError`, or a question."""
 
-    def __init__(self, cells: Collection[Cell], options: ReadOptions, usual_mark: str | None, draft: Draft) -> None:
-        self._options, self._usual_mark, self._draft = options, usual_mark, draft
+    def __init__(self, cells: Collection[Cell], options: ReadOptions, draft: Draft) -> None:
+        self._options, self._draft = options, draft
         self._shown_mark = shown_mark(cells)
         self._seconds_in = working_lengths(options.day_hours, options.week_days)
         self._start = parse_cell((options.start or "").strip())
@@ -60,7 +60,7 @@ class CellReader:
             raise BadValueError(f"{quoted(text)} is not a number with a decimal {_MARK_NAMES[chosen]}.")
         if chosen or len(set(spellings.values())) == 1:
             return exact_number(spellings[chosen or min(spellings)])
-        mark = self._shown_mark or (self._usual_mark if "," not in text else None)
+        mark = self._shown_mark or (self._draft.usual_mark if "," not in text else None)
         if mark is None:
             message = (
                 f"{quoted(text)} is {spellings['.']} if the decimal mark is a point, and "

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from minproc.formats.draft import Draft
@@ -27,21 +26,11 @@ Cells = Mapping[Spot, Cell]
 _NO_DEADLINE = ("inf", "infinity", "∞")
 
 
-@dataclass(frozen=True)
-class Context:
-    """What is known of a table beyond its cells."""
-
-    options: ReadOptions = field(default_factory=ReadOptions)
-    usual_mark: str | None = None  # "." where nobody writes 1.234 for a thousand and more
-    keep: TimeScale = field(default_factory=TimeScale)  # the unit and clock of the instance that it came from
-    deadline: Exact | None = None  # that instance's overall deadline
-
-
 def read_times(
     cells: Cells,
     places: Sequence[str],
     headers: Mapping[str, Header],
-    context: Context,
+    options: ReadOptions,
     reader: CellReader,
     draft: Draft,
 ) -> dict[Spot, Exact]:
@@ -49,7 +38,7 @@ def read_times(
 
     Releases and deadlines are points in time, and all other roles are lengths.
     """
-    options, keep, tasks = context.options, context.keep, len(places)
+    keep, tasks = draft.scale, len(places)
     places = [*places, "the overall deadline"]
     cells, start = _given(cells, places, headers, draft), reader.start()
     values = _of_one_kind(_values(cells, places, headers, reader, draft), cells, places, draft)
@@ -63,12 +52,12 @@ def read_times(
     elif start:
         line = Timeline(start.clock, start.dated, {}, Fraction())
     amounts, named = with_units(amounts, headers, options.unit or keep.unit, line is not None, draft)
-    if context.deadline is not None:
-        amounts[OVERALL] = Amount(context.deadline, keep.unit or finest(named))
+    if draft.deadline is not None:
+        amounts[OVERALL] = Amount(draft.deadline, keep.unit or finest(named))
     unit, numbers = in_one_unit(amounts, named, line, keep.unit, options, draft)
     if line is None and unit == unit_named(keep.unit):
         unit = keep.unit  # as it was spelled
-    draft.scale = TimeScale(0, unit, line.origin, line.dated) if line else replace(draft.scale, unit=unit)
+    draft.scale = TimeScale(0, unit, line.origin, line.dated) if line else TimeScale(unit=unit)
     draft.deadline = numbers.get(OVERALL)
     return numbers
 
