@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+from minproc.formats.question import error_at
 from minproc.formats.syntax.decoding import decode
 from minproc.formats.syntax.quoting import quoted
 from minproc.model import Fault, InputError
@@ -76,7 +77,7 @@ def _from_table(lines: Sequence[tuple[int, str]]) -> list[Entry] | None:
         cells = _cells(line, separator)
         if any(cells[len(headers) :]):
             cause = f"The line has more cells than the header. Put quotes round a name that holds {separator!r}."
-            raise InputError([Fault(cause, f"line {number}")])
+            raise error_at(f"line {number}", cause)
         cells += [""] * len(headers)
         name = " ".join(cells[at] for at in name_columns).strip()
         entries.append((number, name, "".join(cells[at] for at in column(_IDENTIFIER))))

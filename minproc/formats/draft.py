@@ -8,7 +8,7 @@ from minproc.formats.limits import check_arcs, check_tasks
 from minproc.formats.options import Reading
 from minproc.formats.question import MissedDeadlineError, QuestionError, TableError, start_question
 from minproc.formats.syntax.numbers import BadValueError, Exact, decimals_needed, exact_number
-from minproc.formats.syntax.quoting import quoted
+from minproc.formats.syntax.quoting import encodable, quoted
 from minproc.model import Fault, InputError, Instance, Task, TimeScale
 from minproc.model.limits import MAX_DECIMALS
 
@@ -85,7 +85,7 @@ class Draft:
         """The instance on the coarsest scale that is exact, so that equal content gives an equal instance."""
         faults, is_late = list(self.faults), False
         try:
-            instance = self._instance(_whole(name))
+            instance = self._instance(encodable(name))
         except InputError as error:
             is_late = not faults and self._holds_without_deadlines()
             if self.entries or not faults:
@@ -119,7 +119,7 @@ class Draft:
 
         # A time at fault is left as loose as it can be, so that it causes no second fault.
         tasks = (
-            Task(task, ticks(duration) or 0, ticks(release) or 0, ticks(deadline), predecessors, _whole(label))
+            Task(task, ticks(duration) or 0, ticks(release) or 0, ticks(deadline), predecessors, encodable(label))
             for _, task, duration, release, deadline, predecessors, label in self.entries
         )
         return Instance(tuple(tasks), ticks(self.deadline), scale, name)
@@ -128,10 +128,6 @@ class Draft:
         place = "" if fault.task is None else self.entries[fault.task].place
         cut = "..." if len(fault.message) > _MAX_MESSAGE_CHARS else ""
         return Fault(fault.message[:_MAX_MESSAGE_CHARS] + cut, place, fault.task)
-
-
-def _whole(text: str) -> str:
-    return text.encode(errors="replace").decode()
 
 
 def _place_number(fault: Fault) -> int:

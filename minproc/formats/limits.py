@@ -1,6 +1,7 @@
 """The largest file that minproc reads. The model bounds the instance itself."""
 
-from minproc.model import Fault, InputError
+from minproc.formats.question import error_at
+from minproc.model import InputError
 from minproc.model.limits import MAX_ARCS, MAX_TASKS
 
 MAX_BYTES = 50_000_000
@@ -36,6 +37,11 @@ def check_nesting(depth: int) -> None:
         raise InputError(f"Brackets are nested deeper than the limit of {MAX_NESTING}.")
 
 
+def check_rows(count: int) -> None:
+    if count > MAX_ROWS:
+        raise InputError(f"The table has more rows, empty ones included, than the limit of {MAX_ROWS:,}.")
+
+
 def check_cells(count: int, filled: int) -> None:
     if filled > MAX_VALUES:
         raise InputError(f"The table has more filled cells than the limit of {MAX_VALUES:,}.")
@@ -48,5 +54,5 @@ def check_elements(count: int) -> None:
         raise InputError(f"The graph has more elements than the limit of {MAX_ELEMENTS:,}. Bring it as a table.")
 
 
-def too_wide(place: str) -> InputError:
-    return InputError([Fault(f"The table has more columns than the limit of {MAX_COLUMNS:,}.", place)])
+def too_wide(place: str = "") -> InputError:
+    return error_at(place, f"The table has more columns than the limit of {MAX_COLUMNS:,}.")

@@ -42,8 +42,10 @@ def _flags(option: str, value: Any) -> list[str]:
     name = option.replace("_", "-")
     if option == "columns":
         return ["--column " + _argument(f"{role}={header or ''}") for role, header in value.items()]
+    if option == "day_first" and not value:
+        return ["--month-first"]
     if isinstance(value, bool):
-        return [f"--{name}" if value else "--month-first" if option == "day_first" else f"--no-{name}"]
+        return [f"--{name}" if value else f"--no-{name}"]
     return [f"--{name} {_argument(str(value))}"]
 
 
@@ -53,6 +55,10 @@ def _argument(text: str) -> str:
     if set(text).isdisjoint('"$`\\!'):
         return f'"{text}"'  # which Windows understands too
     return "'" + text.replace("'", "'\\''") + "'"
+
+
+def error_at(place: str, message: str) -> InputError:
+    return InputError([Fault(message, place)])
 
 
 class TableError(InputError):

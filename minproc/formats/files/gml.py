@@ -8,7 +8,8 @@ from minproc.formats.draft import Draft
 from minproc.formats.interop.graphs import GROUPS, UNDIRECTED, read_graph
 from minproc.formats.limits import MAX_GML_WORDS, check_elements, check_tasks
 from minproc.formats.options import Reading, ReadOptions
-from minproc.model import Fault, InputError
+from minproc.formats.question import error_at
+from minproc.model import InputError
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -38,7 +39,7 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
     except nx.NetworkXError as error:
         place, cause = _PLACE.search(str(error)), _PLACE.sub("", str(error))[:_MAX_CAUSE_CHARS]
         message = "The file is cut short." if "found EOF" in cause else f"This is not valid GML: {cause}."
-        raise InputError([Fault(message, f"line {place[1]}" if place else "")]) from None
+        raise error_at(f"line {place[1]}" if place else "", message) from None
     except (AttributeError, LookupError, RecursionError, TypeError, ValueError):
         raise InputError("This is not valid GML: each node is 'node [ id 1 ... ]', with one id.") from None
     if not graph.is_directed():

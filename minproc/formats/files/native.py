@@ -14,7 +14,7 @@ from minproc.formats.limits import check_tasks
 from minproc.formats.options import Reading
 from minproc.formats.syntax import strict_json
 from minproc.formats.syntax.numbers import Exact, decimals_needed
-from minproc.formats.syntax.quoting import listed, quoted
+from minproc.formats.syntax.quoting import encodable, listed, quoted
 from minproc.formats.times.clock import UNDATED, is_exact_on_clock, since
 from minproc.model import InputError, Instance, Task, TimeScale
 
@@ -85,7 +85,7 @@ def read_scale(document: dict[str, Any]) -> TimeScale:
     if start is not None and origin is None:
         raise InputError(f'"start" must be like "08:00" or "2026-03-02 08:00", not {quoted(start)}.')
     dated = _typed(document, "dated", bool, bool(start and _DATE_AND_TIME.match(start)))
-    unit = _typed(document, "unit", str, "").encode(errors="replace").decode()
+    unit = encodable(_typed(document, "unit", str, ""))
     return TimeScale(_typed(document, "decimals", int, 0), unit, origin, dated)
 
 

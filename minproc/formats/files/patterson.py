@@ -11,8 +11,10 @@ from minproc.formats.draft import Draft
 from minproc.formats.interop.projects import ProjectJob, add_jobs
 from minproc.formats.limits import MAX_VALUES, check_arcs, check_tasks
 from minproc.formats.options import Reading, ReadOptions
+from minproc.formats.question import error_at
+from minproc.formats.syntax.numbers import is_count
 from minproc.formats.syntax.quoting import quoted
-from minproc.model import Fault, InputError
+from minproc.model import InputError
 
 # A third count is of stocks, which each job both takes from and adds to.
 _HEADER = re.compile(r"\s*+(\d{1,9})[ \t]++(\d{1,3})(?:[ \t]++(\d{1,3}))?[ \t]*+\n", re.ASCII)
@@ -67,14 +69,12 @@ def _parse(text: str) -> tuple[list[ProjectJob], bool]:
     for number in range(1, count + 1):
         (line, duration), *_, (_, stated) = take(demands + 2, f"job {number}")
         if stated > count:
-            raise InputError(
-                [Fault(f"Job {number} counts {stated:,} successors among {count:,} jobs.", f"line {line}")]
-            )
+            raise error_at(f"line {line}", f"Job {number} counts {stated:,} successors among {count:,} jobs.")
         arcs += stated
         check_arcs(arcs - _DUMMIES * count)
         jobs.append(ProjectJob(f"line {line}", number, duration, [one for _, one in take(stated, f"job {number}")]))
     if more := next(numbers, None):
-        raise InputError([Fault(f"More follows the {count:,} jobs that the first line counts.", f"line {more[0]}")])
+        raise error_at(f"line {more[0]}", f"More follows the {count:,} jobs that the first line counts.")
     return jobs, bool(demands)
 
 
@@ -83,6 +83,6 @@ def _numbers(text: str, start: int) -> Iterator[tuple[int, int]]:
     line, counted = 1, 0
     for word in _WORD.finditer(text, start):
         line, counted = line + text.count("\n", counted, word.start()), word.start()
-        if not (word[0].isascii() and word[0].isdigit() and len(word[0]) < 15):
-            raise InputError([Fault(f"Expected a whole number, but found {quoted(word[0])}.", f"line {line}")])
+        if not is_count(word[0]):
+            raise error_at(f"line {line}", f"Expected a whole number, but found {quoted(word[0])}.")
         yield line, int(word[0])

@@ -11,10 +11,11 @@ from minproc.formats.draft import Draft
 from minproc.formats.interop.projects import ProjectJob, add_jobs
 from minproc.formats.limits import MAX_ROW_CELLS, MAX_VALUES, check_tasks
 from minproc.formats.options import Reading, ReadOptions
-from minproc.formats.question import QuestionError
+from minproc.formats.question import QuestionError, error_at
+from minproc.formats.syntax.numbers import is_count
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.syntax.records import lines_of
-from minproc.model import Fault, InputError
+from minproc.model import InputError
 from minproc.model.limits import MAX_TASKS
 
 _PROJECT, _ARCS, _DURATIONS = "PROJECTINFORMATION", "PRECEDENCERELATIONS", "REQUESTS/DURATIONS"
@@ -29,9 +30,6 @@ _MODES = {"shortest": min, "longest": max}
 class _NumberLine(NamedTuple):
     place: str
     numbers: list[int]
-
-    def error(self, message: str) -> InputError:
-        return InputError([Fault(message, self.place)])
 
 
 def looks_like(text: str) -> bool:
@@ -64,10 +62,10 @@ def _sections(text: str) -> dict[str, list[_NumberLine]]:
     sections: dict[str, list[_NumberLine]] = {}
     lines, values = None, 0
     for number, raw in enumerate(lines_of(text), 1):
-        fields, line = raw.split(None, MAX_ROW_CELLS), _NumberLine(f"line {number}", [])
+        place, fields = f"line {number}", raw.split(None, MAX_ROW_CELLS)
         if title := _TITLE.match(raw):
             if (key := title[1].replace(" ", "")) in sections:
-                raise line.error(f"{title[1]} comes a second time. Keep one project a file.")
+                raise error_at(place, f"{title[1]} comes a second time. Keep one project a file.")
             lines = sections[key] = []
             lines = lines if key in (_PROJECT, _ARCS, _DURATIONS) else None
         elif raw.lstrip().startswith("*"):
@@ -75,11 +73,11 @@ def _sections(text: str) -> dict[str, list[_NumberLine]]:
         elif lines is not None and fields and (lines or fields[0].isdigit()):
             if lines is sections.get(_PROJECT):  # it may say "na"
                 fields = list(takewhile(str.isdigit, fields))
-            if wrong := [field for field in fields if not (field.isascii() and field.isdigit() and len(field) < 15)]:
-                raise line.error(f"Expected a whole number, but found {quoted(wrong[0])}.")
+            if wrong := [field for field in fields if not is_count(field)]:
+                raise error_at(place, f"Expected a whole number, but found {quoted(wrong[0])}.")
             if (values := values + len(fields)) > MAX_VALUES:
                 raise InputError(f"The file has more numbers than the limit of {MAX_VALUES:,}.")
-            lines.append(line._replace(numbers=[*map(int, fields)]))
+            lines.append(_NumberLine(place, [*map(int, fields)]))
     return sections
 
 
@@ -88,21 +86,22 @@ def _modes(arcs: list[_NumberLine], requests: list[_NumberLine]) -> list[list[in
     width, remaining, modes = max(len(requests[0].numbers), 3), iter(requests), []
     for line in arcs:
         if len(line.numbers) < 3 or not line.numbers[1]:
-            raise line.error("Expected a job's number, how many modes it has and how many successors.")
+            raise error_at(line.place, "Expected a job's number, how many modes it has and how many successors.")
         job, count, stated, *successors = line.numbers
         if (found := len(successors) - successors.count(0)) != stated:
-            raise line.error(f"Job {job} counts {stated} successors but lists {found}.")
+            raise error_at(line.place, f"Job {job} counts {stated} successors but lists {found}.")
         durations = []
         for mode in range(1, count + 1):
             if (request := next(remaining, None)) is None:
                 raise InputError(f"Job {job} has no duration for mode {mode}. The file may be cut short.")
             numbers = [job, *request.numbers] if mode > 1 and len(request.numbers) < width else request.numbers
             if len(numbers) != width or numbers[0] != job:
-                raise request.error(f"Expected mode {mode} of job {job}, with its duration and {width - 3} demands.")
+                expected = f"mode {mode} of job {job}, with its duration and {width - 3} demands"
+                raise error_at(request.place, f"Expected {expected}.")
             durations.append(numbers[2])
         modes.append(durations)
     if more := next(remaining, None):
-        raise more.error("There are more durations than the jobs have modes.")
+        raise error_at(more.place, "There are more durations than the jobs have modes.")
     return modes
 
 
@@ -121,7 +120,7 @@ def _chosen_mode(options: ReadOptions, draft: Draft) -> str:
 
 def _release(projects: list[_NumberLine], draft: Draft) -> int:
     if len(projects) > 1:
-        raise projects[1].error("The file holds several projects. Keep one project a file.")
+        raise error_at(projects[1].place, "The file holds several projects. Keep one project a file.")
     dates = projects[0].numbers[2:4] if projects else []
     for due in dates[1:]:
         draft.note(f"The due date, {due}, may be missed at a cost, so it was left out. It can be set as the deadline.")

@@ -7,9 +7,11 @@ from typing import NamedTuple
 from minproc.formats.draft import Draft, Entry
 from minproc.formats.limits import MAX_ROW_CELLS, MAX_VALUES, check_arcs, check_tasks
 from minproc.formats.options import Reading, ReadOptions
+from minproc.formats.question import error_at
+from minproc.formats.syntax.numbers import is_count
 from minproc.formats.syntax.quoting import quoted
 from minproc.formats.syntax.records import lines_of
-from minproc.model import Fault, InputError, Instance
+from minproc.model import InputError, Instance
 
 _START = re.compile(
     r"""(?:\s*+(?:\#|//).*+)*+                   # comments
@@ -65,7 +67,7 @@ def _parse(text: str, draft: Draft) -> tuple[int, list[_TaskLine]]:
         elif len(fields) == 2 and lines and len(lines[-1].predecessors) < lines[-1].stated:
             lines[-1].predecessors.append(fields[0])  # the dialect with a predecessor and its cost a line
             has_costs = True
-        elif len(fields) >= 3 and _is_count(fields[0]) and _is_count(fields[2]):
+        elif len(fields) >= 3 and is_count(fields[0]) and is_count(fields[2]):
             lines.append(_TaskLine(place, fields[0], fields[1], int(fields[2]), fields[3:]))
             arcs += (
                 lines[-1].stated if len(fields) == 3 else max(min(lines[-1].stated, len(fields)), len(fields) // 2 - 1)
@@ -105,17 +107,12 @@ def _without_costs(lines: list[_TaskLine], has_costs: bool, draft: Draft) -> lis
 
 
 def _header(fields: list[str], place: str, draft: Draft) -> int:
-    if len(fields) > 2 or not all(map(_is_count, fields)):
-        message = f"An STG file starts with its number of tasks, not with {quoted(' '.join(fields))}."
-        raise InputError([Fault(message, place)])
+    if len(fields) > 2 or not all(map(is_count, fields)):
+        raise error_at(place, f"An STG file starts with its number of tasks, not with {quoted(' '.join(fields))}.")
     check_tasks(int(fields[0]) - _DUMMIES)
     if len(fields) == 2:
         draft.note(f"The header's second number, {fields[1]} processors, was left out.")
     return int(fields[0])
-
-
-def _is_count(field: str) -> bool:
-    return field.isascii() and field.isdigit() and len(field) < 15
 
 
 def _is_free(line: _TaskLine) -> bool:

@@ -15,7 +15,7 @@ from minproc.formats.limits import MAX_COLUMNS, MAX_ROWS, MAX_VALUES, check_byte
 from minproc.formats.options import Reading, ReadOptions
 from minproc.formats.question import QuestionError
 from minproc.formats.syntax.formulas import guarded
-from minproc.formats.syntax.quoting import listed, quoted
+from minproc.formats.syntax.quoting import encodable, listed, quoted
 from minproc.formats.tables.cells import MERGED, Broken, Row, Typed, from_file, from_value, numbered_rows
 from minproc.formats.tables.grids import task_layout
 from minproc.formats.tables.layout import MAX_TITLE_ROWS, is_full_header, position_of
@@ -221,4 +221,4 @@ def dumps(instance: Instance) -> bytes:
 
 def _safe(text: str) -> str:
     text = _BEFORE_ESCAPE.sub("_x005F_", text)
-    return guarded(_NOT_IN_XML.sub(" ", text.encode(errors="replace").decode()))
+    return guarded(_NOT_IN_XML.sub(" ", encodable(text)))

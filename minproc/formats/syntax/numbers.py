@@ -24,10 +24,15 @@ def is_given(text: str) -> bool:
     return bool(text) and text.casefold() not in NOT_GIVEN
 
 
+def is_count(text: str) -> bool:
+    """Whether `text` is nothing but digits, and too few to pass any limit on numbers."""
+    return len(text) < 15 and text.isascii() and text.isdigit()
+
+
 def exact_number(value: object) -> Exact:
     """A number, or the text of one with a decimal point and no grouping."""
     text = str(value).strip()
-    if len(text) < 15 and text.isascii() and text.isdigit():
+    if is_count(text):
         return int(text)
     if not _PLAIN.fullmatch(text):
         raise BadValueError(f"{quoted(value)} is not a number.")

@@ -8,9 +8,13 @@ _MAX_CHARS = 60
 _MAX_LISTED = 8
 
 
+def encodable(text: str) -> str:
+    """`text` with a question mark for each half of a Unicode character."""
+    return text.encode(errors="replace").decode()
+
+
 def quoted(value: object) -> str:
-    text = str(value).encode(errors="replace").decode()
-    text = without_isolates(text)
+    text = without_isolates(encodable(str(value)))
     return f"'{isolated(text[:_MAX_CHARS])}{'...' if len(text) > _MAX_CHARS else ''}'"
 
 

@@ -5,8 +5,9 @@ import io
 import re
 from collections.abc import Iterator
 
-from minproc.formats.limits import MAX_BYTES, MAX_LINE, MAX_ROW_CELLS, MAX_ROWS, check_cells, too_wide
-from minproc.model import Fault, InputError
+from minproc.formats.limits import MAX_BYTES, MAX_LINE, MAX_ROW_CELLS, check_cells, check_rows, too_wide
+from minproc.formats.question import error_at
+from minproc.model import InputError
 
 _PIECE = 100_000
 _MAX_LINES_IN_A_ROW = 100_000
@@ -27,15 +28,15 @@ def lines_of(text: str) -> Iterator[str]:
             end = text.find("\n", start) + 1 or len(text)
             if end - start > MAX_LINE:
                 place = "line " + str(text.count("\n", 0, start) + 1)
-                raise InputError([Fault(f"The line is longer than the limit of {MAX_LINE:,} characters.", place)])
+                raise error_at(place, f"The line is longer than the limit of {MAX_LINE:,} characters.")
             yield text[start:end]
         start = end
 
 
 def records(text: str, separator: str) -> Iterator[list[str]]:
     """The cells of each row; none for a row that holds nothing."""
-    if text.count("\n") > MAX_ROWS and '"' not in text:  # then every line is a row
-        raise InputError(f"The table has more rows, empty ones included, than the limit of {MAX_ROWS:,}.")
+    if '"' not in text:  # then every line is a row
+        check_rows(text.count("\n"))
     lines: list[str] = []
     number, width, cells, filled = 1, 0, 0, 0
 
@@ -80,5 +81,6 @@ def _separators(line: str, separator: str) -> int:
 
 
 def _open_quote(row: int) -> InputError:
-    message = "A quote is opened and never closed. Remove it, or see whether the file is cut short."
-    return InputError([Fault(message, f"row {row}")])
+    return error_at(
+        f"row {row}", "A quote is opened and never closed. Remove it, or see whether the file is cut short."
+    )

@@ -5,7 +5,8 @@ import re
 from xml.etree.ElementTree import Element, ParseError
 
 from minproc.formats.limits import check_elements, check_nesting
-from minproc.model import Fault, InputError
+from minproc.formats.question import error_at
+from minproc.model import InputError
 
 _ROOT = re.compile(
     r"""\s*+(?P<prolog>(?:(?:<\?.*?\?>|<!--.*?-->|<!(?i:DOCTYPE)[^\[>]*+(?:\[.*?\]\s*+)?>)\s*+)*+)
@@ -39,9 +40,6 @@ def parse(text: str) -> Element:
         raise InputError("The XML declares entities, which are not read, for safety. Save it without them.") from None
     except ParseError as error:
         cause = str(error).rpartition(": line")[0]
-        message = f"This is not valid XML: {cause}." + " The file may be cut short." * cause.startswith(
-            ("no element", "unclosed")
-        )
-        raise InputError([Fault(message, f"line {error.position[0]}")]) from None
-    root: Element = events.root
-    return root
+        cut = " The file may be cut short." if cause.startswith(("no element", "unclosed")) else ""
+        raise error_at(f"line {error.position[0]}", f"This is not valid XML: {cause}.{cut}") from None
+    return events.root

@@ -8,8 +8,9 @@ from itertools import accumulate
 from typing import Any
 
 from minproc.formats.limits import MAX_JSON_VALUES, check_nesting
+from minproc.formats.question import error_at
 from minproc.formats.syntax.quoting import listed
-from minproc.model import Fault, InputError
+from minproc.model import InputError
 
 _ALL_BUT_BRACKETS = re.compile(r'(?:[^\[\]{}"]++|"(?:[^"\\]++|\\.)*+"?)++', re.DOTALL)
 _NEXT_LINE = re.compile(r"(?<=\})[ \t\r]*\n\s*(?=\{)")  # in one document, a comma would stand between
@@ -27,7 +28,7 @@ def parse(text: str) -> Any:
         message = f"This is not valid JSON at column {error.colno}: {error.msg.removesuffix(' at')}."
         if brackets.count("{") > brackets.count("}"):
             message += " A bracket is never closed, so the file may be cut short."
-        raise InputError([Fault(message, f"line {error.lineno}")]) from None
+        raise error_at(f"line {error.lineno}", message) from None
     except InputError:
         raise
     except (ValueError, ArithmeticError):

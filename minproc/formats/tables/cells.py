@@ -7,9 +7,8 @@ from decimal import Decimal
 from numbers import Real
 from typing import NamedTuple
 
-from minproc.formats.limits import MAX_ROWS
+from minproc.formats.limits import check_rows
 from minproc.formats.syntax.formulas import unguarded
-from minproc.model import InputError
 
 _INVISIBLE = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u200b": None, "\ufeff": None})
 
@@ -52,8 +51,7 @@ class Row(NamedTuple):
 def numbered_rows(rows: Iterable[list[str]]) -> Iterable[Row]:
     """The rows that hold anything."""
     for number, cells in enumerate(rows, 1):
-        if number > MAX_ROWS:
-            raise InputError(f"The table has more rows, empty ones included, than the limit of {MAX_ROWS:,}.")
+        check_rows(number)
         if any(cells):
             yield Row(number, cells)
 

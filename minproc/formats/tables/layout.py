@@ -6,13 +6,12 @@ from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from minproc.formats.limits import MAX_COLUMNS
+from minproc.formats.limits import MAX_COLUMNS, too_wide
 from minproc.formats.options import COLUMNS, ROLES, Assigned
 from minproc.formats.tables.cells import MERGED, Row, clean
 from minproc.formats.tables.headers import LOOSE, understand
 from minproc.formats.times.units import unit_named
 from minproc.formats.times.values import parse_cell
-from minproc.model import InputError
 
 MAX_TITLE_ROWS = 50
 
@@ -167,7 +166,7 @@ def layout_under(header: Row | None, body: Sequence[Row]) -> Layout:
     if header and body and (with_units := _with_unit_row(cells, body[0])):
         cells, body = with_units, body[1:]
     if any(cells[MAX_COLUMNS:]):
-        raise InputError(f"The table has more columns than the limit of {MAX_COLUMNS:,}.")
+        raise too_wide()
     width = max((len(row.cells) for row in body if not header or any(row.cells[len(cells) :])), default=0)
     cells = cells + [""] * (width - len(cells))
     counts = Counter(cells)

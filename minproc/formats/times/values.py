@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from enum import Enum, auto
 
-from minproc.formats.syntax.numbers import is_given
+from minproc.formats.syntax.numbers import is_count, is_given
 from minproc.formats.tables.cells import Broken, Typed
 from minproc.formats.times.amounts import Amount, Term, WrittenAmount, parse_amount, rough_size
 from minproc.formats.times.clock import UNDATED, Clock, Date, Moment, parse_clock
@@ -88,7 +88,7 @@ def parse_cell(text: str) -> Cell:
         return Cell(text, Kind.TEXT, problem=text)
     if not is_given(text):
         return Cell(text, Kind.EMPTY)
-    if len(text) < 15 and text.isascii() and text.isdigit():
+    if is_count(text):
         return Cell(text, Kind.NUMBER, Amount(int(text)))
     if len(text) > _MAX_CHARS or not _DIGIT.search(text):
         return Cell(text, Kind.TEXT)
