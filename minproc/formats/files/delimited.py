@@ -18,7 +18,7 @@ from minproc.formats.tables.cells import Row, from_file, numbered_rows
 from minproc.formats.tables.grids import task_layout
 from minproc.formats.tables.layout import MAX_TITLE_ROWS, Layout, header_score, is_full_header, is_header
 from minproc.formats.tables.reading import collect, read_table
-from minproc.formats.tables.writing import file_rows, header_row
+from minproc.formats.tables.writing import file_rows
 from minproc.model import Instance
 
 _FORMATS = {
@@ -57,10 +57,7 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
     draft = Draft()
     rows, separator = rows_of(text, options.columns or {})
     if _is_typed_list(text, rows, separator, options):
-        layout = typed_list.layout_of(text)
-        for sentence in typed_list.caveats(layout):
-            draft.caveat(sentence)
-        return read_table(layout, "typed list", name, options, draft)
+        return read_table(typed_list.layout_of(text, draft), "typed list", name, options, draft)
     if len(rows) > 1 and all(len(row.cells) == 1 and _NAME_AND_NUMBER.fullmatch(row.cells[0]) for row in rows):
         rows, separator = [row._replace(cells=row.cells[0].rsplit(None, 1)) for row in rows], " "
     layout = task_layout(rows, options, draft)._replace(hides_gaps=separator == " ")
@@ -142,9 +139,7 @@ def _check_decimal_commas(layout: Layout, draft: Draft) -> None:
     width = len(layout.header.cells if layout.header else layout.headers)
     longer = [row for row in layout.body if len(row.cells) > width]
     for row in longer if len(longer) < len(layout.body) else ():
-        splits = [
-            f"{whole},{rest}" for whole, rest in pairwise(row.cells[1:width]) if whole.isdigit() and rest.isdigit()
-        ]
+        splits = [",".join(pair) for pair in pairwise(row.cells[1:width]) if all(map(str.isdigit, pair))]
         if splits and not any(row.cells[width:]):
             draft.fault(
                 row.place,
@@ -164,4 +159,4 @@ def _check_last_row(rows: Sequence[Row], draft: Draft) -> None:
 
 
 def dumps(instance: Instance) -> bytes:
-    return csv_bytes([header_row(instance), *file_rows(instance)])
+    return csv_bytes(file_rows(instance))

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from minproc.formats.draft import Draft
-from minproc.formats.interop.nodes import Graph, GraphNode, note_arc_attributes, read_nodes
+from minproc.formats.interop.nodes import UNDIRECTED, Graph, GraphNode, note_arc_attributes, read_nodes
 from minproc.formats.limits import MAX_COLUMNS, check_arcs, check_nesting, check_tasks
 from minproc.formats.options import Reading, ReadOptions
 from minproc.formats.syntax.dot_tokens import GAP, Token, syntax_error, tokens
@@ -14,7 +14,7 @@ _START = re.compile(
     rf'{GAP}(?:strict\s++)?(?:di)?graph\b{GAP}(?:"[^"]*+"|[^\s{{]++)?{GAP}\{{',
     re.IGNORECASE,
 )
-_UNDIRECTED = "An undirected graph does not say which task comes first. Use 'digraph' and '->'."
+_UNDIRECTED = f"{UNDIRECTED} Use 'digraph' and '->'."
 _MAX_IDLE_TOKENS = 150_000  # in a row, with no new node, arc or attribute
 
 
@@ -27,7 +27,7 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
     parser = _Parser(text)
     parser.graph()
     draft = Draft()
-    note_arc_attributes(list(parser.arc_keys), draft)
+    note_arc_attributes(parser.arc_keys, draft)
     if parser.has_hidden_arcs:
         draft.note("Arcs that are drawn invisible, reversed or without a head count as written.")
     return read_nodes(Graph(list(parser.nodes.values()), parser.graph_attributes), "DOT", name, options, draft)
@@ -55,7 +55,6 @@ class _Parser:
         self._next = next(self._tokens)
         self._arcs = 0
         self._idle = 0
-        self._attributes_of: dict[str, dict[str, str]] = {}
         self.nodes: dict[str, GraphNode] = {}
         self.arc_keys: dict[str, str] = {}
         self.graph_attributes: dict[str, str] = {}
@@ -93,21 +92,21 @@ class _Parser:
             first = self._id()
             if self._take("="):
                 self.graph_attributes[first.text] = self._id().text
-                return
-            self._arcs_or_attributes(self._node_list(first, scope), first.line, scope)
+            else:
+                self._arcs_or_attributes(self._node_list(first, scope), first.line, scope)
 
     def _arcs_or_attributes(self, names: dict[str, None], line: int, scope: _Scope) -> None:
-        if not self._arcs_from(names, scope) and (attributes := self._attributes()):
-            for name in names:
-                if not self._attributes_of[name]:  # a fault in its times will be on this line
-                    self.nodes[name] = self.nodes[name]._replace(place=f"line {line}")
-                self._update(self._attributes_of[name], attributes)
-
-    def _arcs_from(self, tails: dict[str, None], scope: _Scope) -> bool:
         if self._next.kind == "--":
             raise syntax_error(_UNDIRECTED, self._next.line)
-        if self._next.kind != "->":
-            return False
+        if self._next.kind == "->":
+            self._arcs_from(names, scope)
+        elif attributes := self._attributes():
+            for name in names:
+                if not self.nodes[name].attributes:  # a fault in its times will be on this line
+                    self.nodes[name] = self.nodes[name]._replace(place=f"line {line}")
+                self._update(self.nodes[name].attributes, attributes)
+
+    def _arcs_from(self, tails: dict[str, None], scope: _Scope) -> None:
         while self._take("->"):
             is_group = self._next.kind in ("subgraph", "{")
             heads = self._subgraph(scope) if is_group else self._node_list(self._id(), scope)
@@ -115,11 +114,10 @@ class _Parser:
             check_arcs(self._arcs)
             if tails and heads:
                 self._idle = 0
-            for head in heads if tails else ():
-                self.nodes[head].predecessors.extend(tails)
+                for head in heads:
+                    self.nodes[head].predecessors.extend(tails)
             tails = heads
         self._arc_attributes()
-        return True
 
     def _arc_attributes(self) -> None:
         if attributes := self._attributes():
@@ -148,8 +146,7 @@ class _Parser:
         if name not in self.nodes:
             check_tasks(len(self.nodes) + 1)
             self._idle = 0
-            self._attributes_of[name] = scope.node_defaults()
-            self.nodes[name] = GraphNode(f"line {token.line}", name, self._attributes_of[name], [])
+            self.nodes[name] = GraphNode(f"line {token.line}", name, scope.node_defaults(), [])
         holder: _Scope | None = scope
         while holder and name not in holder.members:
             holder.members[name] = None
@@ -187,9 +184,8 @@ class _Parser:
             return False
         self._idle += 1
         if self._idle > _MAX_IDLE_TOKENS:
-            raise syntax_error(
-                f"{_MAX_IDLE_TOKENS:,} words and signs in a row add nothing to the graph.", self._next.line
-            )
+            message = f"{_MAX_IDLE_TOKENS:,} words and signs in a row add nothing to the graph."
+            raise syntax_error(message, self._next.line)
         self._next = next(self._tokens)
         return True
 

@@ -5,7 +5,8 @@ from itertools import product
 from typing import TYPE_CHECKING
 
 from minproc.formats.draft import Draft
-from minproc.formats.interop.graphs import GROUPS, UNDIRECTED, read_graph
+from minproc.formats.interop.graphs import GROUPS, read_graph
+from minproc.formats.interop.nodes import UNDIRECTED
 from minproc.formats.limits import MAX_GML_WORDS, check_elements, check_tasks
 from minproc.formats.options import Reading, ReadOptions
 from minproc.formats.question import error_at

@@ -6,7 +6,8 @@ from itertools import product
 from xml.etree.ElementTree import Element, tostring
 
 from minproc.formats.draft import Draft
-from minproc.formats.interop.graphs import GROUPS, UNDIRECTED, read_graph
+from minproc.formats.interop.graphs import GROUPS, read_graph
+from minproc.formats.interop.nodes import UNDIRECTED
 from minproc.formats.limits import check_elements, check_tasks
 from minproc.formats.options import Reading, ReadOptions
 from minproc.formats.syntax import safe_xml

@@ -36,11 +36,8 @@ def read(text: str, name: str, options: ReadOptions) -> Reading:
     if not looks_like(text) or not text.rstrip().upper().endswith("END:VCALENDAR"):
         raise InputError("A calendar runs from BEGIN:VCALENDAR to END:VCALENDAR. This one may be cut short.")
     try:
-        events = [
-            event
-            for part in Calendar.from_ical(_TRAILING_SPACES.sub("", text.strip() + "\n"), multiple=True)
-            for event in part.walk("VEVENT")
-        ]
+        calendars = Calendar.from_ical(_TRAILING_SPACES.sub("", text.strip() + "\n"), multiple=True)
+        events = [event for calendar in calendars for event in calendar.walk("VEVENT")]
         rows = collect(_rows(events, _chosen(events, options, draft), options.periods == "cycle"))
     except InputError:
         raise

@@ -21,7 +21,7 @@ def read(document: Any, name: str, options: ReadOptions) -> Reading | None:
     draft = Draft(usual_mark=".")
     if isinstance(document, list) and not any(isinstance(item, dict) for item in document):
         check_tasks(len(document) - 1)
-        cells = ([*map(_text, item if isinstance(item, list) else [item])] for item in document)
+        cells = ([*map(_text, _as_list(item))] for item in document)
         layout = task_layout([Row(at, row, "item") for at, row in enumerate(cells, 1) if any(row)], options, draft)
     elif found := max(_lists(document, {}), key=lambda found: _score(found[0]), default=None):
         layout = _layout(*found, draft)
@@ -69,14 +69,15 @@ def _score(items: list[_Item]) -> tuple[int, int]:
 def _with_subtasks(items: list[_Item], level: int) -> Iterator[tuple[int, _Item]]:
     """Each task, then those in it. They are told from the tasks that it only refers to by having most of its keys."""
     for item in items:
-        inner = [
-            key
-            for key, value in item.items()
-            if _are_objects(value) and len(value[0].keys() & item) >= max(2, len(item) / 2)
-        ]
+        needed = max(2, len(item) / 2)
+        inner = [key for key, value in item.items() if _are_objects(value) and len(value[0].keys() & item) >= needed]
         yield level, {key: value for key, value in item.items() if key not in inner}
         for key in inner:
             yield from _with_subtasks(item[key], level + 1)
+
+
+def _as_list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [value]
 
 
 def _are_objects(value: Any) -> bool:
@@ -95,14 +96,11 @@ def _add_pairs(key: str, value: Any, items: list[_Item]) -> bool:
     """If `value` pairs tasks, as a list of arcs does, they become a column. Its direction is then asked about."""
     named = {_text(one): item for item in reversed(items) for one in list(item.values())[:2]}
     if isinstance(value, dict):
-        pairs = [
-            [name, other] for name, some in value.items() for other in (some if isinstance(some, list) else [some])
-        ]
+        pairs = [[name, other] for name, some in value.items() for other in _as_list(some)]
     else:
         pairs = [_ends(pair) if isinstance(pair, dict) else pair for pair in value]
-    if not pairs or not all(
-        isinstance(two, list) and len(two) == 2 and {*map(_text, two)} <= named.keys() for two in pairs
-    ):
+    are_arcs = all(isinstance(two, list) and len(two) == 2 and {*map(_text, two)} <= named.keys() for two in pairs)
+    if not pairs or not are_arcs:
         return False
     for first, second in pairs:
         named[_text(first)].setdefault(f"paired in {key}", []).append(second)

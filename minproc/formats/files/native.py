@@ -15,8 +15,9 @@ from minproc.formats.options import Reading
 from minproc.formats.syntax import strict_json
 from minproc.formats.syntax.numbers import Exact, decimals_needed
 from minproc.formats.syntax.quoting import encodable, listed, quoted
-from minproc.formats.times.clock import UNDATED, is_exact_on_clock, since
+from minproc.formats.times.clock import UNDATED, since
 from minproc.model import InputError, Instance, Task, TimeScale
+from minproc.model.timescale import MICROSECONDS_IN
 
 VERSION = 1
 
@@ -126,15 +127,11 @@ def _entry(task: dict[str, Any], place: str, draft: Draft) -> Entry:
     label = task.get("label")
     if not isinstance(label, str | None):
         draft.note("Labels that are not text were left out.")
-    return Entry(
-        place,
-        name,
-        draft.number(task.get("duration"), "duration", place),
-        _moment(task.get("release"), "release time", place, draft),
-        _moment(task.get("deadline"), "deadline", place, draft),
-        predecessors or (),
-        label if isinstance(label, str) else "",
-    )
+        label = None
+    duration = draft.number(task.get("duration"), "duration", place)
+    release = _moment(task.get("release"), "release time", place, draft)
+    deadline = _moment(task.get("deadline"), "deadline", place, draft)
+    return Entry(place, name, duration, release, deadline, predecessors or (), label or "")
 
 
 def dumps(instance: Instance) -> bytes:
@@ -184,7 +181,9 @@ def _written_task(task: Task, scale: TimeScale) -> str:
 
 
 def _written_moment(ticks: int, scale: TimeScale) -> str:
-    return _json(scale.moment(ticks)) if is_exact_on_clock(ticks, scale) else scale.text(ticks)
+    """On the clock, if there is one and it shows `ticks` in full: it stops at microseconds."""
+    is_exact = scale.origin is not None and ticks * MICROSECONDS_IN[scale.unit] % 10**scale.decimals == 0
+    return _json(scale.moment(ticks)) if is_exact else scale.text(ticks)
 
 
 def _json(value: object) -> str:

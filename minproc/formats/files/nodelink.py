@@ -3,7 +3,7 @@
 from typing import Any
 
 from minproc.formats.draft import Draft
-from minproc.formats.interop.nodes import Graph, GraphNode, note_arc_attributes, read_nodes
+from minproc.formats.interop.nodes import UNDIRECTED, Graph, GraphNode, note_arc_attributes, read_nodes
 from minproc.formats.limits import check_arcs, check_tasks
 from minproc.formats.options import Reading, ReadOptions
 from minproc.formats.syntax import strict_json
@@ -18,7 +18,7 @@ def read(document: dict[str, Any], name: str, options: ReadOptions) -> Reading:
     if "directed" not in document:
         draft.note("Each arc was read as running from its source to its target.")
     elif document["directed"] is not True:
-        raise InputError("An undirected graph does not say which task comes first. Save a DiGraph.")
+        raise InputError(f"{UNDIRECTED} Save a DiGraph.")
     keys = [key for key in ("edges", "links") if key in document]
     if len(keys) != 1:
         raise InputError('A node-link graph needs one list of arcs, "edges" or "links", even if it is empty.')
@@ -40,7 +40,7 @@ def read(document: dict[str, Any], name: str, options: ReadOptions) -> Reading:
         else:
             end = "target" if source in named else "source"
             draft.fault(f"arc {number}", f"The {end} {quoted(_name(arc.get(end)))} is not among the nodes.")
-    note_arc_attributes([*{key: None for arc in arcs for key in arc if key not in (*_ENDS, "key")}], draft)
+    note_arc_attributes((key for arc in arcs for key in arc if key not in (*_ENDS, "key")), draft)
     return read_nodes(Graph(nodes, document.get("graph")), "node-link JSON", name, options, draft)
 
 

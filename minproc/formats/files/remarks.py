@@ -66,11 +66,8 @@ class RemarkReader:
         kind, text = (opening.lastgroup or "", text[opening.end() :]) if opening else ("", text)
         for gap in reversed(list(_GAP.finditer(text))):
             term = self._term(kind, text[: gap.start()], length)
-            if (
-                term
-                and found.keys().isdisjoint(term)
-                and (terms := self._terms(text[gap.end() :], length, found | term))
-            ):
+            is_new = term and found.keys().isdisjoint(term)
+            if is_new and (terms := self._terms(text[gap.end() :], length, found | term)):
                 return terms
         return {}
 
@@ -112,7 +109,7 @@ def window(start: timedelta, end: timedelta) -> Terms:
 
 def with_colons(time: timedelta) -> str:
     minutes, seconds = divmod(round(time.total_seconds()), 60)
-    return f"{minutes // 60:02}:{minutes % 60:02}" + f":{seconds:02}" * bool(seconds)
+    return f"{minutes // 60:02}:{minutes % 60:02}" + (f":{seconds:02}" if seconds else "")
 
 
 def _time_of_day(cell: Cell) -> timedelta | None:

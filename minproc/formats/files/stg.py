@@ -41,20 +41,19 @@ def read(text: str, name: str, _: ReadOptions) -> Reading:
     draft = Draft()
     count, lines = _parse(text, draft)
     has_entry = bool(lines) and lines[0].task == "0" and _is_free(lines[0]) and not lines[0].predecessors
-    has_exit = _has_exit(count, lines, has_entry)
-    tasks = lines[has_entry : len(lines) - has_exit]
+    rest = lines[1:] if has_entry else lines
+    has_exit = _has_exit(count, rest, has_entry)
+    tasks = rest[:-1] if has_exit else rest
     _check_count(count, lines, has_entry, has_exit, text, draft)
     if tasks and not has_exit:
         _check_last_line(tasks[-1], text, draft)
-    if has_entry or has_exit:
-        dummies = [lines[0].task] * has_entry + [lines[-1].task] * has_exit
+    if dummies := [lines[at].task for at, is_dummy in ((0, has_entry), (-1, has_exit)) if is_dummy]:
         draft.note(f"Dummy tasks were left out: {' and '.join(dummies)}.")
     zero_is_task = any(line.task == "0" for line in tasks)
     for line in tasks:
-        if not zero_is_task and "0" in line.predecessors:
-            line.predecessors[:] = [task for task in line.predecessors if task != "0"]
+        before = [task for task in line.predecessors if task != "0" or zero_is_task]
         duration = draft.number(line.duration, "duration", line.place)
-        draft.add(Entry(line.place, line.task, duration, predecessors=tuple(line.predecessors)))
+        draft.add(Entry(line.place, line.task, duration, predecessors=tuple(before)))
     return draft.reading("STG", name)
 
 
@@ -68,10 +67,9 @@ def _parse(text: str, draft: Draft) -> tuple[int, list[_TaskLine]]:
             lines[-1].predecessors.append(fields[0])  # the dialect with a predecessor and its cost a line
             has_costs = True
         elif len(fields) >= 3 and is_count(fields[0]) and is_count(fields[2]):
-            lines.append(_TaskLine(place, fields[0], fields[1], int(fields[2]), fields[3:]))
-            arcs += (
-                lines[-1].stated if len(fields) == 3 else max(min(lines[-1].stated, len(fields)), len(fields) // 2 - 1)
-            )
+            stated = int(fields[2])
+            lines.append(_TaskLine(place, fields[0], fields[1], stated, fields[3:]))
+            arcs += stated if len(fields) == 3 else max(min(stated, len(fields)), len(fields) // 2 - 1)
             check_arcs(arcs - _DUMMIES * len(lines))
         else:
             expected = "a task's number, its duration and how many predecessors it has"
@@ -88,10 +86,9 @@ def _fields(text: str) -> Iterator[tuple[str, list[str]]]:
     padded = _PADDED_NUMBER.search(text)
     for number, raw in enumerate(lines_of(text), 1):
         if fields := raw.partition("#")[0].partition("//")[0].split(None, 2 * MAX_ROW_CELLS):
-            yield (
-                f"line {number}",
-                [(one.lstrip("0") or "0") if one.isdigit() else one for one in fields] if padded else fields,
-            )
+            if padded:
+                fields = [(one.lstrip("0") or "0") if one.isdigit() else one for one in fields]
+            yield f"line {number}", fields
 
 
 def _without_costs(lines: list[_TaskLine], has_costs: bool, draft: Draft) -> list[_TaskLine]:
@@ -120,14 +117,13 @@ def _is_free(line: _TaskLine) -> bool:
 
 
 def _has_exit(count: int, lines: list[_TaskLine], has_entry: bool) -> bool:
-    """Whether the last line is the exit dummy, not a task that happens to take no time."""
-    if len(lines) <= has_entry or not _is_free(lines[-1]) or (has_entry and count == len(lines) - 1):
+    """Whether the last of the `lines` after any entry dummy is the exit dummy, not a task that takes no time."""
+    if not lines or not _is_free(lines[-1]) or (has_entry and count == len(lines)):
         return False
     awaited = set().union(*(line.predecessors for line in lines))
     if lines[-1].task in awaited:
         return False
-    beyond_count = len(lines) - has_entry == count + 1
-    return beyond_count or awaited.issuperset(line.task for line in lines[has_entry:-1])
+    return len(lines) == count + 1 or awaited.issuperset(line.task for line in lines[:-1])
 
 
 def _check_count(count: int, lines: list[_TaskLine], has_entry: bool, has_exit: bool, text: str, draft: Draft) -> None:
@@ -146,9 +142,7 @@ def _check_count(count: int, lines: list[_TaskLine], has_entry: bool, has_exit: 
         return
     if has_exit and count == found + _DUMMIES and lines[0].task == "1" and lines[-1].task == str(count - 1):
         return
-    advice = "Correct the count"
-    if found < count:
-        advice = "It seems to be cut short. If it is whole, correct the count"
+    advice = "It seems to be cut short. If it is whole, correct the count" if found < count else "Correct the count"
     draft.fault("", f"The header counts {count:,} tasks, but the file holds {found:,}. {advice}.")
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from minproc.formats.draft import Draft
 from minproc.formats.files import remarks
 from minproc.formats.limits import check_tasks
 from minproc.formats.syntax.quoting import listed
@@ -26,13 +27,14 @@ def looks_like(text: str) -> bool:
     """Whether most lines give one time. A further number in the same place on every line makes it a table."""
     lines = [line for _, line in islice(_lines(text), MAX_TITLE_ROWS)]
     split = [cells for line in lines if (cells := _split(line))]
-    last_words = [name.rpartition(" ")[2] if " " in name else "" for name, _, _ in split]
-    has_more_numbers = all(parse_cell(word).kind not in (Kind.TEXT, Kind.EMPTY) for word in last_words)
-    is_table = has_more_numbers and len({len(name.split()) for name, _, _ in split}) == 1
-    is_table = is_table and len({name.partition(" ")[0] for name, _, _ in split}) == len(split)  # not Room 1, Room 2
-    is_ragged = len({len(name.split()) for name, _, _ in split}) > 1
-    are_windows = is_ragged and all(parse_cell(rest).kind is Kind.RANGE for _, _, rest in split)
-    is_table = is_table or (all(rest[:1].isdigit() for _, _, rest in split) and not are_windows)
+    names, rests = [name for name, _, _ in split], [rest for _, _, rest in split]
+    last_words = [name.rpartition(" ")[2] if " " in name else "" for name in names]
+    is_ragged = len({len(name.split()) for name in names}) > 1
+    begin_alike = len({name.partition(" ")[0] for name in names}) < len(names)  # Room 1, Room 2
+    has_numbers_before = all(parse_cell(word).kind not in (Kind.TEXT, Kind.EMPTY) for word in last_words)
+    are_windows = is_ragged and all(parse_cell(rest).kind is Kind.RANGE for rest in rests)
+    has_numbers_after = all(rest[:1].isdigit() for rest in rests) and not are_windows
+    is_table = has_numbers_after or (has_numbers_before and not is_ragged and not begin_alike)
     return 2 * len(split) > len(lines) and not is_table
 
 
@@ -42,25 +44,24 @@ def has_remarks_after_commas(rows: Sequence[Row]) -> bool:
     return all((cells := _split(row.cell(0))) and cells[0] and remarks.opens_a_term(row.cell(1)) for row in parted)
 
 
-def caveats(layout: Layout) -> list[str]:
-    """A time that stays in a name, as in `1h Lobby bis 9:00`, could be taken for a deadline that was kept."""
-    timed = [row.cell(0) for row in layout.body if layout.headers[0] == "task" and _CLOCK.search(row.cell(0))]
-    return [f"The answer takes no account of the times in these names: {listed(timed)}."] if timed else []
-
-
-def layout_of(text: str) -> Layout:
+def layout_of(text: str, draft: Draft) -> Layout:
     """Lines without a time are titles at the top, or if they end in a colon; otherwise tasks that lack a duration."""
     above, body, others = list[Row](), list[Row](), list[Row]()
     for number, line in _lines(text):
         if cells := _split(line):
             body.append(Row(number, list(cells), "line"))
+        elif not body:
+            above.append(Row(number, [line], "line"))
         else:
-            (above if not body else others if line.endswith(":") else body).append(Row(number, [line], "line"))
+            (others if line.endswith(":") else body).append(Row(number, [line], "line"))
         check_tasks(max(len(body), len(others)))
     lines, unclear = _named_cells(body)
     used = [key for key in _HEADERS if key == "time" or any(one.get(key) for one in lines)]
     rows = [row._replace(cells=[one.get(key, "") for key in used]) for row, one in zip(body, lines, strict=True)]
     layout = layout_under(Row(0, used), rows)
+    # A time that stays in a name, as in `1h Lobby bis 9:00`, could be taken for a deadline that was kept.
+    if timed := [line["task"] for line in lines if _CLOCK.search(line["task"])]:
+        draft.caveat(f"The answer takes no account of the times in these names: {listed(timed)}.")
     return layout._replace(above=above, others=others, unclear=[rows[at] for at in unclear])
 
 

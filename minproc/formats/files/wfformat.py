@@ -32,9 +32,8 @@ def read(document: dict[str, Any], name: str) -> Reading:
         key = _key_in_use(tasks)
     check_tasks(len(tasks))
     names = [strict_json.name_of(task.get(key)) for task in tasks]
-    run_of = _runs_by_name(runs, key, set(names), draft) if runs is not tasks else {}
+    ordered = tasks if runs is tasks else _runs_of(names, runs, draft)
     parents = _parents(tasks, names, draft)
-    ordered = tasks if runs is tasks else [run_of.get(task_name, {}) for task_name in names]
     runtimes = _rounded([run.get("runtimeInSeconds", run.get("runtime")) for run in ordered], draft)
     for number, (runtime, task_name) in enumerate(zip(runtimes, names, strict=True), 1):
         place = f"task {number}"
@@ -82,16 +81,16 @@ def _key_in_use(tasks: list[_Task]) -> str:
     return "id" if fits("id") and not fits("name") else "name"
 
 
-def _runs_by_name(runs: list[_Task], key: str, names: set[str], draft: Draft) -> dict[str, _Task]:
-    run_of = {}
+def _runs_of(names: list[str], runs: list[_Task], draft: Draft) -> list[_Task]:
+    run_of, known = {}, set(names)
     for run in runs:
-        name = strict_json.name_of(run.get(key))
+        name = strict_json.name_of(run.get("id"))
         if name in run_of:
             draft.fault("", f"Task {quoted(name)} has more than one running time.")
         run_of[name] = run
-    if unknown := [name for name in run_of if name not in names]:
+    if unknown := [name for name in run_of if name not in known]:
         draft.fault("", f"The execution has tasks that the specification lacks: {listed(unknown)}.")
-    return run_of
+    return [run_of.get(name, {}) for name in names]
 
 
 def _parents(tasks: list[_Task], names: list[str], draft: Draft) -> dict[str, list[str]]:

@@ -20,7 +20,7 @@ from minproc.formats.tables.cells import MERGED, Broken, Row, Typed, from_file, 
 from minproc.formats.tables.grids import task_layout
 from minproc.formats.tables.layout import MAX_TITLE_ROWS, is_full_header, position_of
 from minproc.formats.tables.reading import collect, read_table
-from minproc.formats.tables.writing import file_rows, header_row
+from minproc.formats.tables.writing import file_rows
 from minproc.model import InputError, Instance
 
 MAGIC = b"PK\x03\x04"
@@ -73,9 +73,8 @@ def _check_parts(archive: zipfile.ZipFile) -> None:
     """openpyxl builds a whole row, or a whole part, before any limit of ours could apply."""
     for part in archive.infolist():
         xml = archive.read(part)
-        if part.filename.endswith(".xml") and (
-            xml.count(b"<") - xml.count(b"</") > 2 * MAX_VALUES or xml.count(b"<row") > MAX_ROWS + 1
-        ):
+        elements = xml.count(b"<") - xml.count(b"</")
+        if part.filename.endswith(".xml") and (elements > 2 * MAX_VALUES or xml.count(b"<row") > MAX_ROWS + 1):
             raise InputError("The workbook has far more cells or rows than any table of tasks.")
 
 
@@ -206,10 +205,12 @@ def dumps(instance: Instance) -> bytes:
     workbook = Workbook()
     sheet = workbook.active
     sheet.title = "tasks"
-    sheet.append([_safe(header) for header in header_row(instance)])
-    for cells in file_rows(instance):
-        numbers = [text if ":" in text else float(text) if text else None for text in cells[1:4]]
-        sheet.append([_safe(cells[0]), *numbers, *(_safe(text) or None for text in cells[4:])])
+    header, *rows = file_rows(instance)
+    sheet.append([_safe(text) for text in header])
+    for cells in rows:
+        times = [float(text) if text and ":" not in text else text for text in cells[1:4]]
+        values = [_safe(cells[0]), *times, *map(_safe, cells[4:])]
+        sheet.append([None if value == "" else value for value in values])
     for row in sheet.iter_rows():
         for cell in row:
             if cell.data_type == "e":  # a name such as #REF!

@@ -54,20 +54,13 @@ def to_pandas(instance: Instance) -> "pd.DataFrame":
     import pandas as pd
 
     scale = instance.scale
-    point = scale.number if scale.origin is None else scale.clock if scale.dated else scale.moment
-    frame = pd.DataFrame(
-        [
-            (
-                task.name,
-                scale.number(task.duration),
-                point(task.release),
-                None if task.deadline is None else point(task.deadline),
-                list(task.predecessors),
-            )
-            for task in instance.tasks
-        ],
-        columns=list(COLUMNS),
-    )
+    on_clock = scale.clock if scale.dated else scale.moment
+    point = scale.number if scale.origin is None else on_clock
+    rows = []
+    for task in instance.tasks:
+        deadline = None if task.deadline is None else point(task.deadline)
+        rows.append((task.name, scale.number(task.duration), point(task.release), deadline, list(task.predecessors)))
+    frame = pd.DataFrame(rows, columns=list(COLUMNS))
     if instance.has_labels:
         frame["label"] = [task.label for task in instance.tasks]
     frame.attrs.update(attributes.attributes_of(instance))

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from minproc.formats.draft import Draft
 from minproc.formats.interop import attributes
-from minproc.formats.interop.nodes import Graph, GraphNode, note_arc_attributes, read_nodes
+from minproc.formats.interop.nodes import UNDIRECTED, Graph, GraphNode, note_arc_attributes, read_nodes
 from minproc.formats.limits import check_tasks
 from minproc.formats.options import Reading, ReadOptions
 from minproc.model import InputError, Instance
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     import networkx as nx
 
 GROUPS = "Groups are not tasks. An arc of a group binds every task in it."
-UNDIRECTED = "An undirected graph does not say which task comes first."
 
 
 def from_networkx(
@@ -55,9 +54,7 @@ def read_graph(
         GraphNode("", str(node), {str(key): value for key, value in data.items()}, [*map(str, graph.pred[node])])
         for node, data in graph.nodes(data=True)
     ]
-    note_arc_attributes(
-        [*{str(key): None for *_, data in graph.edges(data=True) for key in data if key != "id"}], draft
-    )
+    note_arc_attributes((str(key) for *_, data in graph.edges(data=True) for key in data if key != "id"), draft)
     return read_nodes(Graph(nodes, graph.graph, naming), format_name, name, options, draft)
 
 

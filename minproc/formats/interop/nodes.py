@@ -1,6 +1,6 @@
 """Nodes with attributes, and arcs between them, to an instance: DOT, GraphML, GML, node-link JSON and networkx."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -10,14 +10,16 @@ from minproc.formats.interop.attributes import OWN_KEY, read_attributes
 from minproc.formats.interop.roles import TIMES, Values, find_roles, names_in
 from minproc.formats.limits import check_tasks
 from minproc.formats.options import Reading, ReadOptions
-from minproc.formats.syntax.numbers import BadValueError, Exact, exact_number
+from minproc.formats.syntax.numbers import BadValueError, exact_number
 from minproc.formats.syntax.quoting import listed, quoted
 from minproc.formats.tables.cells import from_value
 from minproc.formats.tables.headers import understand
 from minproc.formats.times.cell_reader import CellReader
 from minproc.formats.times.origin import Spot
 from minproc.formats.times.timeline import TIME_NAMES, read_times
-from minproc.formats.times.values import parse_cell
+from minproc.formats.times.values import Cell, parse_cell
+
+UNDIRECTED = "An undirected graph does not say which task comes first."
 
 _ONLY_DRAWN = frozenset(
     {"color", "fillcolor", "fontcolor", "fontname", "fontsize", "height", "pos", "shape", "style", "width"}
@@ -28,7 +30,7 @@ _ONLY_DRAWN = frozenset(
 class GraphNode(NamedTuple):
     place: str
     name: str
-    attributes: Mapping[str, object]
+    attributes: dict[str, Any]
     predecessors: list[str]
 
 
@@ -48,7 +50,10 @@ def read_nodes(graph: Graph, format_name: str, name: str, options: ReadOptions, 
     values, clashes = _values(nodes, {str(key) for key in (options.columns or {}).values()})
     arcs = {node.name: node.predecessors for node in nodes}
     roles = find_roles(values, arcs, options.columns or {})
-    times = _times(nodes, values, clashes, roles, options, draft)
+    cells = _time_cells(nodes, values, clashes, roles, draft)
+    headers = {role: understand(roles[role]) for role in TIMES if role in roles}
+    reader = CellReader(cells.values(), options, draft)
+    times = read_times(cells, [node.place for node in nodes], headers, reader, draft)
     named_by = _naming_attribute(graph, len(nodes), values, roles, draft)
     names = {node: text.replace("\n", " ") for node, text in values.get(named_by, {}).items()}
     more = values.get(roles.get("predecessors", ""), {})
@@ -67,14 +72,9 @@ def read_nodes(graph: Graph, format_name: str, name: str, options: ReadOptions, 
     return replace(reading, columns=roles, headers=tuple(values)) if options.columns else reading
 
 
-def _times(
-    nodes: Sequence[GraphNode],
-    values: Values,
-    clashes: set[tuple[str, str]],
-    roles: Mapping[str, str],
-    options: ReadOptions,
-    draft: Draft,
-) -> dict[Spot, Exact]:
+def _time_cells(
+    nodes: Sequence[GraphNode], values: Values, clashes: set[tuple[str, str]], roles: Mapping[str, str], draft: Draft
+) -> dict[Spot, Cell]:
     keys, cells = {role: roles[role] for role in TIMES if role in roles}, {}
     for task, node in enumerate(nodes):
         for role, key in keys.items():
@@ -84,9 +84,7 @@ def _times(
                 cells[Spot(task, role)] = parse_cell(values[key][node.name])
             elif role == "duration":
                 draft.fault(node.place, f"Node {quoted(node.name)} has no {quoted(key)}.")
-    headers = {role: understand(key) for role, key in keys.items()}
-    reader = CellReader(cells.values(), options, draft)
-    return read_times(cells, [node.place for node in nodes], headers, options, reader, draft)
+    return cells
 
 
 def _naming_attribute(graph: Graph, count: int, values: Values, roles: Mapping[str, str], draft: Draft) -> str:
@@ -97,8 +95,8 @@ def _naming_attribute(graph: Graph, count: int, values: Values, roles: Mapping[s
     return named_by
 
 
-def note_arc_attributes(keys: Sequence[str], draft: Draft) -> None:
-    if left_out := [key for key in keys if key not in _ONLY_DRAWN]:
+def note_arc_attributes(keys: Iterable[str], draft: Draft) -> None:
+    if left_out := [key for key in dict.fromkeys(keys) if key not in _ONLY_DRAWN]:
         draft.note(f"Communication costs and other attributes of arcs were left out: {listed(left_out)}.")
 
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from minproc.formats.options import Assigned
 from minproc.formats.question import Answer, QuestionError
 from minproc.formats.syntax.quoting import listed, quoted
-from minproc.formats.tables.headers import LOOSE, hinted_roles, understand
+from minproc.formats.tables.headers import LOOSE, Header, hinted_roles, understand
 from minproc.formats.times.clock import parse_clock
 from minproc.formats.times.units import unit_named
 from minproc.model import InputError
@@ -36,21 +36,26 @@ def find_roles(values: Values, arcs: Mapping[str, Sequence[str]], assigned: Assi
     if not arcs or ("duration" in roles and assigned.get("duration")):
         return roles
     unused = {key: cells for key, cells in values.items() if key not in roles.values()}
-    others = _other_doubts(roles, unused, arcs, assigned)
-    if doubts := _duration_doubts(roles.get("duration"), values, unused) + others:
-        candidates = [*_other_durations(roles.get("duration"), values, unused), *filter(None, [roles.get("duration")])]
-        answers = [Answer({"columns": {"duration": key}}, f"{quoted(key)} is the duration") for key in candidates]
-        raise _question(" ".join(doubts), values, roles, [] if others else answers)
-    return roles
+    chosen = roles.get("duration")
+    rivals = _other_durations(chosen, values, unused)
+    if not chosen and not rivals:
+        found = f" They have {listed(values)}." if values else ""
+        raise InputError(f"No node has a duration. Give each one a 'duration' or a 'weight'.{found}")
+    doubts = _other_doubts(roles, unused, arcs, assigned)
+    if not doubts and not rivals:
+        return roles
+    candidates = [*rivals, chosen] if chosen else rivals
+    answers = [Answer({"columns": {"duration": key}}, f"{quoted(key)} is the duration") for key in candidates]
+    if not chosen:
+        cause = [f"No attribute is called 'duration' or 'weight'. The duration could be {listed(rivals)}."]
+    else:
+        cause = [f"Each of {listed(candidates)} could be the duration."] if rivals else []
+    raise _question(" ".join(cause + doubts), values, roles, [] if doubts else answers)
 
 
 def names_in(cell: str, names: Mapping[str, object]) -> list[str]:
     """The nodes that an attribute lists."""
     return [cell] if cell in names else [name for name in _SEPARATORS.split(cell) if name]
-
-
-def is_period(key: str) -> bool:
-    return key == "T" or "period" in understand(key).words.split()
 
 
 def _as_assigned(role: str, given: str | int | None, values: Values) -> str | None:
@@ -67,30 +72,21 @@ def _rank(key: str, role: str) -> float | None:
     return understand(key).rank if understand(key).role == role and understand(key).rank < LOOSE else None
 
 
-def _duration_doubts(chosen: str | None, values: Values, unused: Values) -> list[str]:
-    rivals = _other_durations(chosen, values, unused)
-    if chosen:
-        return [f"Each of {listed([*rivals, chosen])} could be the duration."] if rivals else []
-    if rivals:
-        return [f"No attribute is called 'duration' or 'weight'. The duration could be {listed(rivals)}."]
-    found = f" They have {listed(values)}." if values else ""
-    raise InputError(f"No node has a duration. Give each one a 'duration' or a 'weight'.{found}")
-
-
 def _other_durations(chosen: str | None, values: Values, unused: Values) -> list[str]:
     if chosen is None:
         return [key for key, cells in values.items() if _are_amounts(cells)]
     if len(chosen) > 2 and understand(chosen).role == "duration" and understand(chosen).rank <= 1:
         return []  # a word that means nothing else
-    return [
-        key
-        for key, cells in unused.items()
-        if _LIKE_A_DURATION.search(words := understand(key).words)
-        or (understand(key).role == "duration" and understand(key).rank < LOOSE)
-        if not hinted_roles(understand(key)) and "comm" not in words
-        if len(cells) >= len(values[chosen]) and cells != values[chosen] and _are_amounts(cells)
-        if not ("label" in words and _is_numbering(cells))
-    ]
+    return [key for key, cells in unused.items() if _is_rival(understand(key), cells, values[chosen])]
+
+
+def _is_rival(header: Header, cells: Mapping[str, str], durations: Mapping[str, str]) -> bool:
+    is_meant = _LIKE_A_DURATION.search(header.words) or (header.role == "duration" and header.rank < LOOSE)
+    if not is_meant or hinted_roles(header) or "comm" in header.words:
+        return False
+    if "label" in header.words and _is_numbering(cells):
+        return False
+    return len(cells) >= len(durations) and cells != durations and _are_amounts(cells)
 
 
 def _other_doubts(
@@ -99,15 +95,15 @@ def _other_doubts(
     doubts = []
     is_schedule = any(map(_PROCESSOR.fullmatch, unused))  # then starts and ends are a result, and bind nothing
     for key, cells in unused.items():
-        open_roles = [role for role in hinted_roles(understand(key)) if role not in roles and role not in assigned]
+        header = understand(key)
+        open_roles = [role for role in hinted_roles(header) if role not in roles and role not in assigned]
         if "predecessors" in open_roles and _adds_arcs(cells, arcs):
             doubts.append(f"{quoted(key)} names nodes: it may hold predecessors, or may have to be left out.")
-        elif is_period(key) and _are_amounts(cells):
+        elif (key == "T" or "period" in header.words.split()) and _are_amounts(cells):
             doubts.append(f"{quoted(key)} may be a period. Name the duration to read each node as one job.")
         elif not is_schedule and (_are_amounts(cells) or all(map(parse_clock, cells.values()))):
-            doubts += [
-                f"{quoted(key)} may be the {role}, or may have to be left out." for role in open_roles if role in TIMES
-            ]
+            open_times = [role for role in open_roles if role in TIMES]
+            doubts += [f"{quoted(key)} may be the {role}, or may have to be left out." for role in open_times]
     return doubts
 
 

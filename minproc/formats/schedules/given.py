@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -49,23 +50,25 @@ def folded(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", clean(text)).casefold().split()).removesuffix(".")
 
 
+def _positions(names: Iterable[str]) -> dict[str, list[int]]:
+    positions: dict[str, list[int]] = {}
+    for task, name in enumerate(names):
+        positions.setdefault(name, []).append(task)
+    return positions
+
+
 class TaskFinder:
     """Finds tasks by name or else by label; letter case and spacing count only where they tell two apart."""
 
     def __init__(self, instance: Instance) -> None:
         own_labels, numbered = [task.label for task in instance.tasks], [f"#{name}" for name in instance.names]
         spellings = instance.names, instance.labels, own_labels, numbered
-        self._tables: list[dict[str, list[int]]] = []
-        for spell in (str, folded):
-            for names in spellings:
-                self._tables.append(table := dict[str, list[int]]())
-                for task, name in enumerate(names):
-                    table.setdefault(spell(name), []).append(task)
+        self._exact = [_positions(names) for names in spellings]
+        self._folded = [_positions(map(folded, names)) for names in spellings]
 
     def find(self, text: str) -> tuple[int, ...]:
-        half = len(self._tables) // 2
-        for tables, key in ((self._tables[:half], text), (self._tables[half:], folded(text))):
-            for table in tables if key else ():
-                if key in table:
+        for tables, key in ((self._exact, text), (self._folded, folded(text))):
+            for table in tables:
+                if key and key in table:
                     return tuple(table[key])
         return self.find(whole[1]) if (whole := WHOLE.fullmatch(text)) else ()

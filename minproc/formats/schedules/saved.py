@@ -54,12 +54,13 @@ def _answer(text: str, file: str) -> dict[str, Any]:
             break
     if len(answers) > 1:
         raise InputError(f"The file holds {total:,} answers, and no single one is about these tasks. Keep one line.")
-    answer: dict[str, Any] = answers[0]
-    return answer
+    return answers[0]
 
 
 def _cell(value: object) -> Cell:
-    return parse_cell("" if value is None else Typed(value) if type(value) in (int, Decimal) else str(value))
+    if type(value) in (int, Decimal):
+        return parse_cell(Typed(value))
+    return parse_cell("" if value is None else str(value))
 
 
 def _claims(answer: dict[str, Any], instance: Instance, draft: Draft) -> Claims | None:

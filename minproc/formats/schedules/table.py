@@ -16,6 +16,7 @@ from minproc.formats.tables.headers import Header, understand
 from minproc.formats.tables.layout import MAX_TITLE_ROWS
 from minproc.formats.tables.summaries import claim_of
 from minproc.formats.times.hhmm import are_surely_hhmm, as_hhmm
+from minproc.formats.times.timeline import TIME_NAMES
 from minproc.formats.times.values import Cell, Kind, parse_cell
 from minproc.model import InputError, Instance
 
@@ -58,8 +59,10 @@ def read_table(rows: Sequence[Row], instance: Instance, options: ReadOptions, ca
     body = _without_remarks(body, columns, finder, draft)
     cells = _time_cells(body, columns, headers)
     reader = TimeReader([cell for times in cells for cell in times], instance, options, draft)
-    if (has_clock := instance.scale.origin is not None) and columns.start_clock is None:
-        _note_plain_numbers([times[0] for times in cells], instance, draft)
+    has_clock = instance.scale.origin is not None
+    has_numbers = any(start.amount is not None and not start.clock for start, *_ in cells)
+    if has_clock and has_numbers and columns.start_clock is None:
+        draft.note(f"Times that are plain numbers were counted from {instance.scale.moment(0)}.")
     bookings = []
     for row, times in zip(body, cells, strict=True):
         if header and draft.usual_mark and any(map(str.isdigit, row.cells[len(headers) :])):
@@ -73,29 +76,23 @@ def read_table(rows: Sequence[Row], instance: Instance, options: ReadOptions, ca
     return Given(tuple(bookings), None, tuple(draft.notes))
 
 
-def _note_plain_numbers(starts: Sequence[Cell], instance: Instance, draft: Draft) -> None:
-    if any(start.amount is not None and not start.clock for start in starts):
-        draft.note(f"Times that are plain numbers were counted from {instance.scale.moment(0)}.")
-
-
 def _names(row: Row, columns: _Columns, draft: Draft) -> tuple[str, str]:
     """The row's task and processor."""
     name, processor = row.cell(columns.task), row.cell(columns.processor)
     for what, cell in (("task", name), ("processor", processor)):
         if isinstance(cell, Broken):
             draft.fault(row.place, f"The {what} {cell}")
-    whole = WHOLE.fullmatch(processor)
-    return name, whole[1] if whole else processor if is_given(processor) else ""
+    if whole := WHOLE.fullmatch(processor):
+        return name, whole[1]
+    return name, processor if is_given(processor) else ""
 
 
 def _start_and_end(
     row: Row, times: Sequence[Cell], columns: _Columns, headers: Sequence[Header], reader: TimeReader
 ) -> tuple[Fraction | None, Fraction | None]:
     units = [headers[at].unit if headers and at is not None else None for at in (columns.start, columns.end)]
-    start, end = (
-        reader.ticks(times[0], "start", row.place, units[0]),
-        reader.ticks(times[1], "end", row.place, units[1]),
-    )
+    start = reader.ticks(times[0], "start", row.place, units[0])
+    end = reader.ticks(times[1], "end", row.place, units[1])
     if start is not None and end is not None and times[1].kind is Kind.TIME and 2 * (start - end) > reader.day:
         end += reader.day
     return start, end
@@ -165,11 +162,7 @@ def _task_position(free: Sequence[int], headers: Sequence[Header], body: Sequenc
 
 
 def _processor_position(staff: Sequence[int], free: Sequence[int], headers: Sequence[Header], draft: Draft) -> int:
-    free = [
-        at
-        for at in free
-        if headers[at].role not in ("duration", "release", "deadline") and headers[at].words != "label"
-    ]
+    free = [at for at in free if headers[at].role not in TIME_NAMES and headers[at].words != "label"]
     if not staff and len(free) != 1:
         raise _missing("processor", headers)
     if len(set(staff)) != 1:

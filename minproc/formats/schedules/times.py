@@ -15,8 +15,6 @@ from minproc.formats.times.units import SECONDS_IN, unit_named
 from minproc.formats.times.values import Cell, Kind
 from minproc.model import InputError, Instance
 
-_DAY = 86_400
-
 
 class TimeReader:
     """Reads the `cells` of one schedule. Those that cannot be read become faults of `draft`."""
@@ -34,11 +32,9 @@ class TimeReader:
         if cell.kind is Kind.EMPTY:
             return None
         try:
-            return (
-                self._of_clock(cell, place)
-                if cell.clock or cell.kind is Kind.RANGE
-                else self._of_amount(cell, unit, place)
-            )
+            if cell.clock or cell.kind is Kind.RANGE:
+                return self._of_clock(cell, place)
+            return self._of_amount(cell, unit, place)
         except BadValueError as error:
             self._draft.fault(place, f"The {what} {error}")
             return None
@@ -46,7 +42,7 @@ class TimeReader:
     @property
     def day(self) -> Fraction:
         """The ticks in a day; 0 if the tasks' unit is no unit of time."""
-        return self._of_seconds(Fraction(_DAY)) if self._unit in SECONDS_IN else Fraction()
+        return self._of_seconds(SECONDS_IN["d"]) if self._unit in SECONDS_IN else Fraction()
 
     def _of_seconds(self, seconds: Fraction) -> Fraction:
         return seconds / SECONDS_IN[self._unit or ""] * self._per_unit

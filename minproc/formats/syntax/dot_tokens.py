@@ -9,8 +9,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from minproc.formats.question import error_at
 from minproc.formats.syntax.quoting import quoted
-from minproc.model import Fault, InputError
+from minproc.model import InputError
 
 GAP = r"(?:\s++|//.*+|\#.*+|/\*(?s:.*?)\*/)*+"
 KEYWORDS = frozenset({"strict", "graph", "digraph", "subgraph", "node", "edge"})
@@ -37,7 +38,7 @@ class Token(NamedTuple):
 
 
 def syntax_error(message: str, line: int) -> InputError:
-    return InputError([Fault(message, f"line {line}")])
+    return error_at(f"line {line}", message)
 
 
 def tokens(text: str) -> Iterator[Token]:

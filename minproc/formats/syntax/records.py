@@ -81,6 +81,5 @@ def _separators(line: str, separator: str) -> int:
 
 
 def _open_quote(row: int) -> InputError:
-    return error_at(
-        f"row {row}", "A quote is opened and never closed. Remove it, or see whether the file is cut short."
-    )
+    message = "A quote is opened and never closed. Remove it, or see whether the file is cut short."
+    return error_at(f"row {row}", message)

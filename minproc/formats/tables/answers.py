@@ -56,9 +56,9 @@ def read_or_ask(read: Callable[[ReadOptions], Reading], options: ReadOptions, ro
         return read(options)
     except RemedyError as error:
         working = [answer for answer in error.question.answers if not trials.failure(options, answer)]
-        to_raise = (
-            _asking(error.question, error.faults, next(iter(working[0].options)), working) if working else error.error
-        )
+        to_raise = error.error
+        if working:
+            to_raise = _asking(error.question, error.faults, next(iter(working[0].options)), working)
         to_raise.preview = error.preview
     except QuestionError as question:
         to_raise = _narrowed(question, [(answer, trials.failure(options, answer)) for answer in question.answers])
@@ -69,7 +69,6 @@ def read_or_ask(read: Callable[[ReadOptions], Reading], options: ReadOptions, ro
 def _narrowed(question: QuestionError, tried: Sequence[tuple[Answer, InputError | None]]) -> TableError:
     """A reading whose tasks miss a deadline stays on offer, since that may be the true answer."""
     failed = [(answer, failure) for answer, failure in tried if failure]
-    late = [(answer, failure) for answer, failure in failed if isinstance(failure, MissedDeadlineError)]
     working = [answer for answer, failure in tried if not failure]
     offered = [
         answer._replace(label=f"{answer.label}; then a deadline cannot be met") if failure else answer
@@ -80,19 +79,17 @@ def _narrowed(question: QuestionError, tried: Sequence[tuple[Answer, InputError 
         return question
     if not offered and not question.is_open_ended:
         return TableError(_mildest([failure for _, failure in failed]).faults)
-    reasons = [
-        Fault(f"If {answer.label}: {failure.faults[0]}")
-        for answer, failure in _worth_telling(question, working, failed, late)
-    ]
+    told = _worth_telling(question, working, failed)
+    reasons = [Fault(f"If {answer.label}: {failure.faults[0]}") for answer, failure in told]
     return _asking(question, [*question.faults, *reasons], question.option, offered)
 
 
-def _worth_telling(question: QuestionError, working: Sequence[Answer], failed: _Failed, late: _Failed) -> _Failed:
+def _worth_telling(question: QuestionError, working: Sequence[Answer], failed: _Failed) -> _Failed:
     """The failures that the user would wonder about."""
     if question.option in ("times", "periods"):
         return [(answer, failure) for answer, failure in failed if question.option in answer.options]
     if question.is_open_ended:
-        return late[:1]
+        return [(answer, failure) for answer, failure in failed if isinstance(failure, MissedDeadlineError)][:1]
     return failed[:1] if all("ignore" in answer.options.get("columns", ()) for answer in working) else []
 
 
@@ -101,9 +98,8 @@ def _mildest(failures: Sequence[InputError]) -> InputError:
 
 
 def _asking(like: QuestionError, faults: Sequence[Fault], option: str, answers: Sequence[Answer]) -> QuestionError:
-    choices = [(answer.options[option], answer.label) for answer in answers if option in answer.options]
-    question = QuestionError(
-        faults, option, like.choices if option == "columns" else choices, like.headers, like.columns
-    )
+    values = [(answer.options[option], answer.label) for answer in answers if option in answer.options]
+    choices = like.choices if option == "columns" else values
+    question = QuestionError(faults, option, choices, like.headers, like.columns)
     question.answers = tuple(answers)
     return question

@@ -71,10 +71,8 @@ def ask(table: TaskTable) -> None:
 
 def _as(role: str, table: TaskTable, *columns: Column) -> Answer:
     label = _MEANINGS[role].format(" and ".join(quoted(column.name) for column in columns[:_MAX_ANSWERS]))
-    is_added = role in ("predecessors", "successors") or (
-        role in _roles_with_dates_only(table) and columns[0].holds(Kind.TIME)
-    )
-    kept = table[role] if is_added else []
+    is_time_of_day = role in _roles_with_dates_only(table) and columns[0].holds(Kind.TIME)
+    kept = table[role] if role in ("predecessors", "successors") or is_time_of_day else []
     return table.answer(label, **{role: [*kept, *columns]})
 
 
@@ -86,7 +84,7 @@ def _ask_about_remarks(table: TaskTable) -> None:
         if not layout.header and not table.is_reviewed and column.holds(Kind.TEXT):
             rows = [row for row in layout.body if _WORDS_AND_TIME.search(row.cell(column.position))]
         if rows:
-            more = listed(row.cell(column.position) for row in rows[1:]) if rows[1:] else ""
+            more = listed(row.cell(column.position) for row in rows[1:])
             cause = f"Does {quoted(rows[0].cell(column.position))} in {rows[0].place} say when the task may run?"
             cause += f" And {more}, from {rows[1].place} on?" if more else ""
             cause += " If so, write each line like this, without commas: Iron 1h from 10am by 3pm after Wash."
@@ -110,9 +108,8 @@ def _ask_about_row_numbers(table: TaskTable) -> None:
     names = Splitter(text for column in table["task"] for text in column.texts)
     numbers = Splitter(map(str, range(1, len(table.layout.body) + 1)))
     if all(map(numbers.knows_all, lists)) and any(map(numbers.known_in, lists)) and not any(map(names.known_in, lists)):
-        answer = table.answer(
-            "they are row numbers: the first task is 1", task=[], label=table["label"] or table["task"]
-        )
+        labels = table["label"] or table["task"]
+        answer = table.answer("they are row numbers: the first task is 1", task=[], label=labels)
         cause = f"{quoted(table.links[0].name)} lists numbers such as {quoted(lists[0])}, but no column holds them."
         raise table.question(f"{cause} If they do not count the rows from 1, add a column of IDs.", [answer])
 
@@ -129,10 +126,8 @@ def _ask_about_names(table: TaskTable, free: Sequence[Column]) -> None:
     answers += [_as(role, table, *alike) for role in ("predecessors", "successors") if column in arcs]
     answers.append(_as("ignore", table, *(parents or alike)))
     example = next((text for text in column.examples if text.casefold() not in NO_TASK), "0")
-    cause = f"{quoted(column.name)} names tasks, such as {quoted(example)}. "
-    raise table.question(
-        cause + ("Are they headings?" if parents else "Do they come before the row's task, or after it?"), answers
-    )
+    asked = "Are they headings?" if parents else "Do they come before the row's task, or after it?"
+    raise table.question(f"{quoted(column.name)} names tasks, such as {quoted(example)}. {asked}", answers)
 
 
 def _columns_naming_tasks(table: TaskTable, free: Sequence[Column]) -> dict[Column, bool]:
@@ -206,7 +201,7 @@ def _missing_bounds(table: TaskTable) -> list[str]:
 
 def _may_be(column: Column, roles: list[str]) -> Doubt:
     cause = f"Does {quoted(column.name)} say {', or '.join(_SAYS[role] for role in roles)}?"
-    return Doubt(cause, [column], roles + ["successors"] * ("predecessors" in roles))
+    return Doubt(cause, [column], [*roles, "successors"] if "predecessors" in roles else roles)
 
 
 def _hours_and_minutes(free: Sequence[Column], bounds: list[str]) -> Iterator[Doubt]:
@@ -244,12 +239,9 @@ def _a_time_of_day(column: Column, table: TaskTable, _: list[str]) -> Doubt | No
 
 def _more_spans(column: Column, table: TaskTable, _: list[str]) -> Doubt | None:
     if not table.has_spans:
-        is_range = column.holds(Kind.RANGE) and column.is_unexplained and table.is_open("start")
-        return (
-            Doubt(f"Does {quoted(column.name)} say when a task starts and ends?", [column], ["start"])
-            if is_range
-            else None
-        )
+        if column.holds(Kind.RANGE) and column.is_unexplained and table.is_open("start"):
+            return Doubt(f"Does {quoted(column.name)} say when a task starts and ends?", [column], ["start"])
+        return None
     is_headed_alike = table.layout.header and stem_of(column) == stem_of(table["start"][0])
     if column.holds(Kind.RANGE) or is_headed_alike:
         cause = f"{quoted(column.name)} holds more times, but a row is one task. Give each its own row."

@@ -56,9 +56,8 @@ def _without_blanks(records: Sequence[Record], draft: Draft) -> list[Record]:
         if not record.is_blank:
             kept.append(record)
         elif record.predecessors or record.name in linked:
-            kept.append(
-                replace(record, cells={role: c for role, c in record.cells.items() if c.kind is not Kind.EMPTY})
-            )
+            given = {role: cell for role, cell in record.cells.items() if cell.kind is not Kind.EMPTY}
+            kept.append(replace(record, cells=given))
             timeless.append(record.label or record.name)
         else:
             left_out.append(record.label or record.name or record.row.place)
@@ -76,7 +75,7 @@ def _times(records: Sequence[Record], overall: Cell | None, table: TaskTable) ->
     if overall:
         cells[OVERALL] = overall
     places = [record.row.place for record in rows]
-    numbers = read_times(cells, places, table.headers, table.options, table.reader, table.draft)
+    numbers = read_times(cells, places, table.headers, table.reader, table.draft)
     return {
         record: {role: numbers[spot] for role in record.cells if (spot := Spot(at, role)) in numbers}
         for at, record in enumerate(rows)

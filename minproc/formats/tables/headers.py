@@ -69,9 +69,8 @@ def _before_unit(words: list[str]) -> tuple[str, int] | None:
 
 def _is_textbook_symbol(unit_word: str, role: str | None, words: list[str]) -> bool:
     """D, m and s are a deadline, a most likely time and a start."""
-    return (
-        (role, unit_word) == ("deadline", "D") or words in (["m"], ["s"]) or (role == "likely" and len(unit_word) == 1)
-    )
+    is_deadline = role == "deadline" and unit_word == "D"
+    return is_deadline or words in (["m"], ["s"]) or (role == "likely" and len(unit_word) == 1)
 
 
 def _exact(words: list[str]) -> tuple[str, int] | None:

@@ -41,14 +41,12 @@ def header_score(row: Row, assigned: Assigned) -> int:
     """How many roles `row` names, by their usual names or as the user assigned them."""
     cells = row.cells[:MAX_COLUMNS]
     folded = {cell.casefold() for cell in cells}
-    given = {
-        role
-        for role, header in assigned.items()
-        if isinstance(header, str) and not header.isdigit() and header and clean(header).casefold() in folded
-    }
+    texts = {role: text for role, text in assigned.items() if isinstance(text, str) and text and not text.isdigit()}
+    given = {role for role, text in texts.items() if clean(text).casefold() in folded}
     headers = [header for header in map(understand, cells) if header.role]
-    sure = given.union(header.role or "" for header in headers if header.rank < LOOSE)
-    return len(given.union(header.role or "" for header in headers)) + len(ROLES) * (sure >= {"task", "duration"})
+    named = given | {header.role for header in headers}
+    sure = given | {header.role for header in headers if header.rank < LOOSE}
+    return len(named) + (len(ROLES) if sure >= {"task", "duration"} else 0)
 
 
 def is_full_header(row: Row, assigned: Assigned) -> bool:
@@ -58,9 +56,8 @@ def is_full_header(row: Row, assigned: Assigned) -> bool:
 
 def is_header(row: Row, assigned: Assigned) -> bool:
     """Whether `row` names several roles. Only further right may it hold numbers, like the dates over a Gantt grid."""
-    return is_full_header(row, assigned) or (
-        header_score(row, assigned) > 1 and not any(map(_NUMERIC.match, row.filled[:2]))
-    )
+    begins_with_words = not any(map(_NUMERIC.match, row.filled[:2]))
+    return is_full_header(row, assigned) or (begins_with_words and header_score(row, assigned) > 1)
 
 
 def _is_comment(row: Row) -> bool:
@@ -84,7 +81,7 @@ def find_layout(rows: Sequence[Row], assigned: Assigned) -> Layout:
     first = next((row for row in wide if not _is_comment(row)), rows[0])
     header = _known_header(wide, first, assigned) or _unknown_header(wide, first)
     position = rows.index(header or first)
-    below = rows[position + bool(header) :]
+    below = rows[position + 1 :] if header else rows[position:]
     is_markdown = bool(header and below and not header.cells[0] and is_rule(below[0]))
     body, others = _body_and_others(below, header, is_markdown, assigned)
     if header and is_markdown:
@@ -170,11 +167,11 @@ def layout_under(header: Row | None, body: Sequence[Row]) -> Layout:
     width = max((len(row.cells) for row in body if not header or any(row.cells[len(cells) :])), default=0)
     cells = cells + [""] * (width - len(cells))
     counts = Counter(cells)
-    headers = tuple(
-        cell if cell and counts[cell] == 1 else f"{cell} (column {number})" if cell else f"column {number}"
-        for number, cell in enumerate(cells[:MAX_COLUMNS], 1)
-    )
-    return Layout(header, headers, body)
+    headers = []
+    for number, cell in enumerate(cells[:MAX_COLUMNS], 1):
+        distinct = cell if counts[cell] == 1 else f"{cell} (column {number})"
+        headers.append(distinct if cell else f"column {number}")
+    return Layout(header, tuple(headers), body)
 
 
 def _with_unit_row(cells: list[str], row: Row) -> list[str] | None:

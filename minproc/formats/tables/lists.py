@@ -84,7 +84,8 @@ class Splitter:
         """`name` with the kind and the lag that other columns give its link."""
         if isinstance(name, Link):
             return name
-        return self._link(f"{name} {kind or 'FS'}{'+' * lag[:1].isdigit()}{lag}") or name
+        sign = "+" if lag[:1].isdigit() else ""
+        return self._link(f"{name} {kind or 'FS'}{sign}{lag}") or name
 
     def knows_all(self, cell: str) -> bool:
         try:

@@ -2,9 +2,7 @@
 
 import math
 import re
-from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from minproc.formats.syntax.quoting import listed
@@ -39,43 +37,34 @@ class Claim(NamedTuple):
     is_sure: bool = False  # whether the name says nothing else, as "Total recall" does
 
 
-@dataclass
-class _Tally:
-    """Some rows' times under one role, tallied as they come, so that many summary rows cost no more than one."""
-
-    count: int = 0
-    total: float = 0
-    smallest: float = math.inf
-    largest: float = -math.inf
-
-    def add(self, value: float) -> None:
-        self.count, self.total = self.count + 1, self.total + value
-        self.smallest, self.largest = min(self.smallest, value), max(self.largest, value)
-
-    def gives(self, statistic: str, value: float, rounding: float) -> bool:
-        if statistic == "mean":
-            return bool(self.count) and abs(self.total / self.count - value) <= rounding * 1.000001
-        wanted = {"sum": self.total, "min": self.smallest, "max": self.largest, "count": self.count}[statistic]
-        return bool(self.count) and math.isclose(wanted, value, rel_tol=1e-11)
-
-
 class _Group:
+    """Some rows' times, tallied by role as they come, so that many summary rows cost no more than one."""
+
     def __init__(self, mark: str | None) -> None:
-        self._mark, self._tallies = mark, defaultdict[str, _Tally](_Tally)
+        self._mark = mark
+        self._tallies: dict[str, dict[str, float]] = {}
 
     def add(self, cells: Mapping[str, Cell]) -> None:
         for role, cell in cells.items():
             if cell.amount is not None:
-                self._tallies[role].add(rough_size(cell.amount, self._mark))
+                size = rough_size(cell.amount, self._mark)
+                tally = self._tallies.setdefault(role, {"count": 0, "sum": 0, "min": size, "max": size})
+                tally["count"] += 1
+                tally["sum"] += size
+                tally["min"], tally["max"] = min(tally["min"], size), max(tally["max"], size)
 
     def gives(self, statistic: str, cells: Mapping[str, Cell]) -> bool:
         if list(cells) == ["duration"] and cells["duration"].amount is None:
             return statistic == "sum"  # a formula without a value, say: it could not be a task anyway
-        return all(
-            cell.amount is not None
-            and self._tallies[role].gives(statistic, rough_size(cell.amount, self._mark), _rounding(cell))
-            for role, cell in cells.items()
-        )
+        return all(self._gives(statistic, role, cell) for role, cell in cells.items())
+
+    def _gives(self, statistic: str, role: str, cell: Cell) -> bool:
+        if cell.amount is None or role not in self._tallies:
+            return False
+        size, tally = rough_size(cell.amount, self._mark), self._tallies[role]
+        if statistic == "mean":
+            return abs(tally["sum"] / tally["count"] - size) <= _rounding(cell) * 1.000001
+        return math.isclose(tally[statistic], size, rel_tol=1e-11)
 
 
 def claim_of(name: str) -> Claim:
@@ -117,16 +106,12 @@ def without_summaries(table: TaskTable) -> list[Row]:
         section.add(cells)
         above.add(cells)
         tasks.append(row)
-    _tell(dropped, doubted, table)
-    return tasks
-
-
-def _tell(dropped: Sequence[Row], doubted: Sequence[Row], table: TaskTable) -> None:
     if shown := listed(" ".join(row.filled) for row in dropped):
         advice = "If one is a task, rename it or write none as its predecessors."
         table.draft.note(f"Rows that sum up the others were left out: {shown}. {advice}")
     if shown := listed(" ".join(row.filled) for row in doubted):
         table.draft.caveat(f"Rows that may be summaries were read as tasks: {shown}. Delete any that is no task.")
+    return tasks
 
 
 def _times(table: TaskTable) -> list[dict[str, Cell]]:

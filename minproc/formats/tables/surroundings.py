@@ -30,18 +30,17 @@ def overall_deadline(table: TaskTable) -> Cell | None:
     found = {row.place: time for row in (*layout.above, *layout.others) if (time := _deadline_in(row, table))}
     if len(texts := {time.text for time in found.values()}) > 1:
         draft.fault([*found][-1], f"The table has several overall deadlines: {listed(sorted(texts))}.")
-    for rows, what in (
-        (layout.above, "What stands above the table was"),
-        (layout.others, "Rows that hold no task were"),
-    ):
-        if lines := [" ".join(row.filled) for row in rows if row.place not in found]:
-            draft.note(f"{what} left out: {listed(lines)}.")
+    if above := listed(" ".join(row.filled) for row in layout.above if row.place not in found):
+        draft.note(f"What stands above the table was left out: {above}.")
+    if others := listed(" ".join(row.filled) for row in layout.others if row.place not in found):
+        draft.note(f"Rows that hold no task were left out: {others}.")
     if layout.header and layout.header.number and not header_score(layout.header, {}):
         draft.note(f"Row {layout.header.number} was read as the header.")
-    for place, time in found.items():
-        draft.note(f"The overall deadline is {quoted(time.text)}, from {place}.")
-        return time
-    return None
+    if not found:
+        return None
+    place, time = next(iter(found.items()))
+    draft.note(f"The overall deadline is {quoted(time.text)}, from {place}.")
+    return time
 
 
 def _deadline_in(row: Row, table: TaskTable) -> Cell | None:

@@ -29,12 +29,8 @@ def text_rows(instance: Instance) -> list[list[str]]:
 
 
 def file_rows(instance: Instance) -> list[list[str]]:
-    """`text_rows` for a file, in which a task named Total must not pass for a summary."""
-    names = instance.names
-    return [[*row[:4], row[4] or task_mark(row[0], names), *row[5:]] for row in text_rows(instance)]
-
-
-def header_row(instance: Instance) -> list[str]:
-    scale = instance.scale
-    in_unit = () if not scale.unit else ("duration",) if scale.origin else TIME_NAMES
-    return [f"{column} ({scale.unit})" if column in in_unit else column for column in column_names(instance)]
+    """A header with the unit, then `text_rows`, in which a task named Total must not pass for a summary."""
+    unit, names = instance.scale.unit, instance.names
+    in_unit = ("duration",) if instance.scale.origin else TIME_NAMES
+    header = [f"{column} ({unit})" if unit and column in in_unit else column for column in column_names(instance)]
+    return [header, *([*row[:4], row[4] or task_mark(row[0], names), *row[5:]] for row in text_rows(instance))]

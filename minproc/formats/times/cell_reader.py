@@ -30,7 +30,7 @@ class CellReader:
     """Gives exact values to `cells`, or to any like them. Raises `BadValueError`, or a question."""
 
     def __init__(self, cells: Collection[Cell], options: ReadOptions, draft: Draft) -> None:
-        self._options, self._draft = options, draft
+        self.options, self._draft = options, draft
         self._shown_mark = shown_mark(cells)
         self._seconds_in = working_lengths(options.day_hours, options.week_days)
         self._start = parse_cell((options.start or "").strip())
@@ -56,7 +56,7 @@ class CellReader:
 
     def _number(self, term: Term, place: str) -> Exact:
         text, spellings, _ = term
-        if (chosen := self._options.decimal) and chosen not in spellings:
+        if (chosen := self.options.decimal) and chosen not in spellings:
             raise BadValueError(f"{quoted(text)} is not a number with a decimal {_MARK_NAMES[chosen]}.")
         if chosen or len(set(spellings.values())) == 1:
             return exact_number(spellings[chosen or min(spellings)])
@@ -98,7 +98,7 @@ class CellReader:
     def start(self) -> Moment | None:
         """The time at which the user said that work can begin."""
         try:
-            return self.moment(self._start, "") if self._options.start else None
+            return self.moment(self._start, "") if self.options.start else None
         except BadValueError as error:
             raise QuestionError(f"The start {error}", "start") from None
 
@@ -116,8 +116,8 @@ class CellReader:
             raise BadValueError(f"{quoted(date.text)} is not a date{order}.") from None
 
     def _is_day_first(self, date: Date, place: str) -> bool:
-        if self._options.day_first is not None:
-            return self._options.day_first
+        if self.options.day_first is not None:
+            return self.options.day_first
         if self._shown_order:
             is_day_first, example = self._shown_order
             first = "day" if is_day_first else "month"

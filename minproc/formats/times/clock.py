@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from minproc.formats.times import languages
 from minproc.formats.times.weekdays import weekdays
-from minproc.model import TimeScale
 from minproc.model.timescale import MICROSECONDS_IN
 
 UNDATED = datetime(2000, 1, 1)  # the day on which times without a date fall
@@ -88,7 +87,7 @@ def _time_of_day(match: re.Match[str]) -> timedelta | None:
     if (match["half"] and not 1 <= hour <= 12) or (match["date"] and (hour, minute) > (24, 0)):
         return None
     if match["half"]:
-        hour = hour % 12 + 12 * (match["half"].lower() == "p")
+        hour = hour % 12 + (12 if match["half"].lower() == "p" else 0)
     seconds = Fraction((match["second"] or "0").replace(",", "."))
     return timedelta(hours=hour, minutes=minute, microseconds=int(seconds * 10**6))
 
@@ -103,8 +102,3 @@ def _offset(zone: str | None) -> timedelta | None:
 
 def since(origin: datetime, clock: datetime, unit: str) -> Fraction:
     return Fraction((clock - origin) // timedelta(microseconds=1), MICROSECONDS_IN[unit])
-
-
-def is_exact_on_clock(ticks: int, scale: TimeScale) -> bool:
-    """Whether the scale has a clock that shows `ticks` in full: it stops at microseconds."""
-    return scale.origin is not None and not ticks * MICROSECONDS_IN[scale.unit] % 10**scale.decimals

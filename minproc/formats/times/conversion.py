@@ -74,7 +74,7 @@ def finest(units: Iterable[str]) -> str | None:
 
 
 def in_one_unit(
-    amounts: Amounts, named: set[str], line: Timeline | None, kept: str, options: ReadOptions, draft: Draft
+    amounts: Amounts, named: set[str], line: Timeline | None, options: ReadOptions, draft: Draft
 ) -> tuple[str, dict[Spot, Exact]]:
     """The user's own unit if every time is exact in it, or else the next smaller one that will do."""
     used = named | {amount.unit for amount in amounts.values() if amount.unit}
@@ -85,7 +85,8 @@ def in_one_unit(
     has_hours = bool(used - _LONG_UNITS) or any(time % SECONDS_IN["d"] for time in on_clock.values())
     lengths = working_lengths(options.day_hours if has_hours else None, options.week_days)
     seconds = _in_seconds(amounts, used, lengths, line) | on_clock
-    unit = _exact_unit(set(seconds.values()), kept if kept in named else finest(named), lengths, line is not None)
+    wanted = draft.scale.unit if draft.scale.unit in named else finest(named)
+    unit = _exact_unit(set(seconds.values()), wanted, lengths, line is not None)
     _note_conversions(named, unit, has_hours, options, draft)
     return unit, {spot: time / SECONDS_IN[unit] for spot, time in seconds.items()}
 

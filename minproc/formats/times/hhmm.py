@@ -51,11 +51,7 @@ def bounds_as_clocks(cells: Mapping[int, Cell], header: Header, places: list[str
     """The releases or the deadlines by task: as times of day if the header says hhmm, and without those at fault."""
     texts = [cell.text for cell in cells.values()]
     if _SAYS_HHMM.search(header.text):
-        clocks = as_hhmm(texts)
-        return {
-            task: cell.at(clocks[cell.text]) if cell.text in clocks else _no_number(cell)
-            for task, cell in cells.items()
-        }
+        return {task: _as_time_of_day(cell) for task, cell in cells.items()}
     if all(map(_HHMM.fullmatch, texts)):
         padded = [task for task, cell in cells.items() if _is_padded(cell.text)]
         if padded and not header.unit:
@@ -74,12 +70,12 @@ def bounds_as_clocks(cells: Mapping[int, Cell], header: Header, places: list[str
     return dict(cells)
 
 
-def _no_number(cell: Cell) -> Cell:
-    return (
-        Cell(cell.text, cell.kind, problem=f"{quoted(cell.text)} is not a time of day.")
-        if cell.text.isdigit()
-        else cell
-    )
+def _as_time_of_day(cell: Cell) -> Cell:
+    if clocks := as_hhmm([cell.text]):
+        return cell.at(clocks[cell.text])
+    if cell.text.isdigit():
+        return Cell(cell.text, cell.kind, problem=f"{quoted(cell.text)} is not a time of day.")
+    return cell
 
 
 def _is_padded(text: str) -> bool:

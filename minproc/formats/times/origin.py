@@ -1,14 +1,14 @@
 """Clock times to seconds from one origin, across time zones and past midnight."""
 
-from collections.abc import Mapping
-from datetime import datetime, timezone
+from collections.abc import Iterable, Mapping
+from datetime import datetime, timedelta, timezone
 from fractions import Fraction
 from typing import NamedTuple
 
 from minproc.formats.draft import Draft
 from minproc.formats.question import QuestionError, start_question
 from minproc.formats.times.clock import DAY, UNDATED, Moment, since
-from minproc.model import InputError, TimeScale
+from minproc.model import InputError
 
 
 class Spot(NamedTuple):
@@ -29,15 +29,13 @@ class Timeline(NamedTuple):
     shift: Fraction  # how many seconds the origin lies before that of the scale to keep
 
 
-def timeline(
-    moments: Mapping[Spot, Moment], tasks: int, start: Moment | None, keep: TimeScale, draft: Draft
-) -> Timeline:
-    """Count `moments`, all dated or none, from the earliest release or from the origin of `keep`."""
-    dated = next(iter(moments.values())).dated
+def timeline(moments: Mapping[Spot, Moment], tasks: int, start: Moment | None, draft: Draft) -> Timeline:
+    """Count `moments`, all dated or none, from the earliest release or from the origin that the draft has."""
+    keep, dated = draft.scale, next(iter(moments.values())).dated
     try:
-        clocks, begin = _in_one_zone(moments, start, draft)
-        if begin is not None and start is not None:
-            begin = _apply_start(clocks, begin, start.dated, dated, draft)
+        zone = _earliest_zone(moments.values(), draft)
+        clocks = {spot: _local(moment, zone) for spot, moment in moments.items()}
+        begin = _apply_start(clocks, _local(start, zone), start.dated, dated, draft) if start else None
     except OverflowError:
         raise InputError("A clock time is off the calendar.") from None
     releases = [clock for spot, clock in clocks.items() if spot.role == "release"]
@@ -57,18 +55,16 @@ def timeline(
     return Timeline(origin, dated, seconds, since(origin, kept or origin, "s"))
 
 
-def _in_one_zone(
-    moments: Mapping[Spot, Moment], start: Moment | None, draft: Draft
-) -> tuple[dict[Spot, datetime], datetime | None]:
-    zoned = [(moment.clock - moment.offset, moment.offset) for moment in moments.values() if moment.offset is not None]
+def _local(moment: Moment, zone: timedelta | None) -> datetime:
+    return moment.clock if zone is None or moment.offset is None else moment.clock + (zone - moment.offset)
+
+
+def _earliest_zone(moments: Iterable[Moment], draft: Draft) -> timedelta | None:
+    zoned = [(moment.clock - moment.offset, moment.offset) for moment in moments if moment.offset is not None]
     zone = min(zoned)[1] if zoned else None
     if zone is not None:
         draft.note(f"Clock times are shown in {timezone(zone)}, the zone of the earliest.")
-
-    def local(moment: Moment) -> datetime:
-        return moment.clock if zone is None or moment.offset is None else moment.clock + (zone - moment.offset)
-
-    return {spot: local(moment) for spot, moment in moments.items()}, start and local(start)
+    return zone
 
 
 def _apply_start(clocks: dict[Spot, datetime], begin: datetime, has_date: bool, dated: bool, draft: Draft) -> datetime:

@@ -5,7 +5,6 @@ from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from minproc.formats.draft import Draft
-from minproc.formats.options import ReadOptions
 from minproc.formats.question import start_question
 from minproc.formats.syntax.numbers import BadValueError, Exact
 from minproc.formats.syntax.quoting import quoted
@@ -27,18 +26,13 @@ _NO_DEADLINE = ("inf", "infinity", "∞")
 
 
 def read_times(
-    cells: Cells,
-    places: Sequence[str],
-    headers: Mapping[str, Header],
-    options: ReadOptions,
-    reader: CellReader,
-    draft: Draft,
+    cells: Cells, places: Sequence[str], headers: Mapping[str, Header], reader: CellReader, draft: Draft
 ) -> dict[Spot, Exact]:
     """The number for each cell that is not at fault. Sets the draft's scale and overall deadline.
 
     Releases and deadlines are points in time, and all other roles are lengths.
     """
-    keep, tasks = draft.scale, len(places)
+    options, keep, tasks = reader.options, draft.scale, len(places)
     places = [*places, "the overall deadline"]
     cells, start = _given(cells, places, headers, draft), reader.start()
     values = _of_one_kind(_values(cells, places, headers, reader, draft), cells, places, draft)
@@ -46,7 +40,7 @@ def read_times(
     amounts = {spot: value for spot, value in values.items() if isinstance(value, Amount)}
     line = None
     if moments:
-        line = _without_overnight(timeline(moments, tasks, start, keep, draft), cells, places, start, draft)
+        line = _without_overnight(timeline(moments, tasks, start, draft), cells, places, start, draft)
     elif keep.origin is not None:
         line = Timeline(keep.origin, keep.dated, {}, Fraction())
     elif start:
@@ -54,7 +48,7 @@ def read_times(
     amounts, named = with_units(amounts, headers, options.unit or keep.unit, line is not None, draft)
     if draft.deadline is not None:
         amounts[OVERALL] = Amount(draft.deadline, keep.unit or finest(named))
-    unit, numbers = in_one_unit(amounts, named, line, keep.unit, options, draft)
+    unit, numbers = in_one_unit(amounts, named, line, options, draft)
     if line is None and unit == unit_named(keep.unit):
         unit = keep.unit  # as it was spelled
     draft.scale = TimeScale(0, unit, line.origin, line.dated) if line else TimeScale(unit=unit)

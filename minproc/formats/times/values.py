@@ -112,8 +112,12 @@ def _clock_or_range(text: str, plain: str, amount: WrittenAmount | None) -> Cell
     if ends:
         return Cell(text, Kind.RANGE if ends[0].clock else Kind.TEXT, ends=ends)
     if clock:
-        return Cell(text, Kind.DATE if clock.date else Kind.TIME, amount, clock)
+        return _clock_cell(text, clock, amount)
     return Cell(text, Kind.TEXT if amount is None else Kind.LENGTH, amount)
+
+
+def _clock_cell(text: str, clock: Clock, amount: WrittenAmount | None = None) -> Cell:
+    return Cell(text, Kind.DATE if clock.date else Kind.TIME, amount, clock)
 
 
 def _is_zone_an_end(clock: Clock, text: str) -> bool:
@@ -132,11 +136,7 @@ def _ends(text: str) -> tuple[Cell, Cell] | None:
         if end and right.rstrip(".")[-2:].lower() in ("am", "pm", ".m") and _BARE_HOUR.search(left):
             start = _nearest_before(end, parse_clock(f"{left} am"))
         if start and end:
-            first, last = (
-                Cell(part, Kind.DATE if one.date else Kind.TIME, clock=one)
-                for part, one in ((left, start), (right, end))
-            )
-            return first, last
+            return _clock_cell(left, start), _clock_cell(right, end)
     return None
 
 

@@ -3,7 +3,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from minproc.formats import COLUMNS, from_networkx, from_pandas, from_text_frame, to_text_frame
+from minproc.formats import from_networkx, from_pandas, from_text_frame, to_text_frame
+from minproc.formats.options import COLUMNS
 from minproc.model import InputError, Task
 from tests.formats.helpers import instance, places
 

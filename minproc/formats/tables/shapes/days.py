@@ -102,7 +102,8 @@ def _days(records: Sequence[Record], table: TaskTable) -> dict[Record, Cell]:
             day = heading
             continue
         own = [one.weekday for role in CLOCK_ROLES if (one := record[role].clock) and one.weekday and not one.date]
-        cell = parse_cell(own[0]) if own else column.cell(record.row) if column else EMPTY
+        in_column = column.cell(record.row) if column else EMPTY
+        cell = parse_cell(own[0]) if own else in_column
         if cell.kind is not Kind.EMPTY and cell.problem != MERGED:
             day = _as_date(cell)
         elif day.text:

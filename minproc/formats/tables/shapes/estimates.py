@@ -33,11 +33,8 @@ def detect(table: TaskTable) -> None:
     free = [column for column in table.free if column.examples]
     if column := next(filter(_holds_all_three, free), None):
         table.roles |= {role: [column] for role in THREE}
-    else:
-        _take(_by_header(table, free), free, table)
-
-
-def _take(found: Sequence[Column | None], free: Sequence[Column], table: TaskTable) -> None:
+        return
+    found = _by_header(table, free)
     three = [column for column in found if column]
     others = [one for one in free if one.header.role == "duration" and one not in three and one.holds_amounts]
     if others and not table.options.estimate and "likely" not in table:

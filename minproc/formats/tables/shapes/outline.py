@@ -40,19 +40,13 @@ def apply(records: list[Record], table: TaskTable) -> list[Record]:
             return records
     if not parents:
         return records
-    bounds = {
-        one: replace(one, cells={role: one[role] for role in POINTS if role in one.cells}) for one in parents.values()
-    }
+    headings = set(parents.values())
+    bounds = {one: replace(one, cells={role: one[role] for role in POINTS if role in one.cells}) for one in headings}
     before = _arcs_between_tasks(records, parents, draft)
-    names = listed(record.label or record.name for record in records if record in bounds)
+    names = listed(record.label or record.name for record in records if record in headings)
     draft.note(f"Headings are no tasks, but their arcs bind the tasks under them: {names}.")
-    return [
-        replace(
-            record, predecessors=tuple(before[record]), headings=tuple(map(bounds.__getitem__, _above(record, parents)))
-        )
-        for record in records
-        if record not in bounds
-    ]
+    above = {one: tuple(bounds[heading] for heading in _above(one, parents)) for one in records if one not in headings}
+    return [replace(task, predecessors=tuple(before[task]), headings=above[task]) for task in above]
 
 
 def _above(record: Record, parents: Parents) -> Iterator[Record]:
@@ -126,12 +120,9 @@ def _are_headings(parents: Parents, column: Column, texts: Texts, table: TaskTab
 def _by_name(records: Sequence[Record], table: TaskTable) -> Parents:
     named = {text: record for ids in reversed(id_columns(table)) for record, text in _texts(records, ids).items()}
     named |= {record.name: record for record in records}
-    given = {
-        one: text
-        for column in reversed(table["parent"])
-        for one, text in _texts(records, column).items()
-        if is_given(text)
-    }
+    given: dict[Record, str] = {}
+    for column in reversed(table["parent"]):
+        given |= {record: text for record, text in _texts(records, column).items() if is_given(text)}
     if unknown := sorted(set(given.values()) - named.keys()):
         table.draft.note(f"Headings that are not in the table bind nothing: {listed(unknown)}.")
     return {record: named[text] for record, text in given.items() if text in named}

@@ -18,7 +18,7 @@ from minproc.model import InputError
 from minproc.model.limits import MAX_TASKS
 
 _COSTS = ("c", "ci", "e", "ei", "wcet", "executiontime", "computationtime", "exectime")
-_PERIODS = ("t", "ti", "p", "pi")
+_PERIODS = ("t", "ti", "p", "pi")  # T comes first, since beside it P is a priority
 _MAY_BE_PERIOD = re.compile(r"\b(period|inter ?arrival)\b|^(repeat |repetition )?(interval|every)\b")
 _HERTZ = re.compile(r"(?<![a-z])hz\b", re.IGNORECASE)
 _OFFSETS = ("offset", "phase", "o", "oi", "φ", "phi", "acttime", "activationtime")
@@ -43,7 +43,7 @@ def detect(table: TaskTable) -> None:
 def _detect_symbols(table: TaskTable) -> None:
     """Beside C or another duration, the letter T or P is the period, though alone it is the duration."""
     amounts = [column for column in table.free if column.holds_amounts]
-    letters = _period_letters(amounts)
+    letters = [column for symbol in _PERIODS for column in amounts if column.symbol == symbol]
     named = table["period"] or [column for column in table.free if column.header.role == "period"]
     if not (periods := named or letters):
         return
@@ -54,11 +54,6 @@ def _detect_symbols(table: TaskTable) -> None:
         table.take("period", letters[0])
     if ("period" in table or not letters) and table.is_open("duration"):
         table.take("duration", cost)
-
-
-def _period_letters(columns: Sequence[Column]) -> list[Column]:
-    """T comes first, since beside it P is a priority."""
-    return [column for symbol in _PERIODS for column in columns if column.symbol == symbol]
 
 
 def _cost(columns: Sequence[Column], period: Column, amounts: Sequence[Column]) -> Column | None:

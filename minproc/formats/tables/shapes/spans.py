@@ -110,7 +110,8 @@ def _only_meaning(records: Sequence[Record], table: TaskTable) -> str:
         cause = f"Does {start} bind the tasks, or is it only the present plan?"
         window, fixed = f"a task cannot start before its {start}", f"each task starts exactly at its {start}"
     kept = "the durations" if table.has_durations else "how long each task takes"
-    choices = [("fixed", fixed), ("plan", f"only the present plan: keep {kept}{' and the arcs' * table.has_arcs}")]
+    arcs = " and the arcs" if table.has_arcs else ""
+    choices = [("fixed", fixed), ("plan", f"only the present plan: keep {kept}{arcs}")]
     raise QuestionError(cause, "times", [("window", window), *choices] if table.has_durations else choices)
 
 
@@ -147,9 +148,8 @@ def _spans(records: Sequence[Record], table: TaskTable, draft: Draft) -> Spans:
 def _with_end_day(record: Record, span: ClockSpan, may_lack_pm: bool, draft: Draft) -> ClockSpan:
     start, end = span
     if start.dated and not end.dated:
-        span = ClockSpan(
-            start, start._replace(clock=datetime.combine(start.clock, time()) + (end.clock - UNDATED) % DAY)
-        )
+        midnight = datetime.combine(start.clock, time())
+        span = ClockSpan(start, start._replace(clock=midnight + (end.clock - UNDATED) % DAY))
     if span.length < timedelta() and record["end"].kind is not Kind.DATE:
         if may_lack_pm:
             draft.fault(record.row.place, _AM_OR_PM)
@@ -247,7 +247,7 @@ def _with_difference(record: Record, table: TaskTable) -> Record:
 
 
 def _lasting(record: Record, length: Amount, table: TaskTable) -> Record:
-    value = length.value
-    if value < 0:
+    if length.value < 0:
         table.draft.fault(record.row.place, f"Task {quoted(record.name)} ends before it starts.")
-    return record.with_cells(duration=length_cell(length._replace(value=max(value, -value))))
+        length = length._replace(value=-length.value)
+    return record.with_cells(duration=length_cell(length))
