@@ -111,3 +111,11 @@ def test_windows_are_hinted_at_only_if_they_would_mend_the_schedule():
         return checked(chain, answer | {"schedule": rows}).hints
 
     assert [hints(0, 1), hints(2, 1), hints(2, 0)] == [(), ("--windows",), ()]
+
+
+def test_an_answer_may_claim_no_bound_and_need_no_time():
+    answer = solve(sample(), "best-nondelay").to_dict() | {"lower_bound": None, "status": "feasible", "proof": None}
+    assert checked(sample(), answer).bound is None
+    instant = Instance([Task("A", 0)])
+    answer = solve(instant, processors=1).to_dict() | {"proof": None}
+    assert [checked(instant, answer | {"processors": count}).optimum for count in (0, 1)] == [(0, 0), (0, 0)]

@@ -1,15 +1,17 @@
 import hashlib
+from collections import Counter
+from itertools import islice
 
 import pytest
 
-from minproc import solve
-from minproc.algorithms.heuristics import HEURISTICS
+from minproc import InputError, Instance, Task, solve
+from minproc.algorithms.heuristics import HEURISTICS, PAPER_HEURISTICS
 from minproc.explain.exercises import parts
 from minproc.explain.searches import prune_counts
 from minproc.explain.terms import Terms
 from minproc.lessons.worksheet import worksheet_page
 from minproc.runtime.control import Control
-from minproc.studies.exercises import PROPERTIES, find_exercise
+from minproc.studies.exercises import PROPERTIES, Exercise, candidates, find_exercise, has_property
 from tests.support.instances import fewest_processors
 from tests.support.nondelay import fewest_without_waiting, waits_of
 
@@ -46,6 +48,57 @@ def test_an_exercise_has_its_property_and_a_true_answer(shows, graph):
     else:
         assert shows in prune_counts(exercise.search)
         assert "first prunes in step" in last.answer
+
+
+def test_no_candidate_is_credited_with_an_optimum_or_a_property_that_it_lacks():
+    seen = Counter()
+    for exercise in islice(candidates(3, False, 7), 400):
+        instance, bound = exercise.instance, exercise.bound.value
+        needs = {name: exercise.needs(name) for name in PAPER_HEURISTICS}
+        if max(needs.values()) == bound:
+            assert exercise.optimum == bound
+            continue
+        optimum, eager, patient = fewest_processors(instance), needs["mpels-nd"], needs["mpels-iit"]
+        short = exercise.search.outcome != "unknown" and len(exercise.search.nodes) <= 30
+        fewest = min(eager, patient)
+        provable = fewest == bound or (short and (optimum == bound or fewest == bound + 1))
+        assert exercise.optimum == (optimum if provable else None)
+        seen["above the bound"] += (exercise.optimum or 0) > bound
+        waits = {name: bool(waits_of(run.schedule)) for name, run in exercise.runs.items()}
+        duel = waits["mpels-iit"] and not waits["mpels-nd"]
+        tempting = patient == optimum < eager and waits["mpels-iit"]
+        truths = {
+            "iit-wins": duel and patient == optimum < eager,
+            "nondelay-wins": duel and eager == optimum < patient,
+            "waiting-needed": tempting and fewest_without_waiting(instance) == optimum + 1,
+            "waiting-seems-to-help": tempting and fewest_without_waiting(instance) == optimum,
+            "all-miss": short and optimum == bound < min(needs.values()),
+            "bound-not-tight": short and optimum == bound + 1 == min(needs.values()),
+            "lemma-5": short,
+        }
+        for shows, true in truths.items():
+            assert has_property(exercise, shows) <= true, (shows, instance.name)
+            seen[shows] += has_property(exercise, shows)
+    assert min(seen.values()) > 0, seen
+
+
+def test_an_optimum_far_above_the_bound_is_left_open():
+    packed = Instance([Task(name, 4) for name in "ABCDEFGHIJKLMNOP"], deadline=11)
+    assert (Exercise(packed, "").bound.value, Exercise(packed, "").needs("mpels-nd")) == (6, 8)
+    assert Exercise(packed, "").optimum is None
+
+
+def test_a_senseless_wish_is_refused():
+    with pytest.raises(InputError, match="no property 'luck'"):
+        find_exercise("luck", 1)
+    with pytest.raises(InputError, match="between 4 and 10 tasks"):
+        find_exercise("iit-wins", 1, size=3)
+
+
+def test_released_seeds_give_the_same_candidates():
+    drawn = (each for graph in (False, True) for size in (4, 10) for each in islice(candidates(1, graph, size), 40))
+    tasks = repr([exercise.instance.tasks for exercise in drawn])
+    assert hashlib.sha256(tasks.encode()).hexdigest()[:16] == "6aeacdeb197c2562"
 
 
 def test_a_seed_gives_its_own_exercise_again():

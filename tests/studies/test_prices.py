@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from minproc import Words, experiment, generate, solve
+from minproc import Instance, Task, Words, experiment, generate, sample, solve
 from minproc.explain.experiments import below_nondelay_sentence, price_sentence
 from minproc.figures.advantage import price_map
 from minproc.studies.experiments import tables
@@ -52,7 +52,14 @@ def test_a_nondelay_heuristic_below_the_best_nondelay_count_is_said_to_have_wait
     assert below[["source", "algorithm", "waited"]].to_numpy().tolist() == [[1, "mpels-nd", True]]
     schedule = solve(instances[1], "mpels-nd").schedule
     assert (schedule.processors < fewest_without_waiting(instances[1]), schedule.is_nondelay) == (True, False)
+    at_the_bound = rows.assign(nondelay_bound=schedule.processors)
+    assert not tables.below_best_nondelay(at_the_bound)["waited"].any()
     assert below_nondelay_sentence(["mpels-nd"], [True], False, Words()).endswith("its schedule waits after all.")
-    assert not tables.below_best_nondelay(rows.assign(nondelay_bound=1))["waited"].any()
     assert "may wait" in below_nondelay_sentence(["mpels-nd"], [False], False, Words())
     assert "part-way" not in below_nondelay_sentence(["mpels-nd"], [False], True, Words())
+
+
+def test_the_price_uses_the_best_bound_of_any_algorithm():
+    rows = experiment([sample("bound-is-not-tight"), Instance([Task("A", 0)])], ["mpels-nd", "best", "best-nondelay"])
+    assert tables.prices(rows)[["low", "high"]].to_numpy().tolist() == [[0, 0], [0, 0]]
+    assert tables.prices(rows[rows["algorithm"] == "best-nondelay"])["high"].tolist() == [1, 0]
