@@ -1,6 +1,8 @@
 from collections import Counter
+from itertools import count
 
-from minproc import Schedule, generate, solve
+from benchmarks.lifelike import scaled
+from minproc import Instance, Schedule, Task, generate, solve
 from minproc.algorithms.heuristics import run_heuristic
 from minproc.algorithms.nondelay.waits import explained_waits, without_needless_waits
 from minproc.model.usage import idle_stretches
@@ -49,3 +51,22 @@ def test_with_processors_to_spare_no_wait_has_a_purpose():
 def test_a_stop_leaves_the_schedule_as_it_is():
     lazy = lazy_schedule(tempting_instance(0))
     assert without_needless_waits(lazy, Control(stop=lambda: True)) is lazy
+
+
+def test_a_task_of_no_length_is_no_reason_to_wait():
+    instance = Instance([Task("Gate", 0), Task("A", 1, predecessors="Gate")], deadline=9)
+    assert without_needless_waits(Schedule(instance, 1, (3, 3), (None, 0))).starts == (0, 0)
+
+
+def test_the_size_of_the_times_changes_nothing():
+    for instance in map(tempting_instance, range(10)):
+        large, looks = lazy_schedule(scaled(instance, 10)), count()
+        tidy = without_needless_waits(large, Control(stop=lambda looks=looks: next(looks) > 500))
+        assert tidy.starts == large.instance.earliest
+
+
+def test_a_purpose_follows_a_delay_along_arcs():
+    for seed in range(60):
+        schedule = run_heuristic(generate("layered", 12, seed=seed, max_duration=6), "spels-iit").schedule
+        assert explained_waits(schedule) == waits_with_a_purpose(schedule)
+        assert without_needless_waits(schedule).processors == schedule.processors

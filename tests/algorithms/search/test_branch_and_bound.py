@@ -3,6 +3,7 @@ from itertools import combinations
 
 import pytest
 
+from minproc import sample
 from minproc.algorithms.bounds.interval import forced_work
 from minproc.algorithms.search import ALL_RULES, PAPER_RULES, bisect_processors, choose_rules, search
 from minproc.algorithms.search.energy_kernel import FIND_OVERLOAD
@@ -119,6 +120,14 @@ def test_a_probe_that_hits_its_limit_is_unknown_and_proves_nothing():
     assert [(probe.outcome, probe.placed_nodes) for probe in result.probes] == [("unknown", 1)]
     assert (result.processors, result.lower_bound, result.status) == (2, 1, "feasible")
     assert bisect_processors(NOT_TIGHT).status == "optimal"
+
+
+def test_a_search_keeps_no_more_nodes_than_it_may(monkeypatch):
+    instance, rules = sample("every-rule-fires"), choose_rules("lemma-5")
+    monkeypatch.setattr("minproc.algorithms.search.branch_and_bound.RECORD_LIMIT", 3)
+    assert search(instance, 2, rules=rules).outcome == "unknown"
+    unrecorded = search(instance, 2, rules=rules, record=False)
+    assert (unrecorded.outcome, unrecorded.nodes) == ("feasible", ())
 
 
 def test_a_stopped_search_is_unknown():

@@ -3,9 +3,10 @@ import random
 import pytest
 
 from minproc import lower_bound, sample, trace
-from minproc.algorithms.search import PAPER_RULES
+from minproc.algorithms.search import PAPER_RULES, search
 from minproc.algorithms.search.by_hand import EXHAUSTED, failures, follow
-from minproc.algorithms.search.savings import rule_savings
+from minproc.algorithms.search.misprint import wrong_prune
+from minproc.algorithms.search.savings import rule_savings, saved_nodes
 from minproc.runtime.control import Control
 from tests.support.instances import can_complete
 from tests.support.nondelay import tempting_instance
@@ -28,6 +29,44 @@ def test_each_saving_is_a_search_with_one_rule_switched():
     assert efforts[None] == trace(INSTANCE, 2).placed_nodes
     assert efforts["lemma-5"] == trace(INSTANCE, 2, without=["lemma-5"]).placed_nodes > efforts[None]
     assert efforts["start-order"] == trace(INSTANCE, 2, extra=["start-order"]).placed_nodes < efforts[None]
+
+
+def test_a_search_that_hits_its_limit_is_marked_as_unfinished():
+    limit = trace(INSTANCE, 2).placed_nodes
+    unfinished = {each.rule: each.unfinished for each in rule_savings(INSTANCE, 2, PAPER_RULES, limit, Control())}
+    assert (unfinished[None], unfinished["lemma-5"]) == (False, True)
+
+
+def placed_paths(searched):
+    return {at: tuple(searched.path(at)) for at, node in enumerate(searched.nodes) if not node.skipped}
+
+
+@pytest.mark.parametrize("rule", ["definition-2", "lemma-3", "lemma-5", "start-order"])
+def test_a_node_counts_as_avoided_only_if_the_other_search_would_never_place_it(rule):
+    for rules, limit in ((rules, limit) for rules in (PAPER_RULES, frozenset()) for limit in (2, 3, 5, 8, 13, 40)):
+        saving = saved_nodes(INSTANCE, 2, rules, rule, limit)
+        for avoided, one, other in ((saving.saved, saving.off, saving.on), (saving.added, saving.on, saving.off)):
+            paths, so_far = placed_paths(one), set(placed_paths(other).values())
+            ever = set(placed_paths(search(INSTANCE, 2, rules=other.rules, node_limit=3 * limit)).values())
+            assert ever.isdisjoint(paths[at] for at in avoided.nodes)
+            assert len(avoided.nodes) + avoided.unknown == len(set(paths.values()) - so_far)
+            assert other.outcome == "unknown" or not avoided.unknown
+        pruned = {tuple(saving.on.path(at)) for at, node in enumerate(saving.on.nodes) if node.pruned_by == rule}
+        assert saving.cuts == {at for at, path in placed_paths(saving.off).items() if path in pruned}
+
+
+def test_the_printed_lemma_is_blamed_only_for_a_child_that_the_search_tries_before_its_schedule():
+    for instance in map(tempting_instance, range(40)):
+        if wrong := wrong_prune(instance, 2):
+            searched = search(instance, 2)
+            following = searched.path(len(searched.nodes) - 1)[len(wrong.path)].task
+            tried = wrong.evidence.first.task
+            assert (instance.latest[tried], tried) < (instance.latest[following], following)
+
+
+def test_choices_after_a_rejected_one_are_left_out():
+    first, second = (INSTANCE.names.index(name) for name in "CA")
+    assert follow(INSTANCE, 2, PAPER_RULES, [first, second]) == follow(INSTANCE, 2, PAPER_RULES, [first])
 
 
 def every_ending(instance, processors, rules, choices=()):

@@ -2,10 +2,11 @@
 
 from bisect import bisect_right
 
+import numpy as np
 import pytest
 
 from minproc import Instance, Task, trace
-from minproc.algorithms.search.energy_kernel import _first_above
+from minproc.algorithms.search.energy_kernel import _distinct, _first_above
 from tests.support.oracle import Board, clocked_instances, path_names
 
 # Duration, release and deadline. On two processors, some overload starts at no task's earliest or latest start.
@@ -34,9 +35,16 @@ NARROW = [
     [(6, 3, 16), (6, 3, 16), (13, 1, 15), (1, 12, 13), (2, 2, 5)],
     [(8, 3, 17), (5, 1, 17), (12, 1, 14), (2, 9, 13), (2, 0, 4), (1, 0, 2)],
 ]
+# What follows a placed task starts after its true end, whatever held that task up.
+CHAINS = [
+    [(0, 0, 9), (3, 0, 3, "A"), (1, 0, 1), (2, 0, 5, "B"), (3, 1, 6)],
+    [(3, 2, 6), (2, 0, 8, "A"), (2, 5, 7), (2, 5, 7), (1, 0, 9)],
+    [(2, 1, 5), (2, 0, 7, "A"), (3, 1, 4), (2, 3, 6), (2, 3, 6), (2, 1, 4)],
+]
 INSTANCES = {
     "hidden": [
-        Instance([Task(name, *times) for name, times in zip("ABCDEF", case, strict=False)]) for case in HIDDEN + NARROW
+        Instance([Task(name, *times) for name, times in zip("ABCDEF", case, strict=False)])
+        for case in HIDDEN + NARROW + CHAINS
     ],
     "random": clocked_instances(25),
 }
@@ -70,3 +78,11 @@ def test_a_node_is_pruned_exactly_if_an_interval_is_overloaded(family):
 def test_the_loops_own_binary_search():
     values = [1, 2, 4, 5, 9]
     assert [_first_above(values, value) for value in range(11)] == [bisect_right(values, value) for value in range(11)]
+
+
+def test_the_loops_own_sorted_set():
+    dice = np.random.default_rng(0)
+    for size in (1, 1, 2, 3, 5, 30):
+        first, second = dice.integers(0, size + 1, (2, size))
+        assert _distinct(first, second, size).tolist() == sorted({*first, *second} - {size})
+    assert _distinct(np.array([4]), np.array([4]), 5).tolist() == [4]

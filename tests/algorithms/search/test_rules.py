@@ -56,3 +56,15 @@ def test_the_search_visits_the_tree_that_the_definitions_give(without, extra):
                 assert [[path_names(trace, at), node.pruned_by] for at, node in enumerate(trace.nodes)] == expected
                 fired.update(rule for _, rule in expected)
     assert set(fired) >= (rules if without else {"lemma-5"})
+
+
+def test_the_evidence_of_lemma_3_is_that_of_the_parent():
+    checked = 0
+    for instance in clocked_instances(40):
+        trace = search(instance, 2, rules=choose_rules(["lemma-5", "lemma-4"]), node_limit=20)
+        for node in (node for node in trace.nodes if node.pruned_by == "lemma-3"):
+            board, miss = Board.after(instance, 2, path_names(trace, node.parent)), node.prune
+            ends = [board.end[instance.names[task]] for task in (miss.sibling, node.placement.task)]
+            assert [miss.sibling_end, miss.end, miss.other_free] == [*ends, board.other_free]
+            checked += 1
+    assert checked

@@ -4,6 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
+from minproc import Instance, Task
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.why.capacity import fewest_to_exceed, is_overloaded, overlapping_groups, overloaded_intervals
 from minproc.runtime.control import Control
@@ -11,6 +12,7 @@ from tests.support.instances import small_instance
 from tests.support.why import fits, roomy_instance
 
 CASES = [(make(seed), 1 + seed % 2) for seed in range(16) for make in (small_instance, roomy_instance)]
+CASES.append((Instance([Task("Long", 10, 0, 10), Task("Short", 1, 4, 5)]), 1))  # one covers the whole interval
 
 
 def every_interval(network, processors):

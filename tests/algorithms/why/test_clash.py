@@ -7,7 +7,7 @@ import pytest
 
 from minproc.algorithms.why import clash
 from minproc.algorithms.why.clash import smallest_clash
-from minproc.algorithms.why.sets import bits_of
+from minproc.algorithms.why.sets import bits_of, members
 from tests.algorithms.why.answers import bits_fit, stopping_after, subsets_of
 from tests.support.why import roomy_instance
 
@@ -42,12 +42,14 @@ def test_given_time_the_clash_is_least(instance, processors):
     assert_claims_hold(instance, processors, found)
 
 
-@pytest.mark.parametrize("too_many", [1, 3])
-def test_the_branch_and_bound_misses_no_smaller_clash(too_many, monkeypatch):
+@pytest.mark.parametrize(("too_many", "with_lists"), [(1, True), (3, True), (1, False)])
+def test_the_branch_and_bound_misses_no_smaller_clash(too_many, with_lists, monkeypatch):
     def take_as_it_is(search, found):
         search.best = min(search.best, found, key=int.bit_count)
 
     monkeypatch.setattr(clash._HittingSetSearch, "_shrink", take_as_it_is)
+    if not with_lists:
+        monkeypatch.setattr(clash._HittingSetSearch, "_disjoint_correction_set", lambda *_: None)
     for (instance, processors), least in SMALLEST.items():
         search = clash._HittingSetSearch(subsets := without_a_good_start(instance, processors), stopping_after(PLENTY))
         search.best = bits_of(range(50, 50 + least + too_many))  # only its size matters
@@ -56,6 +58,16 @@ def test_the_branch_and_bound_misses_no_smaller_clash(too_many, monkeypatch):
         assert not bits_fit(instance, search.best, processors)
         for correction in search._correction_sets:
             assert bits_fit(instance, subsets.timed_tasks & ~correction, processors)
+
+
+def test_a_set_that_is_grown_keeps_the_tasks_that_it_began_with():
+    """Otherwise the correction sets that bound the search would not be disjoint."""
+    for instance in (roomy_instance(seed, 9) for seed in range(20)):
+        subsets = subsets_of(instance, 1)
+        search = clash._HittingSetSearch(subsets, stopping_after(0))
+        for task in members(subsets.timed_tasks):
+            chosen = bits_of([task])
+            assert not search._grow(subsets.placer.most_urgent_first(members(chosen)), chosen, chosen) & chosen
 
 
 def test_shrinking_alone_leaves_no_task_to_spare(monkeypatch):

@@ -50,6 +50,15 @@ def test_a_task_that_is_delayed_twice_passes_both_delays_on():
     assert Placer(network, 1).in_order(np.arange(2), np.arange(7)).starts.tolist() == [0, 5, 6, 7, 6, 8, 9]
 
 
+def test_no_delay_is_lost_where_there_are_more_arcs_than_tasks():
+    middle = [Task(f"M{length}", length, predecessors="A") for length in range(1, 7)]
+    last = [Task(f"L{number}", 1, predecessors=[task.name for task in middle]) for number in range(6)]
+    aside = [Task("Y", 1, predecessors="M1"), Task("Z", 1, predecessors="Y")]
+    network = Network(Instance([Task("X", 5), Task("A", 1), *middle, *last, *aside], deadline=30))
+    starts = Placer(network, 1).in_order(np.arange(2), np.arange(network.size)).starts
+    assert (starts[1:] == network.earliest[1:] + 5).all()
+
+
 def test_the_local_search_keeps_a_true_plan_and_never_loses_weight():
     gains = 0
     for instance in INSTANCES:
