@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from math import inf
 
 from benchmarks.lifelike import scaled
 from minproc.model import Instance, Task
@@ -18,6 +19,49 @@ def true_makespan(instance, processors):
         return None
     times = range(instance.earliest_end, last + 1)
     return next((time for time in times if can_complete(replace(instance, deadline=time), processors)), None)
+
+
+def least_by_orders(instance, processors, question):
+    """The least "makespan" within the deadlines, or None; or the least "delay" of them all.
+
+    It tries the tasks in every order of start, each on the first free processor, so large times cost it nothing.
+    """
+    overall = instance.horizon if question == "delay" else instance.deadline
+    due = {task.name: min({task.deadline, overall} - {None}, default=inf) for task in instance.tasks}
+    best = inf
+
+    def extend(ends, free_at, now, value):
+        nonlocal best
+        if len(ends) == len(instance):
+            best = value
+        for task in instance.tasks:
+            if task.name in ends or not all(name in ends for name in task.predecessors):
+                continue
+            start = max(task.release, free_at[0] if task.duration else 0, *map(ends.get, task.predecessors))
+            end = start + task.duration
+            reached = max(value, end - due[task.name] if question == "delay" else end)
+            if reached >= best or (question == "makespan" and end > due[task.name]):
+                return  # later, it could only end later
+            if start >= now:
+                extend(
+                    ends | {task.name: end}, sorted([end, *free_at[1:]]) if task.duration else free_at, start, reached
+                )
+
+    extend({}, [0] * processors, 0, 0)
+    return None if best == inf else best
+
+
+def staged(seed):
+    """Two or three stages, sometimes with a release time, a deadline or a task of no duration."""
+    rng, tasks, before = random.Random(seed), [], ()
+    for size in rng.choice([(3, 3), (3, 1, 3), (4, 2)]):
+        names = tuple(f"t{len(tasks) + number}" for number in range(size))
+        tasks += [Task(name, rng.randint(0, 4), rng.choice([0, 0, 0, 0, 3]), None, before) for name in names]
+        before = names
+    loose = Instance(tasks)
+    if rng.random() < 0.3:
+        tasks[2] = replace(tasks[2], deadline=loose.earliest[2] + tasks[2].duration + 1)
+    return Instance(tasks, loose.horizon + rng.randint(1, 4))
 
 
 def packing(tasks, seed=0):

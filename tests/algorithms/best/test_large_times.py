@@ -2,7 +2,6 @@
 
 import random
 from dataclasses import replace
-from itertools import permutations
 from pathlib import Path
 
 import pytest
@@ -11,7 +10,7 @@ from minproc import Instance, Task, read, solve
 from minproc.algorithms.best.least_time import TimeGap
 from minproc.algorithms.best.processors import ProcessorGap
 from minproc.model.limits import MAX_TICKS
-from tests.algorithms.best.answers import leave_only_cp_sat
+from tests.algorithms.best.answers import least_by_orders, leave_only_cp_sat
 
 DIGITS = range(2, len(str(MAX_TICKS)) - 1)  # six tasks of 13 digits come close to the limit
 
@@ -25,21 +24,7 @@ def steps(request, monkeypatch):
 
 
 def least_end(instance, processors):
-    """None if the deadlines cannot be met. Some order, each task on the first free processor, is optimal."""
-    ends = []
-    for order in permutations(instance.tasks):
-        free_at, ended = [0] * processors, {}
-        for task in order:
-            if any(name not in ended for name in task.predecessors):
-                break
-            free_at.sort()
-            free_at[0] = max(free_at[0], task.release, *map(ended.get, task.predecessors)) + task.duration
-            ended[task.name] = free_at[0]
-            if any(limit is not None and free_at[0] > limit for limit in (task.deadline, instance.deadline)):
-                break
-        else:
-            ends.append(max(free_at))
-    return min(ends, default=None)
+    return least_by_orders(instance, processors, "makespan")
 
 
 def unrelated_times(seed, digits):

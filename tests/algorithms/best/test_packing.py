@@ -1,6 +1,5 @@
 """Prices, dives and stages, each alone against brute force, and together on instances that need them."""
 
-import random
 from collections import Counter
 from dataclasses import replace
 from functools import cache
@@ -18,7 +17,7 @@ from minproc.algorithms.best.processors import ProcessorGap
 from minproc.algorithms.search import search
 from minproc.runtime.control import Control
 from minproc.studies.tradeoff import trade_off
-from tests.algorithms.best.answers import stretched, true_makespan
+from tests.algorithms.best.answers import staged, stretched, true_makespan
 from tests.support import instances
 from tests.support.proofs import crowded_shift, most_tick_by_tick
 
@@ -26,17 +25,8 @@ any_size_of_time = pytest.mark.parametrize("factor", [1, 10**4, 10**12])
 
 
 @cache
-def staged(seed):
-    """Two or three stages, sometimes with a release time, a deadline or a task of no duration."""
-    rng, tasks, before = random.Random(seed), [], ()
-    for size in rng.choice([(3, 3), (3, 1, 3), (4, 2)]):
-        names = tuple(f"t{len(tasks) + number}" for number in range(size))
-        tasks += [Task(name, rng.randint(0, 4), rng.choice([0, 0, 0, 0, 3]), None, before) for name in names]
-        before = names
-    loose = Instance(tasks)
-    if rng.random() < 0.3:
-        tasks[2] = replace(tasks[2], deadline=loose.earliest[2] + tasks[2].duration + 1)
-    instance = Instance(tasks, loose.horizon + rng.randint(1, 4))
+def staged_case(seed):
+    instance = staged(seed)
     return instance, instances.fewest_processors(instance), true_makespan(instance, 2)
 
 
@@ -91,7 +81,7 @@ def test_the_bound_holds_when_single_ticks_decide_among_huge_times():
 def test_stages_alone_match_brute_force(factor):
     proofs = Counter()
     for seed in range(30):
-        small, fewest, makespan = staged(seed)
+        small, fewest, makespan = staged_case(seed)
         large = scaled(small, factor)
         last = replace(large.tasks[-1], release=large.tasks[-1].release or 1)  # leaves no common divisor
         network = Network(replace(large, tasks=(*large.tasks[:-1], last)))
@@ -105,14 +95,6 @@ def test_stages_alone_match_brute_force(factor):
         else:
             assert time.lower * network.unit <= makespan * factor <= time.upper * network.unit, seed
     assert min(proofs[gap, "stages", True] for gap in (ProcessorGap, TimeGap)) >= 3
-
-
-def test_a_graph_is_cut_only_where_everything_so_far_comes_first():
-    arcs = {"A": "", "B": "", "C": "AB", "D": "C", "E": "C", "F": "D", "G": "EF"}
-    instance = Instance([Task(name, 1, predecessors=tuple(before)) for name, before in arcs.items()])
-    cut = ["".join(sorted(instance.names[task] for task in stage.tasks)) for stage in Network(instance).stages]
-    assert cut == ["AB", "C", "DEF", "G"]
-    assert Network(Instance((*instance.tasks, Task("H", 1)))).stages == []
 
 
 def test_a_sum_of_stages_does_not_pose_as_a_proof_that_can_be_checked():

@@ -1,5 +1,7 @@
 import random
+from collections import Counter
 from itertools import combinations
+from math import gcd
 
 import numpy as np
 import pytest
@@ -7,9 +9,11 @@ import pytest
 from minproc import Instance, Task, generate
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.bounds.covering import Covering, Pricing
-from minproc.algorithms.bounds.prices import simple_prices, smallest_prices
+from minproc.algorithms.bounds.prices import most_if_refuted, perceptron_prices, simple_prices, smallest_prices
 from minproc.algorithms.bounds.routes import Kinds
-from tests.support.proofs import most_tick_by_tick
+from minproc.model.proof_checker import MAX_STEPS
+from tests.support.instances import fewest_processors
+from tests.support.proofs import crowded_shift, most_tick_by_tick
 
 
 def kinds_of(instance, factor=1):
@@ -46,6 +50,53 @@ def test_the_richest_route_in_an_order_is_the_best_of_all_subsets(factor):
         assert total == prices[list(route)].sum()
         assert total == max(prices[list(subset)].sum() for subset in subsets if kinds.fitted(subset) == subset)
         assert kinds.fitted(route, kinds.demand.tolist()) == route
+
+
+def refutes(instance, prices, processors):
+    return sum(prices) > processors * most_tick_by_tick(instance, prices)
+
+
+def test_prices_refute_just_the_counts_that_cannot_collect_them():
+    for seed in range(30):
+        instance = crowded_shift(seed)
+        kinds = kinds_of(instance)
+        prices = np.random.default_rng(seed).integers(0, 4, len(kinds))
+        most = most_tick_by_tick(instance, kinds.by_task(prices))
+        for processors in (1, 2, 3):
+            refuted = refutes(instance, kinds.by_task(prices), processors)
+            assert most_if_refuted(kinds, prices, processors) == (most if refuted else None)
+
+
+def test_prices_too_fine_for_the_checker_refute_nothing():
+    three = shift(3, 2, 2, 2)
+    assert most_if_refuted(kinds_of(three), np.array([MAX_STEPS + 1]), 2) == MAX_STEPS + 1
+    assert most_if_refuted(kinds_of(three, MAX_STEPS), np.array([MAX_STEPS]), 2) == MAX_STEPS
+    assert most_if_refuted(kinds_of(three, MAX_STEPS), np.array([MAX_STEPS + 1]), 2) is None
+
+
+def test_every_way_to_find_prices_proves_its_claim_and_they_shrink_to_small_ones():
+    found = Counter()
+    for seed in range(40):
+        instance = crowded_shift(seed)
+        kinds, fewest = kinds_of(instance), fewest_processors(instance)
+        pricing = Pricing(kinds, ())
+        list(pricing.steps(0, fewest + 1))
+        assert pricing.bound == fewest
+        assert refutes(instance, kinds.by_task(pricing.prices), fewest - 1)
+        for method in (simple_prices, perceptron_prices):
+            assert method(kinds, fewest) is None
+            if (prices := method(kinds, fewest - 1)) is not None:
+                found[method] += 1
+                assert refutes(instance, kinds.by_task(prices), fewest - 1)
+        small = smallest_prices(kinds, fewest - 1, pricing.prices)
+        assert refutes(instance, kinds.by_task(small), fewest - 1)
+        assert (small.min() >= 0, small.max() <= 8, gcd(*small)) == (True, True, 1)
+    assert found[simple_prices] > 25
+    assert found[perceptron_prices] > 35
+
+
+def test_a_route_is_fitted_to_the_tasks_that_are_left():
+    assert kinds_of(shift(9, 1, 1, 1, 2)).fitted((0, 1, 0, 1, 0), [2, 1]) == (0, 1, 0)
 
 
 def test_long_tasks_are_counted_without_an_lp():

@@ -1,0 +1,184 @@
+"""Each method works alone on a gap. All that it proves and finds must be true, at whatever point it is called in."""
+
+import random
+from collections import Counter
+from dataclasses import replace
+from functools import cache
+from itertools import islice
+from math import inf
+
+import pytest
+
+from benchmarks.lifelike import scaled
+from minproc import Instance, Task
+from minproc.algorithms.best import cpsat
+from minproc.algorithms.best.least_time import TimeGap, delay_axis, makespan_axis
+from minproc.algorithms.best.network import Network
+from minproc.algorithms.best.processors import ProcessorGap
+from minproc.algorithms.best.reasons import best_proof
+from minproc.model.proof_checker import proof_faults
+from minproc.runtime.control import Control
+from tests.algorithms.best.answers import least_by_orders, staged
+from tests.support.instances import small_instance
+from tests.support.proofs import crowded_shift
+
+every_question = pytest.mark.parametrize("question", ["processors", "makespan", "delay"])
+TRUSTED = {"bb", "cp-sat", "stages", "tolls", "pigeonhole"}
+
+
+def joined(seed):
+    """Two joins that one task passes by, so that the graph has no stages."""
+    rng = random.Random(seed)
+    arcs = {"A": "", "B": "", "C": "", "D": "ABC", "E": "D", "F": rng.choice(["D", "A"]), "G": "EF", "H": ""}
+    tasks = [Task(name, rng.randint(0, 4), rng.choice([0, 0, 1]), None, tuple(arcs[name])) for name in arcs]
+    if seed % 2:
+        tasks[3] = replace(tasks[3], deadline=Instance(tasks).earliest[3] + tasks[3].duration + rng.randint(0, 3))
+    return Instance(tasks)
+
+
+def queued(seed):
+    """Long tasks that come in at different times. Some have arcs, and some a deadline."""
+    rng, tasks = random.Random(seed), []
+    for name in "ABCDE":
+        before = tuple(task.name for task in tasks if seed % 2 and rng.random() < 0.2)
+        tasks.append(Task(name, rng.randint(3, 9), rng.choice([0, 2, 2, 3]), None, before))
+    if seed % 5 < 2:
+        tasks[0] = replace(tasks[0], deadline=tasks[0].release + tasks[0].duration + 1)
+    return Instance(tasks)
+
+
+@cache
+def case(family, seed, question):
+    """An instance, its processors and the true answer. Every third has times that share a divisor."""
+    instance, processors = scaled(family(seed), 1 if seed % 3 else 3), 2 if seed % 4 else 1
+    if question == "processors":
+        enough = (count for count in range(1, 9) if least_by_orders(instance, count, "delay") == 0)
+        return instance, None, next(enough) if instance.work else 0
+    return instance, processors, least_by_orders(instance, processors, question)
+
+
+def gaps(instance, processors, question, truth):
+    """New gaps: as they begin, one short of the truth, and at the truth, where any rise is false."""
+    network, lowers = Network(instance), set()
+    for short in (inf, 1, 0):
+        if question == "processors":
+            gap, unit = ProcessorGap(network, Control()), 1
+        else:
+            axis = makespan_axis(network) if question == "makespan" else delay_axis(network)
+            gap, unit = TimeGap(network, axis, processors, Control()), network.unit
+        if truth is not None:
+            assert gap.lower * unit <= truth
+            gap.lower = max(gap.lower, truth // unit - short)
+        if gap.lower not in lowers and not gap.closed:
+            lowers.add(gap.lower)
+            yield gap, unit
+
+
+def worked_on(method, question, *families, seeds):
+    """Checks what `method(gap)` proves and finds. Counts how often each end of the gap reaches the truth."""
+    outcomes = Counter()
+    for instance, processors, truth in (case(family, seed, question) for family in families for seed in range(seeds)):
+        for gap, unit in gaps(instance, processors, question, truth):
+            first = gap.lower
+            method(gap)
+            outcomes["left open"] += not gap.closed
+            if truth is None:
+                assert gap.starts is None
+                continue
+            assert first * unit <= gap.lower * unit <= truth, instance
+            assert gap.starts is None or value_of(gap, question) == gap.upper * unit
+            if gap.lower > first and question != "delay":
+                proof = best_proof(instance, gap.lower * unit, processors, gap.reason, Control(0))
+                assert proof_faults(instance, proof) == []
+                assert proof.checkable or proof.by in TRUSTED
+            outcomes["raised"] += first < gap.lower and gap.lower * unit == truth
+            outcomes["found"] += gap.starts is not None and gap.upper * unit == truth
+    return outcomes
+
+
+def value_of(gap, question):
+    """What the gap's best start times achieve. Making the schedule checks it."""
+    network, instance = gap.network, gap.network.instance
+    if question == "processors":
+        return len({processor for processor in gap.schedule().assigned if processor is not None})
+    if question == "makespan":
+        roomy = instance if instance.deadline else replace(instance, deadline=10**6)
+        return network.schedule(gap.starts, gap.processors, roomy).makespan
+    schedule = network.schedule(gap.starts, gap.processors, instance.postponed(10**6))
+    return max(0, *(start - latest for start, latest in zip(schedule.starts, instance.latest, strict=True)))
+
+
+@every_question
+def test_the_quick_answer(question):
+    outcomes = worked_on(lambda gap: gap.answer_quickly(Control()), question, small_instance, queued, joined, seeds=15)
+    assert min(outcomes["raised"], outcomes["found"]) > 2
+
+
+@every_question
+def test_intervals_queues_and_pigeonholes(question):
+    families = small_instance, queued, joined
+    assert worked_on(lambda gap: gap._finish_bound(Control()), question, *families, seeds=25)["raised"] > 10
+
+
+@pytest.mark.parametrize("question", ["makespan", "delay"])
+@pytest.mark.parametrize("nodes", [4, 10**4])
+def test_branch_and_bound(monkeypatch, question, nodes):
+    monkeypatch.setattr("minproc.algorithms.best.least_time._NODES_SEARCHED", nodes)
+    outcomes = worked_on(lambda gap: gap._search(Control()), question, small_instance, queued, seeds=8)
+    assert bool(outcomes["left open"]) == (nodes == 4)
+
+
+@every_question
+@pytest.mark.parametrize("seconds", [0, None], ids=["stopped", "patient"])
+def test_stages(question, seconds):
+    def add_up(gap):
+        if gap.network.stages:
+            gap._add_up_stages(Control(seconds))
+
+    outcomes = worked_on(add_up, question, staged, seeds=24)
+    assert seconds == 0 or min(outcomes["raised"], outcomes["found"]) > 2
+
+
+@every_question
+def test_rules_of_thumb_for_prices(question):
+    assert worked_on(lambda gap: gap._pack(Control(), 0), question, crowded_shift, queued, seeds=8)["raised"]
+
+
+@every_question
+def test_the_covering_lp_with_arcs_and_without(question):
+    outcomes = worked_on(lambda gap: list(gap._new_packer().steps()), question, crowded_shift, queued, seeds=6)
+    assert min(outcomes["raised"], outcomes["found"]) > 2
+
+
+@every_question
+def test_tolls_and_annealing(question):
+    def level(gap):
+        for _ in islice(gap._new_levelling(), 120):
+            if gap.closed:
+                break
+
+    assert worked_on(level, question, queued, seeds=4)["raised"]
+
+
+@every_question
+@pytest.mark.parametrize("most_assigned", [0, 20], ids=["cumulative", "assigned"])
+def test_one_turn_of_cp_sat_closes_the_gap(monkeypatch, question, most_assigned):
+    monkeypatch.setattr(cpsat, "MAX_TASKS_ASSIGNED", most_assigned)
+    assert not worked_on(lambda gap: gap._ask_cp_sat(Control()), question, small_instance, queued, seeds=6)["left open"]
+
+
+@every_question
+@pytest.mark.parametrize("setting", ["stop_after_first_solution", "stop_after_presolve"])
+def test_cp_sat_cut_short(monkeypatch, question, setting):
+    monkeypatch.setitem(cpsat._SETTINGS, setting, True)
+    assert worked_on(lambda gap: gap._ask_cp_sat(Control()), question, queued, seeds=5)["left open"]
+
+
+@every_question
+def test_cp_sat_stopped_while_its_model_is_built(question):
+    def ask(gap):
+        heard = []
+        gap.report = heard.append
+        gap._ask_cp_sat(Control(stop=lambda: bool(heard)))
+
+    assert worked_on(ask, question, staged, seeds=10)["left open"]
