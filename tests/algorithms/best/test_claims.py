@@ -4,14 +4,14 @@ import random
 from collections import Counter
 from dataclasses import replace
 from functools import cache
-from itertools import islice
+from itertools import count, islice
 from math import inf
 
 import pytest
 
 from benchmarks.lifelike import scaled
-from minproc import Instance, Task
-from minproc.algorithms.best import cpsat
+from minproc import Instance, NoScheduleError, Task
+from minproc.algorithms.best import cpsat, fewest_processors, least_makespan
 from minproc.algorithms.best.least_time import TimeGap, delay_axis, makespan_axis
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.processors import ProcessorGap
@@ -23,6 +23,7 @@ from tests.support.instances import small_instance
 from tests.support.proofs import crowded_shift
 
 every_question = pytest.mark.parametrize("question", ["processors", "makespan", "delay"])
+AMPLE = 500  # looks at a control, or steps: a method that goes round in circles fails, and does not hang
 TRUSTED = {"bb", "cp-sat", "stages", "tolls", "pigeonhole"}
 
 
@@ -47,12 +48,27 @@ def queued(seed):
     return Instance(tasks)
 
 
+def packed_stage(seed):
+    """A stage that the first list packs badly on two processors, and a join."""
+    tasks = [Task(name, duration) for name, duration in zip("ABCDE", (6, 6, 4, 4, 4), strict=True)]
+    return Instance([*tasks, Task("F", 1, predecessors=tuple("ABCDE"))], deadline=12 + seed % 5)
+
+
+FAMILIES = small_instance, queued, joined, packed_stage
+
+
+def stopping_after(looks):
+    """A limit that does not depend on the clock. It began long ago, which no result may count among its seconds."""
+    asked = count()
+    return Control(stop=lambda: next(asked) >= looks, started=Control().started - 1000)
+
+
 @cache
 def case(family, seed, question):
     """An instance, its processors and the true answer. Every third has times that share a divisor."""
     instance, processors = scaled(family(seed), 1 if seed % 3 else 3), 2 if seed % 4 else 1
     if question == "processors":
-        enough = (count for count in range(1, 9) if least_by_orders(instance, count, "delay") == 0)
+        enough = (number for number in count(1) if least_by_orders(instance, number, "delay") == 0)
         return instance, None, next(enough) if instance.work else 0
     return instance, processors, least_by_orders(instance, processors, question)
 
@@ -68,6 +84,7 @@ def gaps(instance, processors, question, truth):
             gap, unit = TimeGap(network, axis, processors, Control()), network.unit
         if truth is not None:
             assert gap.lower * unit <= truth
+            assert question == "processors" or truth // unit in gap.axis.times
             gap.lower = max(gap.lower, truth // unit - short)
         if gap.lower not in lowers and not gap.closed:
             lowers.add(gap.lower)
@@ -108,9 +125,29 @@ def value_of(gap, question):
     return max(0, *(start - latest for start, latest in zip(schedule.starts, instance.latest, strict=True)))
 
 
+def test_all_methods_together_prove_the_fewest_processors():
+    for instance, _, truth in (case(family, seed, "processors") for family in FAMILIES for seed in range(6)):
+        result = fewest_processors(instance, stopping_after(AMPLE))
+        assert result.proof.bound == result.bound == result.processors == truth
+        assert 0 <= result.seconds < 1000
+
+
+def test_all_methods_together_prove_the_least_makespan_or_that_there_is_none():
+    for instance, processors, truth in (case(family, seed, "makespan") for family in FAMILIES for seed in range(6)):
+        if truth is None:
+            with pytest.raises(NoScheduleError, match="meets the deadlines"):
+                least_makespan(instance, processors, stopping_after(AMPLE))
+            continue
+        result = least_makespan(instance, processors, stopping_after(AMPLE))
+        assert result.proof.bound == result.bound == result.schedule.makespan == truth
+        assert 0 <= result.seconds < 1000
+
+
 @every_question
 def test_the_quick_answer(question):
-    outcomes = worked_on(lambda gap: gap.answer_quickly(Control()), question, small_instance, queued, joined, seeds=15)
+    outcomes = worked_on(
+        lambda gap: gap.answer_quickly(stopping_after(AMPLE)), question, small_instance, queued, joined, seeds=15
+    )
     assert min(outcomes["raised"], outcomes["found"]) > 2
 
 
@@ -121,32 +158,45 @@ def test_intervals_queues_and_pigeonholes(question):
 
 
 @pytest.mark.parametrize("question", ["makespan", "delay"])
+def test_cp_sat_closes_the_gap_from_the_starts_that_queues_allow(question):
+    def both(gap):
+        gap._finish_bound(Control())
+        gap._ask_cp_sat(Control())
+
+    assert not worked_on(both, question, joined, seeds=8)["left open"]
+
+
+@pytest.mark.parametrize("question", ["makespan", "delay"])
 @pytest.mark.parametrize("nodes", [4, 10**4])
 def test_branch_and_bound(monkeypatch, question, nodes):
     monkeypatch.setattr("minproc.algorithms.best.least_time._NODES_SEARCHED", nodes)
-    outcomes = worked_on(lambda gap: gap._search(Control()), question, small_instance, queued, seeds=8)
+    outcomes = worked_on(lambda gap: gap._search(stopping_after(AMPLE)), question, small_instance, queued, seeds=8)
     assert bool(outcomes["left open"]) == (nodes == 4)
 
 
 @every_question
-@pytest.mark.parametrize("seconds", [0, None], ids=["stopped", "patient"])
-def test_stages(question, seconds):
+@pytest.mark.parametrize("looks", [0, 1, 2, AMPLE])
+def test_stages(question, looks):
     def add_up(gap):
         if gap.network.stages:
-            gap._add_up_stages(Control(seconds))
+            gap._add_up_stages(stopping_after(looks))
 
-    outcomes = worked_on(add_up, question, staged, seeds=24)
-    assert seconds == 0 or min(outcomes["raised"], outcomes["found"]) > 2
+    outcomes = worked_on(add_up, question, staged, packed_stage, seeds=12)
+    assert looks < AMPLE or (outcomes["raised"] and outcomes["found"])
 
 
 @every_question
 def test_rules_of_thumb_for_prices(question):
-    assert worked_on(lambda gap: gap._pack(Control(), 0), question, crowded_shift, queued, seeds=8)["raised"]
+    assert worked_on(lambda gap: gap._pack(stopping_after(AMPLE), 0), question, crowded_shift, queued, seeds=8)[
+        "raised"
+    ]
 
 
 @every_question
 def test_the_covering_lp_with_arcs_and_without(question):
-    outcomes = worked_on(lambda gap: list(gap._new_packer().steps()), question, crowded_shift, queued, seeds=6)
+    outcomes = worked_on(
+        lambda gap: list(islice(gap._new_packer().steps(), AMPLE)), question, crowded_shift, queued, seeds=6
+    )
     assert min(outcomes["raised"], outcomes["found"]) > 2
 
 

@@ -7,9 +7,11 @@ from pathlib import Path
 import pytest
 
 from minproc import Instance, Task, read, solve
-from minproc.algorithms.best.least_time import TimeGap
+from minproc.algorithms.best.least_time import TimeGap, delay_axis
+from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.processors import ProcessorGap
 from minproc.model.limits import MAX_TICKS
+from minproc.runtime.control import Control
 from tests.algorithms.best.answers import least_by_orders, leave_only_cp_sat
 
 DIGITS = range(2, len(str(MAX_TICKS)) - 1)  # six tasks of 13 digits come close to the limit
@@ -53,6 +55,16 @@ def assert_exact(instance, processors):
 def test_best_equals_brute_force(steps, digits):
     for processors in (2, 3):
         assert_exact(unrelated_times(processors * digits, digits), processors)
+
+
+def test_a_delay_may_put_deadlines_beyond_the_largest_time():
+    long = MAX_TICKS // 5
+    tasks = [Task(name, long + number, deadline=2 * long) for number, name in enumerate("ABC")]
+    instance = Instance([*tasks, Task("last", 1, deadline=MAX_TICKS)])
+    network = Network(instance)
+    gap = TimeGap(network, delay_axis(network), 1, Control())
+    gap.close(Control())
+    assert gap.lower == gap.upper == least_by_orders(instance, 1, "delay")
 
 
 def test_a_model_that_cp_sats_presolve_calls_infeasible(steps):
