@@ -121,11 +121,10 @@ def work_by_end(start: int, ends: np.ndarray, windows: np.ndarray, orders: np.nd
                 corner, change = latest[task] + early_end[task] - start, -1
             else:
                 continue
-            while slot < len(ends) and ends[slot] < corner:
+            while ends[slot] < corner:  # no corner lies beyond its task's latest end, which is among `ends`
                 slot += 1
-            if slot < len(ends):
-                slope_change[slot] += change
-                offset_change[slot] -= change * corner
+            slope_change[slot] += change
+            offset_change[slot] -= change * corner
     slope, offset = 0, 0
     for slot in range(first, len(ends)):
         slope += slope_change[slot]

@@ -4,7 +4,7 @@ import random
 from collections import Counter
 from dataclasses import replace
 from functools import cache
-from itertools import count, islice
+from itertools import count
 from math import inf
 
 import pytest
@@ -73,21 +73,23 @@ def case(family, seed, question):
     return instance, processors, least_by_orders(instance, processors, question)
 
 
-def gaps(instance, processors, question, truth):
-    """New gaps: as they begin, one short of the truth, and at the truth, where any rise is false."""
-    network, lowers = Network(instance), set()
+def gaps(instance, processors, question, truth, listener):
+    """New gaps: as they begin, with each end one step from the truth, and at the truth, where any rise is false."""
+    network, seen = Network(instance), set()
     for short in (inf, 1, 0):
         if question == "processors":
-            gap, unit = ProcessorGap(network, Control()), 1
+            gap, unit = ProcessorGap(network, listener), 1
         else:
             axis = makespan_axis(network) if question == "makespan" else delay_axis(network)
-            gap, unit = TimeGap(network, axis, processors, Control()), network.unit
+            gap, unit = TimeGap(network, axis, processors, listener), network.unit
         if truth is not None:
             assert gap.lower * unit <= truth
             assert question == "processors" or truth // unit in gap.axis.times
             gap.lower = max(gap.lower, truth // unit - short)
-        if gap.lower not in lowers and not gap.closed:
-            lowers.add(gap.lower)
+            if short == 1:
+                gap.upper = min(gap.upper, truth // unit + 1)
+        if (gap.lower, gap.upper) not in seen and not gap.closed:
+            seen.add((gap.lower, gap.upper))
             yield gap, unit
 
 
@@ -95,15 +97,16 @@ def worked_on(method, question, *families, seeds):
     """Checks what `method(gap)` proves and finds. Counts how often each end of the gap reaches the truth."""
     outcomes = Counter()
     for instance, processors, truth in (case(family, seed, question) for family in families for seed in range(seeds)):
-        for gap, unit in gaps(instance, processors, question, truth):
-            first = gap.lower
+        for gap, unit in gaps(instance, processors, question, truth, Control()):
+            first, first_reason, first_starts = gap.lower, gap.reason, gap.starts
             method(gap)
+            assert gap.lower > first or gap.reason is first_reason
             outcomes["left open"] += not gap.closed
             if truth is None:
                 assert gap.starts is None
                 continue
             assert first * unit <= gap.lower * unit <= truth, instance
-            assert gap.starts is None or value_of(gap, question) == gap.upper * unit
+            assert gap.starts is first_starts or value_of(gap, question) == gap.upper * unit
             if gap.lower > first and question != "delay":
                 proof = best_proof(instance, gap.lower * unit, processors, gap.reason, Control(0))
                 assert proof_faults(instance, proof) == []
@@ -117,7 +120,8 @@ def value_of(gap, question):
     """What the gap's best start times achieve. Making the schedule checks it."""
     network, instance = gap.network, gap.network.instance
     if question == "processors":
-        return len({processor for processor in gap.schedule().assigned if processor is not None})
+        network.schedule(gap.starts, gap.upper, instance)
+        return gap.schedule().processors
     if question == "makespan":
         roomy = instance if instance.deadline else replace(instance, deadline=10**6)
         return network.schedule(gap.starts, gap.processors, roomy).makespan
@@ -149,6 +153,11 @@ def test_the_quick_answer(question):
         lambda gap: gap.answer_quickly(stopping_after(AMPLE)), question, small_instance, queued, joined, seeds=15
     )
     assert min(outcomes["raised"], outcomes["found"]) > 2
+
+
+def test_the_first_lists_for_a_large_instance():
+    outcomes = worked_on(lambda gap: gap._answer_at_once(stopping_after(AMPLE)), "processors", *FAMILIES, seeds=6)
+    assert outcomes["found"] > 20
 
 
 @every_question
@@ -193,21 +202,42 @@ def test_rules_of_thumb_for_prices(question):
 
 
 @every_question
-def test_the_covering_lp_with_arcs_and_without(question):
-    outcomes = worked_on(
-        lambda gap: list(islice(gap._new_packer().steps(), AMPLE)), question, crowded_shift, queued, seeds=6
-    )
+def test_the_covering_lp_with_arcs_and_without(monkeypatch, question):
+    monkeypatch.setattr("minproc.algorithms.best.packing.simple_prices", lambda *_: None)
+    monkeypatch.setattr("minproc.algorithms.best.packing.perceptron_prices", lambda *_: None)
+
+    def one_round(gap):
+        gap._pack(stopping_after(AMPLE), None)
+        assert not (gap.network.instance.arc_count and gap.found_by == "lp")  # its routes ignore the arcs
+
+    outcomes = worked_on(one_round, question, crowded_shift, queued, packed_stage, seeds=6)
     assert min(outcomes["raised"], outcomes["found"]) > 2
 
 
 @every_question
 def test_tolls_and_annealing(question):
-    def level(gap):
-        for _ in islice(gap._new_levelling(), 120):
-            if gap.closed:
-                break
+    assert worked_on(lambda gap: gap._level(stopping_after(120)), question, queued, seeds=4)["raised"]
 
-    assert worked_on(level, question, queued, seeds=4)["raised"]
+
+@every_question
+@pytest.mark.parametrize("turns", ["_turns_for_packing", "_turns_for_many_tasks", "_turns_for_few_tasks"])
+def test_every_order_of_turns(question, turns):
+    outcomes = worked_on(
+        lambda gap: getattr(gap, turns)(4, 600, stopping_after(AMPLE)), question, packed_stage, seeds=2
+    )
+    assert not outcomes["left open"]
+
+
+@every_question
+def test_progress_gives_the_bound_and_a_value_only_once_there_is_a_schedule(question):
+    instance, processors, truth = case(packed_stage, 3, question)
+    heard = []
+    gap, _ = next(gaps(instance, processors, question, truth, Control(progress=heard.append)))
+    gap.report("first")
+    gap._ask_cp_sat(Control())
+    gap.report("last")
+    assert heard[0].upper == (5 if question == "processors" else None)
+    assert heard[0].lower <= truth == heard[-1].lower == heard[-1].upper
 
 
 @every_question
@@ -215,6 +245,12 @@ def test_tolls_and_annealing(question):
 def test_one_turn_of_cp_sat_closes_the_gap(monkeypatch, question, most_assigned):
     monkeypatch.setattr(cpsat, "MAX_TASKS_ASSIGNED", most_assigned)
     assert not worked_on(lambda gap: gap._ask_cp_sat(Control()), question, small_instance, queued, seeds=6)["left open"]
+
+
+def test_cp_sat_lets_a_task_of_no_duration_happen_during_another():
+    gap = ProcessorGap(Network(Instance([Task("A", 4, 0, 4), Task("B", 1, 0, 5), Task("tick", 0, 2, 2)])), Control())
+    gap._ask_cp_sat(Control())
+    assert (gap.lower, gap.upper) == (1, 1)
 
 
 @every_question

@@ -60,7 +60,7 @@ def test_best_equals_brute_force(steps, digits):
 def test_a_delay_may_put_deadlines_beyond_the_largest_time():
     long = MAX_TICKS // 5
     tasks = [Task(name, long + number, deadline=2 * long) for number, name in enumerate("ABC")]
-    instance = Instance([*tasks, Task("last", 1, deadline=MAX_TICKS)])
+    instance = Instance([*tasks, Task("first", 1, deadline=1), Task("last", 1, deadline=MAX_TICKS)])
     network = Network(instance)
     gap = TimeGap(network, delay_axis(network), 1, Control())
     gap.close(Control())

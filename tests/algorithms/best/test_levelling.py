@@ -6,7 +6,7 @@ from itertools import islice, pairwise
 import numpy as np
 import pytest
 
-from minproc import read
+from minproc import Instance, Task, read
 from minproc.algorithms.best import fewest_processors
 from minproc.algorithms.best.annealing import Annealing
 from minproc.algorithms.best.exchanges import NEXT, NO_ROW
@@ -15,6 +15,7 @@ from minproc.algorithms.best.levelling import level_count, level_time
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.processors import ProcessorGap
 from minproc.algorithms.best.reasons import best_proof
+from minproc.algorithms.bounds.tolls import FINEST_LEVEL
 from minproc.algorithms.horizons import makespan_instance
 from minproc.instances.generators import generate
 from minproc.model.proof_checker import proof_faults
@@ -58,6 +59,17 @@ def test_makespans_match_brute_force():
         assert proof_faults(instance, best_proof(instance, lower, 2, gap.reason, Control())) == []
         closed_by[gap.reason.by] += gap.closed
     assert closed_by["tolls"] > 3
+
+
+def test_attempts_go_on_through_every_level_and_offer_no_late_schedule(monkeypatch):
+    network = Network(Instance([Task(name, 3) for name in "ABCDE"], deadline=8))
+    count, time = ProcessorGap(network, Control()), TimeGap(network, makespan_axis(network), 2, Control())
+    monkeypatch.setattr("minproc.algorithms.bounds.tolls._CLIMB_STEPS", (10,) * (FINEST_LEVEL + 1))
+    monkeypatch.setattr(Annealing, "cool", lambda *_: iter(()))
+    for gap, steps in ((count, level_count(count)), (time, level_time(time))):
+        gap.prove = lambda *_: None  # so the gap stays open, although two processors cannot do
+        assert len(list(islice(steps, 600))) == 600
+    assert (count.schedule().processors, time.starts) == (3, None)
 
 
 @pytest.mark.parametrize("family", ["layered", "windows", "fork-join"])

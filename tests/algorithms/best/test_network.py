@@ -4,12 +4,13 @@ import networkx as nx
 import numpy as np
 
 from benchmarks.lifelike import scaled
-from minproc import generate
+from minproc import Instance, Task, generate
 from minproc.algorithms.best.network import Network
 from tests.algorithms.best.answers import staged
 from tests.support.instances import small_instance
 
 INSTANCES = [
+    Instance([Task("A", 0), Task("B", 0)]),
     *map(small_instance, range(40)),
     *(scaled(staged(seed), 3) for seed in range(6)),
     *(generate("series-parallel", 8, seed=seed) for seed in range(20)),

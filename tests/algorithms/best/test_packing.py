@@ -17,7 +17,7 @@ from minproc.algorithms.best.processors import ProcessorGap
 from minproc.algorithms.search import search
 from minproc.runtime.control import Control
 from minproc.studies.tradeoff import trade_off
-from tests.algorithms.best.answers import staged, stretched, true_makespan
+from tests.algorithms.best.answers import packing, staged, stretched, true_makespan
 from tests.support import instances
 from tests.support.proofs import crowded_shift, most_tick_by_tick
 
@@ -95,6 +95,11 @@ def test_stages_alone_match_brute_force(factor):
         else:
             assert time.lower * network.unit <= makespan * factor <= time.upper * network.unit, seed
     assert min(proofs[gap, "stages", True] for gap in (ProcessorGap, TimeGap)) >= 3
+
+
+def test_packing_suits_the_lp_above_twenty_tasks_even_before_there_is_a_schedule():
+    networks = [Network(packing(20)), Network(packing(21)), Network(generate("layered", 30))]
+    assert [TimeGap(one, makespan_axis(one), 7, Control())._suits_lp() for one in networks] == [False, True, False]
 
 
 def test_a_sum_of_stages_does_not_pose_as_a_proof_that_can_be_checked():

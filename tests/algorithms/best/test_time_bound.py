@@ -74,7 +74,9 @@ def test_a_bound_on_time_names_the_argument_behind_it():
         assert [gap.lower, gap.reason.by] == expected
 
 
-def test_a_queue_that_misses_a_deadline_rules_out_every_time():
+def test_queues_alone_bound_the_end_and_rule_out_every_time_if_they_miss_a_deadline(monkeypatch):
+    monkeypatch.setattr(TimeGap, "_raise_bound", lambda *_: False)
+    assert bounded(TWO_QUEUES, 2).lower == 18
     late = Instance([*TWO_QUEUES.tasks[:-1], replace(TWO_QUEUES.tasks[-1], deadline=17), Task("free", 1)])
     gap = bounded(late, 2)
     assert (gap.closed, gap.starts, gap.reason.by) == (True, None, "stages")

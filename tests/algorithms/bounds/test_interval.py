@@ -49,6 +49,11 @@ def test_without_work_nothing_is_forced():
     assert plain_proof(instant, 0, sweeps=0).kind == "total-work"
 
 
+def test_a_bound_on_time_rules_out_the_step_before_it():
+    assert [plain_proof(Instance([Task("A", time)]), time, 1).horizon for time in (0, 1, 5)] == [0, 0, 0]
+    assert plain_proof(Instance([Task("A", 4), Task("B", 6)]), 10, 1).horizon == 8
+
+
 def test_sweeping_in_batches_rises_to_the_same_bound(monkeypatch):
     instance = customers(100, seed=0)
     (at_once,) = interval.rising_bounds(instance)

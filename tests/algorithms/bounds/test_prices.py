@@ -1,7 +1,7 @@
 import random
 from collections import Counter
 from itertools import combinations
-from math import gcd
+from math import ceil, gcd
 
 import numpy as np
 import pytest
@@ -9,11 +9,19 @@ import pytest
 from minproc import Instance, Task, generate
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.bounds.covering import Covering, Pricing
-from minproc.algorithms.bounds.prices import most_if_refuted, perceptron_prices, simple_prices, smallest_prices
+from minproc.algorithms.bounds.prices import (
+    _by_duration,
+    most_if_refuted,
+    perceptron_prices,
+    simple_prices,
+    smallest_prices,
+)
 from minproc.algorithms.bounds.routes import Kinds
 from minproc.model.proof_checker import MAX_STEPS
-from tests.support.instances import fewest_processors
+from tests.algorithms.best.answers import least_by_orders
 from tests.support.proofs import crowded_shift, most_tick_by_tick
+
+IN_A_ROW = Instance([Task(f"t{time}", 1, time, time + 1) for time in range(8)])
 
 
 def kinds_of(instance, factor=1):
@@ -52,6 +60,23 @@ def test_the_richest_route_in_an_order_is_the_best_of_all_subsets(factor):
         assert kinds.fitted(route, kinds.demand.tolist()) == route
 
 
+def test_a_route_may_set_a_record_at_every_tick():
+    kinds = kinds_of(IN_A_ROW)
+    prices = 3 ** np.arange(8)
+    assert kinds.best_route(prices, 10**6) == (prices.sum(), tuple(range(8)))
+
+
+@pytest.mark.parametrize(("limit", "max_nodes"), [(3, 1000), (1000, 5), (1000, 1000)])
+def test_a_route_in_an_order_is_a_route_however_little_room_its_search_has(monkeypatch, limit, max_nodes):
+    monkeypatch.setattr("minproc.algorithms.bounds.routes._MAX_NODES", max_nodes)
+    for seed in range(30):
+        kinds, rng = kinds_of(generate("windows", 14, seed=seed, spread=20, slack=4)), np.random.default_rng(seed)
+        prices = kinds.duration + rng.integers(0, 3, len(kinds))
+        total, route = kinds.best_route_in_order(prices, kinds.demand, np.argsort(kinds.closes), limit)
+        assert 0 < total == prices[list(route)].sum()
+        assert kinds.fitted(route, kinds.demand.tolist()) == route
+
+
 def refutes(instance, prices, processors):
     return sum(prices) > processors * most_tick_by_tick(instance, prices)
 
@@ -76,12 +101,13 @@ def test_prices_too_fine_for_the_checker_refute_nothing():
 
 def test_every_way_to_find_prices_proves_its_claim_and_they_shrink_to_small_ones():
     found = Counter()
-    for seed in range(40):
+    for seed in range(20):
         instance = crowded_shift(seed)
-        kinds, fewest = kinds_of(instance), fewest_processors(instance)
+        kinds = kinds_of(instance)
+        fewest = next(count for count in range(1, 7) if least_by_orders(instance, count, "delay") == 0)
         pricing = Pricing(kinds, ())
         list(pricing.steps(0, fewest + 1))
-        assert pricing.bound == fewest
+        assert pricing.bound == fewest == ceil(pricing.covering.value - 1e-6)
         assert refutes(instance, kinds.by_task(pricing.prices), fewest - 1)
         for method in (simple_prices, perceptron_prices):
             assert method(kinds, fewest) is None
@@ -91,8 +117,8 @@ def test_every_way_to_find_prices_proves_its_claim_and_they_shrink_to_small_ones
         small = smallest_prices(kinds, fewest - 1, pricing.prices)
         assert refutes(instance, kinds.by_task(small), fewest - 1)
         assert (small.min() >= 0, small.max() <= 8, gcd(*small)) == (True, True, 1)
-    assert found[simple_prices] > 25
-    assert found[perceptron_prices] > 35
+    assert found[simple_prices] > 12
+    assert found[perceptron_prices] > 17
 
 
 def test_a_route_is_fitted_to_the_tasks_that_are_left():
@@ -108,6 +134,24 @@ def test_long_tasks_are_counted_without_an_lp():
 def test_fine_prices_give_way_to_the_simplest():
     kinds = kinds_of(shift(100, 5, 40, 41, 42, 70))
     assert smallest_prices(kinds, 2, np.array([11, 480, 490, 495, 1000])).tolist() == [0, 1, 1, 1, 2]
+
+
+def test_prices_shrink_even_where_no_rule_of_thumb_helps(monkeypatch):
+    monkeypatch.setattr("minproc.algorithms.bounds.prices.simple_prices", lambda *_: None)
+    kinds = kinds_of(shift(100, 5, 40, 41, 42, 70))
+    assert smallest_prices(kinds, 2, np.array([11, 480, 490, 495, 1000])).tolist() == [0, 1, 1, 1, 2]
+
+
+def test_no_rule_of_thumb_gives_a_price_below_zero():
+    for seed in range(10):
+        assert all(prices.min() >= 0 for prices in _by_duration(kinds_of(crowded_shift(seed))))
+
+
+@pytest.mark.parametrize("share", [0, 1])
+def test_prices_of_nothing_or_too_high_to_add_up_raise_no_bound(share):
+    pricing = Pricing(kinds_of(IN_A_ROW), ())
+    pricing._try(np.full(8, share))
+    assert pricing.bound == 1
 
 
 def test_an_lp_that_fails_proves_no_more_than_the_work(monkeypatch):

@@ -4,11 +4,13 @@ import json
 import random
 from collections import Counter
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 import pytest
 
-from minproc import InputError, Instance, Task, TimeScale
+from benchmarks.lifelike import scaled
+from minproc import InputError, Instance, Task, TimeScale, generate
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.reasons import BoundSource, best_proof
 from minproc.algorithms.bounds.interval import lower_bound
@@ -101,6 +103,41 @@ def test_the_bound_never_exceeds_the_optimum_and_can_beat_the_intervals():
             timed = [(proof.start + number * proof.step, toll) for number, toll in enumerate(proof.tolls)]
             assert least_paid_tick_by_tick(instance, timed) >= proof.least > (search.bound - 1) * total
     assert min(stronger["Count"], stronger["Charge"]) >= 2
+
+
+def much_later(instance):
+    tasks = [replace(task, release=task.release + 10**6) for task in instance.tasks]
+    return Instance(tasks, instance.horizon + 10**6)
+
+
+@pytest.mark.parametrize("max_choices", [1, 10**6])
+@pytest.mark.parametrize(
+    "instance",
+    [scaled(chains(144), 3), stretched(chains(144), 1000), much_later(chains(249))],
+    ids=["unit", "fine", "late"],
+)
+def test_a_search_keeps_tolls_only_if_they_prove_more_than_was_known(monkeypatch, instance, max_choices):
+    monkeypatch.setattr("minproc.algorithms.bounds.tolls._MAX_CHOICES", max_choices)
+    search, tolls = searched(instance, levels=2)
+    assert max_choices == 1 or search.bound == lower_bound(instance).value + 1
+    if search.bound:
+        amounts, arcs = tuple(tolls.amounts.tolist()), tuple(tolls.arcs)
+        claim = Proof("tolls", search.bound, instance.horizon, start=tolls.start, step=tolls.step, tolls=amounts)
+        assert proof_faults(instance, replace(claim, arcs=arcs, least=claim.too_few * sum(amounts) + 1)) == []
+    for known in (lower_bound(instance).value + 1, len(instance)):
+        search, tolls = searched(instance, known)
+        assert (search.bound, tolls) == (known, None)
+
+
+def test_a_dive_gives_start_times_inside_the_windows():
+    instance = generate("fork-join", 12, seed=1, max_duration=50)
+    network = Network(instance.with_deadline(2 * instance.horizon))
+    search, _ = searched(network.instance)
+    steps = list(islice(search.dive(np.random.default_rng(0)), 500))
+    assert 1 < len(steps) < 500
+    for quantile in (0.3, 0.7):
+        starts = search.starts(quantile)
+        assert ((network.earliest <= starts) & (starts + network.duration <= network.due)).all()
 
 
 def test_the_sentence_names_the_moments_and_the_time_that_is_ruled_out():
