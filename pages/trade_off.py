@@ -20,9 +20,8 @@ with shell.page("trade_off") as visitor:
     recommendation = runner.compute("Finding the answer", recommend, instance, visitor["seconds"], quick=quick)
     recommendation = recommendation.including(proven.add(instance, recommendation.counts))
     caveats = visitor.caveats
-    heading.show(
-        *recommendations.answer(recommendation, terms), *recommendations.notes(recommendation, terms), *caveats
-    )
+    notes = [*recommendations.notes(recommendation, terms), *caveats]
+    heading.show(*recommendations.answer(recommendation, terms), *notes)
     with heading.beside:
         widgets.offer_deadline()
         printing = st.button("Print the report", type="primary")
@@ -32,6 +31,9 @@ with shell.page("trade_off") as visitor:
     why = None
     try:
         why = answer_views.follow_ups(recommendation, visitor)
+        if proven.so_far(instance).optimum.lower > recommendation.counts.optimum.lower:  # a clash has raised the bound
+            recommendation = recommendation.including(proven.so_far(instance))
+            heading.show(*recommendations.answer(recommendation, terms), *notes)
     finally:  # a stop ends the page, but must not take the report with it
         layout.export("The report, as a page", "-report.html", lambda: report_page(recommendation, terms, why, caveats))
         layout.export_schedule(recommendation.schedule, "The plan")

@@ -33,13 +33,15 @@ def report(file: str, html: Path, processors: int | None, time_limit: float, **g
     shared.check_output(html, [file])
     terms, caveats = shared.load(file, given)
     why = None
+    seconds = None if time_limit == budgets.DEFAULT_LIMIT else time_limit
     with shared.terminal_control(file) as control:
         recommendation = recommend(terms.instance, time_limit, control)
-        if processors is None and recommendation.schedule.processors > 1:
-            processors = recommendation.schedule.processors - 1
-        if processors is not None:
-            seconds = None if time_limit == budgets.DEFAULT_LIMIT else time_limit
-            why = why_not(terms.instance, processors, recommendation.counts.optimum.lower, seconds, control)
+        while why is None and (processors is not None or recommendation.schedule.processors > 1):
+            fewer = recommendation.schedule.processors - 1 if processors is None else processors
+            why = why_not(terms.instance, fewer, recommendation.counts.optimum.lower, seconds, control)
+            recommendation = recommendation.including(*why.findings)
+            if processors is None and why.outcome == "feasible":
+                why = None  # it has found a better plan, so the question is about one fewer again
     shared.save(html, report_page(recommendation, terms, why, caveats))
     said = [str(answer(recommendation, terms)), *shared.with_calendar(caveats, recommendation.schedule)]
     click.echo(f"{' '.join(said)} The report is in {html}.")

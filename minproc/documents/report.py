@@ -94,7 +94,7 @@ def _name_bars(chart: go.Figure, schedule: Schedule, duties: list[Duty]) -> dict
 
 def _why_section(why: WhyNot, recommendation: Recommendation, terms: Terms) -> dict[str, Any]:
     tasks = why.clash.tasks if why.clash else ()
-    blame = [why_text.clash_sentence(why, terms), why_text.outdone_sentence(why, recommendation.trade_off, terms)]
+    blame = [why_text.clash_sentence(why, terms)]
     clash_chart = rest_chart = None
     # The picture must not stand under an argument about all the tasks, which it would seem to show.
     fits_the_text = crowding(why) or recommendation.counts.optimum.proof.kind not in ("interval", "total-work")

@@ -5,7 +5,6 @@ from itertools import accumulate
 from minproc.explain.proofs import proof_sentence
 from minproc.explain.terms import Terms, counted, is_or_are
 from minproc.studies.crowding import Crowding, crowding
-from minproc.studies.tradeoff import TradeOff
 from minproc.studies.why import WhyNot, alone
 
 MAX_NAMED = 6
@@ -129,10 +128,3 @@ def hand_off_standing(why: WhyNot) -> str:
         return "Handing off fewer tasks will not do."
     least = f"it takes at least {why.hand_off_bound:,}" if why.hand_off_bound else "perhaps none need go"
     return f"The search was cut short, so this may not be the least: {least}."
-
-
-def outdone_sentence(why: WhyNot, trade_off: TradeOff, terms: Terms) -> str:
-    """Empty unless the search for a clash found a schedule on fewer than the staircase has."""
-    if why.outcome != "feasible" or why.processors >= trade_off.current(terms.instance).processors:
-        return ""
-    return "This second search did better than the one above. With more time to search, that one may improve too."

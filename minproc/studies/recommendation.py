@@ -6,7 +6,7 @@ from minproc.algorithms.nondelay.waits import without_needless_waits
 from minproc.model import Instance, Schedule
 from minproc.runtime import budgets
 from minproc.runtime.control import Control
-from minproc.studies.counts import ProvenCounts, tighten
+from minproc.studies.counts import Finding, ProvenCounts, tighten
 from minproc.studies.tradeoff import Point, TradeOff, trade_off
 
 
@@ -16,9 +16,9 @@ class Recommendation:
     counts: ProvenCounts
     trade_off: TradeOff
 
-    def including(self, counts: ProvenCounts) -> "Recommendation":
+    def including(self, *findings: Finding) -> "Recommendation":
         """The same, improved by what else is proven of the tasks."""
-        counts = self.counts.including(counts)
+        counts = self.counts.including(*findings)
         if counts.optimum.upper == self.schedule.processors and counts.nondelay.upper == self.counts.nondelay.upper:
             return replace(self, counts=counts)
         return _recommendation(counts, self.trade_off, Control())
@@ -36,33 +36,25 @@ def recommend(
 
 
 def _recommendation(counts: ProvenCounts, stairs: TradeOff, control: Control) -> Recommendation:
-    instance = counts.instance
+    """The plan has no needless wait, and none at all if a nondelay schedule does as well."""
+    instance, nondelay = counts.instance, counts.nondelay.schedule
+    today = stairs.current(instance)
+    best = today.schedule if today.processors == counts.optimum.upper else counts.optimum.schedule
+    # A point on the deadline's axis promises its end, which may be before the deadline.
+    timed = replace(instance, deadline=best.makespan) if stairs.axis == "deadline" else instance
+    if nondelay.processors == best.processors and nondelay.makespan <= timed.horizon:
+        best = nondelay
     # How a heuristic came by its processors means nothing to a recommendation's readers.
-    stairs = _with_point(stairs, replace(counts.optimum.schedule, open_for=()))
-    stairs = _without_needless_waits(stairs, instance, counts.nondelay.schedule, control.part(budgets.REMOVE_WAITS))
-    schedule = replace(stairs.current(instance).schedule, instance=instance)
-    return Recommendation(schedule, counts.including(schedule), stairs)
+    best = without_needless_waits(replace(best, instance=timed, open_for=()), control.part(budgets.REMOVE_WAITS))
+    plan = replace(best, instance=instance)
+    return Recommendation(plan, counts.including(plan), _with_todays_point(stairs, best))
 
 
-def _without_needless_waits(stairs: TradeOff, instance: Instance, nondelay: Schedule, control: Control) -> TradeOff:
-    """The staircase with no needless wait at today's point: none at all, if the `nondelay` schedule does as well."""
-    point = stairs.current(instance)
-    timed = point.schedule.instance
-    if stairs.axis == "deadline" and point.time:  # the point promises this end, which may be before the deadline
-        timed = replace(instance, deadline=point.time)
-    as_good = nondelay.processors == point.processors and nondelay.makespan <= timed.horizon
-    chosen = nondelay if as_good else point.schedule
-    schedule = without_needless_waits(replace(chosen, instance=timed, open_for=()), control)
-    points = tuple(each._replace(schedule=schedule) if each is point else each for each in stairs.points)
-    return _with_point(replace(stairs, points=points), schedule)  # it may now end sooner
-
-
-def _with_point(stairs: TradeOff, schedule: Schedule) -> TradeOff:
-    """The staircase with this schedule on it, if it has nothing as good: the two must tell one story."""
+def _with_todays_point(stairs: TradeOff, schedule: Schedule) -> TradeOff:
     count, time = schedule.processors, schedule.makespan if stairs.axis == "deadline" else 0
-    if any(point.processors <= count and point.time <= time for point in stairs.points):
-        return stairs
     bound = max(point.bound for point in stairs.points if point.processors >= count)
-    more = [point for point in stairs.points if point.processors > count and point.time < time]
+    more = [point for point in stairs.points if point.processors > count and point.time <= time]
+    if time == stairs.points[0].time:  # the start of the axis has one point only
+        more = []
     fewer = [point for point in stairs.points if point.processors < count]
     return replace(stairs, points=(*more, Point(count, time, bound, schedule), *fewer))

@@ -47,15 +47,15 @@ def wait_is_to_blame(counts: ProvenCounts, control: Control) -> bool:
     if run.decisions[0].processors != optimum or run.schedule.processors == optimum:
         return False
     decisions = list(takewhile(lambda decision: decision.placement, run.decisions))
-    outcomes: dict[int, Outcome] = {0: "feasible"}
+    outcomes: dict[int, Outcome] = {}
 
     def is_lost(made: int) -> bool:
         outcomes[made] = _can_be_finished(instance, optimum, decisions[:made], control)
         return outcomes[made] != "feasible"
 
+    # Bisection has seen that the decisions before this one can be finished.
     fatal = 1 + bisect_left(range(1, len(decisions) + 1), True, key=is_lost)
-    proven = outcomes.get(fatal) == "infeasible" and outcomes.get(fatal - 1) == "feasible"
-    return proven and decisions[fatal - 1].passed_over is not None
+    return outcomes.get(fatal) == "infeasible" and decisions[fatal - 1].passed_over is not None
 
 
 def trace_for_display(instance: Instance, processors: int, control: Control) -> NondelayTrace:

@@ -17,11 +17,9 @@ from minproc.explain.why import (
     hand_off_sentence,
     hand_off_standing,
     names_sentence,
-    outdone_sentence,
     outside_help_sentence,
 )
 from minproc.model.proof import Proof
-from minproc.studies.tradeoff import Point, TradeOff
 from minproc.studies.why import WhyNot, why_not
 from tests.support.why import fits, least_sizes, roomy_instance
 
@@ -137,10 +135,3 @@ def test_tasks_that_cannot_follow_each_other_need_a_processor_each():
         tasks = Instance([Task("A", 6, 0, 10), Task("B", 1, 4, 6), Task("C", 6, 0, 10)][: count + 1])
         why = replace(why_not(tasks, count, time_limit=1000), clash_proof=None)
         assert clash_reason(why, Terms(tasks)).startswith(opening)
-
-
-def test_the_second_search_did_better_only_if_it_has_a_schedule_on_fewer():
-    def outdone(why, count):
-        return bool(outdone_sentence(why, TradeOff("deadline", (Point(count, 2, 2, APART),), True, 1), TERMS))
-
-    assert [outdone(made_up(9), 10), outdone(made_up(9), 9), outdone(made_up(8), 9)] == [True, False, False]

@@ -1,5 +1,7 @@
 """What a comparison hands to the verdict, and when a heuristic's wait may be blamed."""
 
+from dataclasses import replace
+
 import pytest
 
 from minproc import Instance, Task, compare, generate, sample, solve
@@ -21,6 +23,7 @@ def test_each_algorithm_is_listed_with_its_own_result(restart):
     instance, others = sample("all-heuristics-miss"), ["mpels-nd", shortest_first, "bb"]
     compared = compare(instance, [*others, *BESTS], restart)
     results = [solve(instance, algorithm, restart=restart) for algorithm in others]
+    assert [compared.entries["bb"].probes] == [results[-1].probes] != [()]
     assert list(compared.runs) == ["mpels-nd", "shortest_first"]
     assert compared.summary().algorithms == tuple(
         (result.algorithm, result.processors, result.schedule.is_nondelay, restart and result.algorithm != "bb")
@@ -56,6 +59,15 @@ def test_a_wait_is_blamed_exactly_when_it_lost_the_optimum():
             verdicts.append(waiting.wait_is_to_blame(tighten(ProvenCounts.at_first(instance), Control()), Control()))
             assert verdicts[-1] == (lost and a_wait_was_fatal(instance, optimum)), seed
     assert 2 < sum(verdicts) < len(verdicts) - 12
+
+
+def test_no_wait_is_blamed_if_the_heuristic_began_with_too_few(monkeypatch):
+    instance = sample("waiting-costs-a-processor")
+    counts = tighten(ProvenCounts.at_first(instance), Control())
+    run = run_heuristic(instance, "mpels-iit")
+    too_few = run.decisions[0]._replace(processors=counts.optimum.upper - 1)
+    monkeypatch.setattr(waiting, "run_heuristic", lambda *_: replace(run, decisions=(too_few, *run.decisions[1:])))
+    assert not waiting.wait_is_to_blame(counts, Control())
 
 
 def test_the_search_on_show_is_short_and_plain_or_else_complete(monkeypatch):

@@ -91,7 +91,7 @@ def test_a_staircase_that_takes_a_better_schedule_keeps_its_order_and_its_bounds
     counts = ProvenCounts.at_first(five).including(replace(on_three.schedule, instance=five))
     hasty = Recommendation(counts.optimum.schedule, counts, replace(whole.trade_off, points=points))
     improved = hasty.including(whole.counts).trade_off
-    assert [point[:3] for point in improved.points] == [(5, 3, 3), (4, 4, 4), (2, 6, 6), (1, 12, 12)]
+    assert [point[:3] for point in improved.points] == [(5, 3, 3), (4, 4, 4), (3, 6, 5), (2, 6, 6), (1, 12, 12)]
 
 
 def test_each_search_moves_only_the_count_that_it_speaks_of():

@@ -3,10 +3,11 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from minproc import sample, solve
+from minproc import Instance, Task, sample, solve
 from minproc.runtime.control import Control
 from minproc.studies.counts import ProvenCounts
 from minproc.studies.recommendation import recommend
+from tests.algorithms.best.answers import true_makespan
 from tests.proven.cases import graph_of_equals, true_counts
 from tests.support.nondelay import first_late_if_started, tempting_instance, waits_of
 
@@ -48,3 +49,24 @@ def test_what_another_page_has_proven_improves_a_stopped_recommendation():
         assert found.counts.settled
         improved += found.schedule.processors < hasty.schedule.processors
     assert improved > 5
+
+
+def test_a_plan_keeps_the_end_that_its_point_promises_even_if_that_takes_a_wait():
+    tasks = [Task("Long", 4), Task("A", 1, release=1), Task("Rest", 0, predecessors=["A"]), Task("Other", 5)]
+    waits = Instance([*tasks, Task("B", 5, predecessors=["A"])], deadline=9)
+    for instance in (waits, *(replace(graph_of_equals(seed), deadline=13) for seed in (1, 2, 3))):
+        found = recommend(instance, PATIENT)
+        assert_one_story(found, instance)
+        assert found.schedule.makespan == true_makespan(instance, found.schedule.processors)
+
+
+def test_a_plan_does_not_wait_where_a_schedule_that_never_waits_does_as_well():
+    for seed in range(60):
+        instance = tempting_instance(seed, 7)
+        counts = ProvenCounts.at_first(instance).including(solve(instance, "best-nondelay"))
+        found = recommend(instance, PATIENT, Control(stop=lambda: True)).including(solve(instance, "spels-iit"))
+        assert_one_story(found.including(counts), instance)
+
+
+def test_tasks_of_no_length_need_no_plan():
+    assert recommend(Instance([Task("A", 0)], deadline=5)).schedule.processors == 0

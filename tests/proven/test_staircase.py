@@ -42,11 +42,16 @@ def test_what_one_point_learns_holds_for_the_others():
             so_far = stairs.so_far()
             assert all(gap.lower <= true <= gap.upper for gap, true in truths.items()), seed
             if small.work:
+                assert len(so_far.points) == 1 + sum(
+                    gap.starts is not None for number, gap in stairs._gaps.items() if number < stairs._at_start.upper
+                )
                 assert_consistent(so_far, instance)
                 assert_all_is_shared(stairs, unit)
 
 
 def assert_all_is_shared(stairs, unit):
+    bounds = [gap.lower for gap in stairs._gaps.values()]
+    assert bounds == sorted(bounds, reverse=True)
     for known in stairs.processor_gaps:
         allowed = 0 if stairs._delays else known.network.instance.horizon // unit
         for number, gap in stairs._gaps.items():
@@ -55,6 +60,15 @@ def assert_all_is_shared(stairs, unit):
                 assert gap.upper <= allowed
             if known is stairs._at_start and gap.upper <= allowed:
                 assert known.upper <= number
+
+
+def test_a_delay_moves_the_overall_deadline_too():
+    instance = Instance([Task("A", 2, 0, 9), Task("B", 2, 0, 9)], deadline=3)
+    assert [point[:3] for point in trade_off(instance, Control()).points] == [(2, 0, 0), (1, 1, 1)]
+
+
+def test_tasks_of_no_length_have_one_point():
+    assert [point[:2] for point in trade_off(Instance([Task("A", 0)]), Control()).points] == [(0, 0)]
 
 
 def test_todays_point_needs_no_delay():

@@ -136,6 +136,7 @@ def test_bad_input_our_failure_and_a_rules_failure_are_told_apart(monkeypatch):
     monkeypatch.setattr(running, "_label", lambda _: "some")
     rows = run([sample(), Upload("bad.csv", b""), None])
     assert coverage(rows, 4) == (1, 1, 1, 1)
+    assert not rows["windows"].any()
     assert rows["error"].iloc[-1] == "The run failed, through no fault of the input: ZeroDivisionError."
     asked = []
     with pytest.raises(RuleError, match="some: "):

@@ -19,7 +19,7 @@ from minproc.figures.why import clash_windows, hand_off_gantt
 from minproc.runtime.control import Control
 from minproc.studies.recommendation import recommend
 from minproc.studies.why import why_not
-from tests.support.instances import small_instance
+from tests.support.instances import fewest_processors, small_instance
 from tests.support.why import fits, least_sizes, roomy_instance
 
 PATIENT = 1000
@@ -181,8 +181,13 @@ def test_the_report_answers_both_questions_in_few_words(tmp_path):
     assert "With no nurses" in paragraphs("--processors", "0")
 
 
-def test_a_second_search_owns_up_to_doing_better():
-    stairs = recommend(sample()).trade_off  # on 2
-    worse = replace(stairs, points=(stairs.points[0]._replace(processors=3),))
-    enough = why_not(sample(), 2)
-    assert [bool(told.outdone_sentence(enough, each, Terms(sample()))) for each in (stairs, worse)] == [False, True]
+@pytest.mark.parametrize(("name", "needed"), [("all-heuristics-miss", 2), ("bound-is-not-tight", 3)])
+def test_the_reports_answer_takes_in_what_the_search_for_a_clash_finds(name, needed, tmp_path, monkeypatch):
+    hasty = recommend(sample(name), control=Control(stop=lambda: True))
+    assert not hasty.counts.optimum.exact
+    monkeypatch.setattr(sys.modules["minproc.cli.report"], "recommend", lambda *_: hasty)
+    write(sample(name), file := tmp_path / "tasks.json")
+    command = ["report", str(file), "--html", str(tmp_path / "report.html"), "--time-limit", str(PATIENT)]
+    assert fewest_processors(sample(name)) == needed
+    assert CliRunner().invoke(main, command).stdout.startswith(f"You need {needed} processors. Proven")
+    assert f"Why not {needed - 1} processor" in (tmp_path / "report.html").read_text()

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from minproc import Instance, Schedule, Task, sample, solve
 from minproc.runtime.control import Control
 from minproc.studies.counts import ProvenCounts, tighten
@@ -9,7 +11,8 @@ from minproc.studies.recommendation import recommend
 from minproc.ui.background import computations
 from minproc.ui.background.cache import fingerprint
 from minproc.ui.state import links
-from tests.ui.test_pages import open_page, ran, text, visitor
+from tests.support.instances import fewest_processors
+from tests.ui.test_pages import open_page, ran, said, text, visitor
 
 NAME = "all-heuristics-miss"
 
@@ -34,6 +37,19 @@ def test_a_stopped_search_is_settled_by_what_compare_has_proven(monkeypatch):
 def test_a_stopped_search_asks_for_the_optimum():
     app = open_page("search", **link("asked"), processors="2", node_limit="1")
     assert text(app.title).startswith("2 processors are enough, but this search stopped")
+
+
+def hasty_recommendation(instance, seconds, control):
+    return recommend(instance, control=Control(stop=lambda: True))
+
+
+@pytest.mark.parametrize("name", [NAME, "bound-is-not-tight"])
+def test_the_answer_takes_in_what_the_search_for_a_clash_finds(name, monkeypatch):
+    monkeypatch.setattr("minproc.studies.recommendation.recommend", hasty_recommendation)
+    assert not hasty_recommendation(sample(name), 1, None).counts.optimum.exact
+    app, needed = open_page("trade_off", sample=name), fewest_processors(sample(name))
+    assert text(app.title) == f"You need {needed} processors."
+    assert f"alone need {needed} processors" in said(app) or "more work than time" in said(app)
 
 
 def test_nothing_is_carried_over_to_another_deadline():

@@ -156,6 +156,13 @@ def topic() -> str:
     return _run.get().topic
 
 
+def draw_again() -> NoReturn:
+    """Run the page again without a click. A Stop still holds, and so does the time that the page has waited."""
+    run = _run.get()
+    st.session_state["stopping"] = run.stopping
+    _rerun(run)
+
+
 def _watches() -> dict[str, _Watch]:
     watches: dict[str, _Watch] = st.session_state.setdefault("jobs", {})
     return watches

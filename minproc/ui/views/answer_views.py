@@ -87,7 +87,8 @@ def _why_not(count: int, recommendation: Recommendation, visitor: Visitor) -> Wh
     bound = count + 1 if count < recommendation.counts.optimum.lower else 0
     quick = is_small(len(instance))
     why = runner.compute("Finding the tasks to blame", why_not, instance, count, bound, seconds, quick=quick)
-    proven.add(instance, *why.findings)
+    if proven.add(instance, *why.findings).optimum.upper < recommendation.schedule.processors:
+        runner.draw_again()  # this search has found a better plan than the one above
     return why
 
 
@@ -119,8 +120,7 @@ def _clash(why: WhyNot, recommendation: Recommendation, visitor: Visitor) -> Non
             widgets.note(f"{why_text.clash_sentence(why, terms)} {small_print}")
         else:
             widgets.say("", why_text.clash_sentence(why, terms))
-            outdone = why_text.outdone_sentence(why, recommendation.trade_off, terms)
-            widgets.say(outdone or why_text.clash_reason(why, terms))
+            widgets.say(why_text.clash_reason(why, terms))
             widgets.note(small_print)
         with st.container(horizontal=True):
             if why.processors and st.button("Step through the search →", type="tertiary"):
