@@ -152,8 +152,7 @@ def _check_types(instance: Instance, processors: int | None) -> None:
 
 def _best(instance: Instance, control: Control) -> Result:
     """The fewest processors, with a little of the time kept to take out the waits that have no purpose."""
-    limit = control.time_limit and (1 - _SHARE_FOR_REMOVING_WAITS) * control.time_limit
-    result = best.fewest_processors(instance, replace(control, time_limit=limit))
+    result = best.fewest_processors(instance, control.within((1 - _SHARE_FOR_REMOVING_WAITS) * control.remaining))
     schedule = without_needless_waits(result.schedule, control.part(budgets.REMOVE_WAITS))
     return replace(result, schedule=schedule, seconds=control.elapsed)
 

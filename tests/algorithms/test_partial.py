@@ -21,7 +21,8 @@ def assert_alike(state, board):
 
 def test_placing_and_undoing_keep_every_figure_true():
     dice = random.Random(0)
-    for instance in (small_instance(seed, 8) for seed in range(40)):
+    chain = [Task("A", 2), Task("B", 0, predecessors="A"), Task("C", 1, predecessors="B"), Task("D", 3), Task("E", 3)]
+    for instance in (*(small_instance(seed, 8) for seed in range(40)), *[Instance(chain, 9)] * 5):
         state, boards = Outlook(instance, 2), [Board.after(instance, 2)]
         for _ in range(12):
             if state.available and dice.random() < 0.7:

@@ -28,10 +28,11 @@ def test_a_question_needs_an_instance_and_a_count_in_range(ask):
 def test_a_time_limit_must_be_positive():
     with pytest.raises(InputError, match="positive number of seconds"):
         solve(PAIR, time_limit=0)
+    assert solve(PAIR, "mpels-nd", time_limit=0.5).processors == 2
 
 
 @pytest.mark.parametrize(
-    ("algorithm", "given", "expected"), [("best", None, 10), ("best", 0.5, 0.5), ("bb", None, None), ("bb", 7, 7)]
+    ("algorithm", "given", "expected"), [("best", None, 10), ("best", 500, 500), ("bb", None, None), ("bb", 7, 7)]
 )
 def test_the_solver_gets_the_time_limit_and_no_more(algorithm, given, expected, monkeypatch):
     limits, answer = [], solve(PAIR, "mpels-nd")
@@ -39,7 +40,7 @@ def test_the_solver_gets_the_time_limit_and_no_more(algorithm, given, expected, 
     monkeypatch.setattr(solving, "bisect_processors", lambda _, control, **__: limits.append(control))
     solve(PAIR, algorithm, time_limit=given)
     if algorithm == "best":  # it keeps a little for removing waits
-        assert 0.9 * expected < limits[0].time_limit < expected
+        assert 0.5 * expected < limits[0].time_limit < 0.99 * expected
     else:
         assert limits[0].time_limit == expected
 

@@ -10,6 +10,7 @@ from minproc.algorithms import best
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.nondelay import fewest_nondelay, trace_nondelay
 from minproc.algorithms.nondelay.count import CountSolver
+from minproc.algorithms.nondelay.overload import OverloadCheck
 from minproc.algorithms.nondelay.processors import _CountScan
 from minproc.algorithms.nondelay.state import NondelayState, RankedTasks, members
 from minproc.model.limits import MAX_TASKS
@@ -33,10 +34,10 @@ def every_state(state):
 
 
 def test_two_states_have_one_key_exactly_if_their_futures_are_alike():
-    for seed in range(12):
-        instance = graph_of_equals(seed, 6) if seed % 2 else tempting_instance(seed, 6)
+    for seed in range(96, 108):
+        instance = tempting_instance(seed, 6) if seed % 2 else graph_of_equals(seed, 6)
         seen = set()
-        for state in every_state(NondelayState(RankedTasks(Network(instance)), 2 + seed % 3 // 2)):
+        for state in every_state(NondelayState(RankedTasks(Network(instance)), 2 if seed % 3 else 3)):
             ends = {task: start + instance.durations[task] for task, _, start, _ in state.placements}
             running = [
                 (end, task if instance.successors[task] else -1) for task, end in ends.items() if end > state.now
@@ -51,10 +52,11 @@ def test_searches_with_restarts_decide_a_count_without_any_list(monkeypatch):
     monkeypatch.setattr("minproc.algorithms.nondelay.count._INITIAL_NODES", 1)
     for instance in map(tempting_instance, range(40)):
         tasks = RankedTasks(Network(instance))
-        solver = CountSolver(tasks.network, lambda tasks=tasks: tasks, 2)
+        solver, control = CountSolver(tasks.network, lambda tasks=tasks: tasks, 2), patient()
         for _ in range(6):
             if solver.outcome == "unknown":
-                solver.work(patient())
+                solver.work(control)
+        assert not control.should_stop()
         if works_without_waiting(instance, 2):
             assert (solver.outcome, solver.found_by, solver.schedule.is_nondelay) == (
                 "feasible",
@@ -93,6 +95,16 @@ def test_lemma_5_ends_branches_only_if_it_is_asked_for():
     ends = [trace_nondelay(instance, 1, overloads=asked).steps[-1].dead_end.rule for asked in (False, True)]
     assert ends == ["lemma-2", "lemma-5"]
     assert trace_nondelay(instance, MAX_TASKS, overloads=False).outcome == "feasible"
+
+
+def test_an_overload_counts_a_task_that_is_passed_over_from_its_next_chance():
+    times = {"P": (4, 1, 7), "X": (2, 1, 30), "F": (5, 2, 7), "G": (1, 2, 7)}
+    tasks = RankedTasks(Network(Instance([Task(name, *each) for name, each in times.items()])))
+    state, check = NondelayState(tasks, 2), OverloadCheck(tasks, compiled=False)
+    assert check.overload(state, 1) is None
+    state.start(tasks.position.index(1), passed=1 << tasks.position.index(0))
+    found = check.overload(state, 3)
+    assert (found.free_at, found.shares[1], found.work, found.free) == ((3, 1), (0, 3, 4), 10, 9)
 
 
 def test_a_detour_begins_where_two_paths_part():

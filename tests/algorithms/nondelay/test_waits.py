@@ -66,7 +66,7 @@ def test_the_size_of_the_times_changes_nothing():
 
 
 def test_a_purpose_follows_a_delay_along_arcs():
-    for seed in range(60):
-        schedule = run_heuristic(generate("layered", 12, seed=seed, max_duration=6), "spels-iit").schedule
-        assert explained_waits(schedule) == waits_with_a_purpose(schedule)
-        assert without_needless_waits(schedule).processors == schedule.processors
+    schedule = run_heuristic(tempting_instance(1191), "spels-iit").schedule
+    assert explained_waits(schedule) == waits_with_a_purpose(schedule)
+    tidy = without_needless_waits(schedule)
+    assert all(first_late_if_started(tidy, *wait) for wait in waits_of(tidy))

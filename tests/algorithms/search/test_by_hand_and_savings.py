@@ -8,7 +8,7 @@ from minproc.algorithms.search.by_hand import EXHAUSTED, failures, follow
 from minproc.algorithms.search.misprint import wrong_prune
 from minproc.algorithms.search.savings import rule_savings, saved_nodes
 from minproc.runtime.control import Control
-from tests.support.instances import can_complete
+from tests.support.instances import can_complete, small_instance
 from tests.support.nondelay import tempting_instance
 
 INSTANCE = sample("every-rule-fires")
@@ -55,13 +55,26 @@ def test_a_node_counts_as_avoided_only_if_the_other_search_would_never_place_it(
         assert saving.cuts == {at for at, path in placed_paths(saving.off).items() if path in pruned}
 
 
+def test_a_search_that_ends_with_a_schedule_leaves_no_node_unknown():
+    for instance in (tempting_instance(seed, 6) for seed in range(40)):
+        saving = saved_nodes(instance, 2, frozenset(), "start-order")
+        assert saving.saved.unknown == saving.added.unknown == 0
+
+
 def test_the_printed_lemma_is_blamed_only_for_a_child_that_the_search_tries_before_its_schedule():
     for instance in map(tempting_instance, range(40)):
+        assert wrong_prune(instance, 1) is None  # on one processor it is true
         if wrong := wrong_prune(instance, 2):
             searched = search(instance, 2)
             following = searched.path(len(searched.nodes) - 1)[len(wrong.path)].task
             tried = wrong.evidence.first.task
             assert (instance.latest[tried], tried) < (instance.latest[following], following)
+
+
+def test_the_printed_lemma_is_not_blamed_where_there_is_no_schedule():
+    instance = small_instance(1050, 7)  # it prunes a node on the search's last path
+    assert not can_complete(instance, 2)
+    assert wrong_prune(instance, 2) is None
 
 
 def test_choices_after_a_rejected_one_are_left_out():

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from minproc import Instance, Task, trace
-from minproc.algorithms.search.energy_kernel import _distinct, _first_above
+from minproc.algorithms.search.energy_kernel import _distinct, _earliest_starts, _first_above
+from tests.support.nondelay import tempting_instance
 from tests.support.oracle import Board, clocked_instances, path_names
 
 # Duration, release and deadline. On two processors, some overload starts at no task's earliest or latest start.
@@ -35,18 +36,11 @@ NARROW = [
     [(6, 3, 16), (6, 3, 16), (13, 1, 15), (1, 12, 13), (2, 2, 5)],
     [(8, 3, 17), (5, 1, 17), (12, 1, 14), (2, 9, 13), (2, 0, 4), (1, 0, 2)],
 ]
-# What follows a placed task starts after its true end, whatever held that task up.
-CHAINS = [
-    [(0, 0, 9), (3, 0, 3, "A"), (1, 0, 1), (2, 0, 5, "B"), (3, 1, 6)],
-    [(3, 2, 6), (2, 0, 8, "A"), (2, 5, 7), (2, 5, 7), (1, 0, 9)],
-    [(2, 1, 5), (2, 0, 7, "A"), (3, 1, 4), (2, 3, 6), (2, 3, 6), (2, 1, 4)],
-]
 INSTANCES = {
     "hidden": [
-        Instance([Task(name, *times) for name, times in zip("ABCDEF", case, strict=False)])
-        for case in HIDDEN + NARROW + CHAINS
+        Instance([Task(name, *times) for name, times in zip("ABCDEF", case, strict=False)]) for case in HIDDEN + NARROW
     ],
-    "random": clocked_instances(25),
+    "random": [*clocked_instances(25), tempting_instance(606, 6)],
 }
 
 
@@ -86,3 +80,10 @@ def test_the_loops_own_sorted_set():
         first, second = dice.integers(0, size + 1, (2, size))
         assert _distinct(first, second, size).tolist() == sorted({*first, *second} - {size})
     assert _distinct(np.array([4]), np.array([4]), 5).tolist() == [4]
+
+
+def test_earliest_starts_follow_from_where_placed_tasks_truly_start():
+    """A chain of five and a task apart, at time 5. The second started at 2, on a processor that was free from 1."""
+    durations, earliest, latest = (0, 4, 0, 1, 1, 1), (0, 0, 4, 4, 5, 0), (3, 3, 7, 7, 8, 9)
+    arcs, path = np.array([(0, 1), (1, 2), (2, 3), (3, 4)]), np.array([(1, 2, 1)])
+    assert _earliest_starts(np.array([durations, earliest, latest]), arcs, path, 1, 5).tolist() == [0, 2, 6, 6, 7, 5]

@@ -5,10 +5,12 @@ from itertools import combinations
 
 import pytest
 
+from minproc import Instance, Task
 from minproc.algorithms.why import clash
 from minproc.algorithms.why.clash import smallest_clash
 from minproc.algorithms.why.sets import bits_of, members
 from tests.algorithms.why.answers import bits_fit, stopping_after, subsets_of
+from tests.support.instances import small_instance
 from tests.support.why import roomy_instance
 
 # Seeds by the size of the smallest clash on one processor. Dropping tasks one by one ends at a larger clash.
@@ -62,12 +64,14 @@ def test_the_branch_and_bound_misses_no_smaller_clash(too_many, with_lists, monk
 
 def test_a_set_that_is_grown_keeps_the_tasks_that_it_began_with():
     """Otherwise the correction sets that bound the search would not be disjoint."""
-    for instance in (roomy_instance(seed, 9) for seed in range(20)):
+    far_apart = Instance([Task("A", 1, 0, 1), Task("B", 10, 90, 100), Task("C", 1, 99, 100)])
+    for instance in (far_apart, *(roomy_instance(seed, 9) for seed in range(20))):
         subsets = subsets_of(instance, 1)
         search = clash._HittingSetSearch(subsets, stopping_after(0))
         for task in members(subsets.timed_tasks):
             chosen = bits_of([task])
-            assert not search._grow(subsets.placer.most_urgent_first(members(chosen)), chosen, chosen) & chosen
+            plan = subsets.placer.most_urgent_first(members(chosen))
+            assert not search._grow(plan, chosen, subsets.timed_tasks) & chosen
 
 
 def test_shrinking_alone_leaves_no_task_to_spare(monkeypatch):
@@ -103,8 +107,8 @@ def test_a_stop_at_any_point_leaves_true_claims_and_ends_the_questions(prepare, 
 
 
 def test_tasks_that_must_overlap_give_the_longest_such_clash():
-    for instance in (roomy_instance(seed, 9) for seed in range(12)):
-        pairs = [pair for pair in combinations(range(9), 2) if not bits_fit(instance, bits_of(pair), 1)]
+    for instance in (small_instance(seed, 7) for seed in range(25, 40)):
+        pairs = [pair for pair in combinations(range(len(instance)), 2) if not bits_fit(instance, bits_of(pair), 1)]
         if pairs:
             found = smallest_clash(subsets_of(instance, 1), stopping_after(PLENTY))
             assert (found.tasks in pairs, found.minimal, found.least) == (True, True, True)

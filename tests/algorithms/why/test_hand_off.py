@@ -16,6 +16,8 @@ from tests.support.why import roomy_instance
 CASES = [
     *((roomy_instance(seed), 1 + (seed % 4 == 0)) for seed in range(16)),
     *((small_instance(seed, 7), 1) for seed in range(8)),
+    (roomy_instance(176, 6), 1),  # one of the hardest is harder than all the rest, and one is not
+    (shift((6, 6, 2, 2, 2), 6), 1),
     # On the rest, no single constraint shows how many must go.
     *((roomy_instance(seed, 8), 1) for seed in (25, 96, 130)),
     *((small_instance(seed, 8), 1) for seed in (95, 101, 135, 143)),

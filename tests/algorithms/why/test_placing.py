@@ -43,11 +43,11 @@ def test_each_task_takes_the_first_gap_that_holds_it():
 
 
 def test_a_task_that_is_delayed_twice_passes_both_delays_on():
-    """X holds A up. That reaches D directly, and later by more through B and C."""
-    before = {"A": "", "B": "A", "C": "B", "S": "A", "D": "SC", "E": "D"}
+    """X holds A up. That reaches D through S, and later by more through B, C and F."""
+    before = {"A": "", "B": "A", "C": "B", "F": "C", "S": "A", "D": "SF", "E": "D"}
     tasks = [Task("X", 5), *(Task(name, 1, predecessors=tuple(names)) for name, names in before.items())]
     network = Network(Instance(tasks, deadline=20))
-    assert Placer(network, 1).in_order(np.arange(2), np.arange(7)).starts.tolist() == [0, 5, 6, 7, 6, 8, 9]
+    assert Placer(network, 1).in_order(np.arange(2), np.arange(8)).starts.tolist() == [0, 5, 6, 7, 8, 6, 9, 10]
 
 
 def test_no_delay_is_lost_where_there_are_more_arcs_than_tasks():
