@@ -121,13 +121,11 @@ def test_an_answer_may_claim_no_bound_and_need_no_time():
     assert [checked(instant, answer | {"processors": count}).optimum for count in (0, 1)] == [(0, 0), (0, 0)]
 
 
-def test_a_stopped_check_keeps_the_bound_of_a_proof_that_holds():
-    instance = Instance([Task(name, duration) for name, duration in zip("ABCDEFG", (7, 7, 5, 5, 5, 3, 3), strict=True)])
-    for processors in (2, 3, 4):
-        answer = solve(instance, processors=processors).to_dict()
-        end = answer["makespan"]
-        slow = later(answer, 1) | {"makespan": end + 1, "horizon": end + 1, "status": "feasible"}
-        assert not answer["proof"]["checkable"] or checked(instance, slow, stopped=True).optimum.lower == end
+def test_a_proof_that_holds_is_kept_where_a_new_search_proves_less(monkeypatch):
+    result = solve(FIVE, processors=2)
+    monkeypatch.setattr("minproc.studies.checking.solve", lambda *_, **__: replace(result, bound=3))
+    slow = later(result.to_dict(), 1) | {"makespan": 7, "horizon": 7, "status": "feasible"}
+    assert checked(FIVE, slow).optimum == (6, 6)
 
 
 def test_a_bound_for_never_waiting_below_the_best_schedule_is_searched_for(monkeypatch):

@@ -3,12 +3,15 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from minproc import Instance, Task, sample, solve
+from minproc import Instance, Schedule, Task, sample, solve
 from minproc.runtime.control import Control
 from minproc.studies.counts import ProvenCounts
-from minproc.studies.recommendation import recommend
+from minproc.studies.recommendation import Recommendation, recommend
+from minproc.studies.tradeoff import Point, TradeOff
 from tests.algorithms.best.answers import true_makespan
 from tests.proven.cases import graph_of_equals, true_counts
+from tests.proven.test_guards import graph
+from tests.proven.test_stops import SHIFT
 from tests.support.nondelay import first_late_if_started, tempting_instance, waits_of
 
 PATIENT = 1000
@@ -21,6 +24,7 @@ def assert_one_story(found, instance):
     assert plan.processors == today.processors == found.counts.optimum.upper
     assert plan.starts == today.schedule.starts
     assert all(more.processors > fewer.processors for more, fewer in pairwise(stairs.points))
+    assert all(point.time > stairs.points[0].time for point in stairs.points[1:])
     if stairs.axis == "deadline":
         assert all(point.schedule.makespan == point.time for point in stairs.points)
     elif found.counts.nondelay.upper == plan.processors:
@@ -51,21 +55,31 @@ def test_what_another_page_has_proven_improves_a_stopped_recommendation():
     assert improved > 5
 
 
-def test_a_plan_keeps_the_end_that_its_point_promises_even_if_that_takes_a_wait():
-    tasks = [Task("Long", 4), Task("A", 1, release=1), Task("Rest", 0, predecessors=["A"]), Task("Other", 5)]
-    waits = Instance([*tasks, Task("B", 5, predecessors=["A"])], deadline=9)
-    for instance in (waits, *(replace(graph_of_equals(seed), deadline=13) for seed in (1, 2, 3))):
+def test_a_plan_ends_as_soon_as_its_count_allows_even_if_that_takes_a_wait():
+    waiting_is_quicker = graph("a 1; b 3 a; c 3 a; d 5 b c; other 4", 12)
+    for instance in (waiting_is_quicker, SHIFT.with_deadline(7)):
         found = recommend(instance, PATIENT)
         assert_one_story(found, instance)
-        assert found.schedule.makespan == true_makespan(instance, found.schedule.processors)
+        assert found.schedule.makespan == true_makespan(instance, 2) < instance.deadline
 
 
-def test_a_plan_does_not_wait_where_a_schedule_that_never_waits_does_as_well():
-    for seed in range(60):
-        instance = tempting_instance(seed, 7)
-        counts = ProvenCounts.at_first(instance).including(solve(instance, "best-nondelay"))
-        found = recommend(instance, PATIENT, Control(stop=lambda: True)).including(solve(instance, "spels-iit"))
-        assert_one_story(found.including(counts), instance)
+def test_a_schedule_that_never_waits_replaces_a_plan_that_is_no_better(monkeypatch):
+    monkeypatch.setattr("minproc.studies.recommendation.without_needless_waits", lambda schedule, _: schedule)
+    instance = Instance([Task("A", 3, 0, 4), Task("B", 1, 0, 4), Task("C", 1, 0, 4)])
+    waits = Schedule(instance, 2, (0, 1, 2), (0, 1, 1))
+    never_waits = Schedule(instance, 2, (1, 0, 0), (0, 0, 1))  # it ends later, but in time
+    counts = ProvenCounts.at_first(instance).including(waits)
+    found = Recommendation(waits, counts, TradeOff("delay", (Point(2, 0, 0, waits),), 2))
+    assert found.including(never_waits).schedule.starts == never_waits.starts
+
+
+def test_a_point_that_a_better_plan_overtakes_is_dropped():
+    whole = recommend(SHIFT.with_deadline(7), PATIENT)
+    on_five, _, on_three, _, on_one = whole.trade_off.points
+    counts = ProvenCounts.at_first(whole.counts.instance)
+    hasty = replace(whole.trade_off, points=(on_five, on_three._replace(time=7), on_one))
+    found = Recommendation(counts.optimum.schedule, counts, hasty).including(whole.schedule)
+    assert [point[:2] for point in found.trade_off.points] == [(5, 3), (2, 6), (1, 12)]
 
 
 def test_tasks_of_no_length_need_no_plan():

@@ -25,8 +25,9 @@ def least_time(instance, processors):
 
 
 def test_what_one_point_learns_holds_for_the_others():
-    for seed in range(30):
-        rng, small = random.Random(seed), graph_of_equals(seed, 6) if seed % 2 else small_instance(seed)
+    equal = [Instance([Task(name, 4 + (name == "E")) for name in "ABCDE"])] * 3  # the work alone gives weak bounds
+    for seed, small in enumerate([*equal, *map(small_instance, range(15)), *map(graph_of_equals, range(15), [6] * 15)]):
+        rng = random.Random(seed)
         instance = scaled(small, TICKS)
         if not small.has_deadlines:  # a deadline that is no multiple of the tasks' unit
             instance = replace(instance, deadline=instance.horizon + rng.randrange(TICKS))

@@ -140,3 +140,8 @@ def test_a_reason_is_given_only_for_tasks_that_do_not_fit():
                     assert not others or reason.work > left * (reason.end - reason.start) > 0
                     kinds.add((bool(reason.loners), bool(others)))
     assert len(kinds) == 3
+
+
+def test_no_reason_speaks_of_no_processors_left():
+    tasks = Instance([Task("Long", 9, 0, 10), Task("A", 1, 2, 4), Task("B", 1, 6, 8), Task("Wide", 9, 0, 10)])
+    assert crowding(WhyNot(2, "infeasible", solve(tasks).schedule, 0, Clash((0, 1, 2, 3), False, False))) is None

@@ -3,6 +3,7 @@
 import io
 import json
 import random
+from dataclasses import replace
 from datetime import time
 from fractions import Fraction
 
@@ -19,7 +20,7 @@ from minproc.formats.schedules.reading import read_schedule
 from minproc.model.checker import violations
 from minproc.runtime.control import Control
 from minproc.studies.checking import check
-from minproc.studies.marking import mark
+from minproc.studies.marking import exact_moment, mark
 from tests.support.instances import awkward_instance, fewest_processors, small_instance
 
 MORNING = read_bytes(
@@ -119,6 +120,46 @@ def test_starts_between_ticks_are_checked_exactly():
     late = marked("task,processor,start\nA,1,0.5\nB,1,2.5\n", two)
     assert (late.faults, late.makespan, late.is_nondelay) == ((), Fraction(9, 2), False)
     assert "before 'A' (row 2) ends at 2.5" in str(marked("task,processor,start\nA,1,0.5\nB,1,2.4\n", two).faults[0])
+
+
+def messages(rows, instance):
+    return [fault.message for fault in marked("task,processor,start\n" + rows, instance).faults]
+
+
+def test_a_task_of_no_length_needs_no_row_and_happens_once_it_is_ready():
+    gate = Instance([Task("A", 2), Task("Gate", 0, 1, 3, ["A"]), Task("B", 1, predecessors=["Gate"])], deadline=9)
+    for own_row in ("", "Gate,,\n"):
+        assert marked(f"task,processor,start\nA,1,0\nB,1,2\n{own_row}", gate).schedule.starts == (0, 2, 2)
+        assert messages(f"A,1,2\nB,1,4\n{own_row}", gate) == ["'Gate' ends at 4, after its deadline of 3."]
+    assert messages("A,1,0\nB,1,4\nGate,,4\n", gate) == ["'Gate' ends at 4, after its deadline of 3."]
+    assert messages("A,1,0\nB,2,1\n", gate) == ["'B' starts at 1, before its predecessor 'Gate' ends at 2."]
+    assert messages("B,1,1\n", gate) == ["'A' is missing from the schedule."]
+
+
+def test_rows_that_lack_something_are_faulted_once_and_overlap_nothing():
+    tasks = Instance([Task(name, 2) for name in "ABC"], deadline=9)
+    found = marked("task,processor,start\nA,,0\nB,,0\nC,Ann,\nX,Ann,5\n", tasks)
+    assert [fault.message for fault in found.faults] == [
+        "'A' has no processor.",
+        "'B' has no processor.",
+        "'C' has no start.",
+        "There is no task 'X'.",
+    ]
+    assert (found.processors, found.is_nondelay, found.first_wait) == (("Ann",), False, None)
+
+
+def test_a_name_that_fits_two_tasks_is_not_guessed_and_a_crowd_is_counted():
+    twins = Instance([Task("1", 1, label="Mix"), Task("2", 1, label="Mix")], deadline=9)
+    assert "could be any of 2 tasks" in messages("Mix,Ann,0\n", twins)[0]
+    crowd = messages("".join(f"{name},Ann,0\n" for name in "ABCDE"), Instance([Task(name, 2) for name in "ABCDE"]))
+    assert [message.endswith("and before 1 more end.") for message in crowd] == [False, False, False, True]
+    assert "more" not in crowd[2]
+
+
+def test_the_first_wait_is_named_only_if_no_start_was_rounded():
+    tasks = Instance([Task("A", 1), Task("B", 1), Task("Now", 0)], deadline=9)
+    assert marked("task,processor,start\nA,1,1\nB,1,4\nNow,,0.5\n", tasks).first_wait.start == 0
+    assert marked("task,processor,start\nA,1,0\nB,1,4.5\n", tasks).first_wait is None
 
 
 def test_marking_agrees_with_the_schedule_checker_and_brute_force():
@@ -225,3 +266,15 @@ def test_the_command(tmp_path):
     assert json.loads(run("check", graph, saved, "--json", *options).stdout)["claimed_bound"] == "verified"
     forgotten = run("check", graph, saved)
     assert (forgotten.exit_code, "--deadline 500.5" in forgotten.stdout) == (1, True)
+
+
+def test_a_start_and_its_clock_time_must_agree():
+    answer = solve(MORNING).to_dict()
+    answer["schedule"][0]["start_clock"] = "08:05"
+    assert "by its number, but at 08:05 by its clock time" in checked(MORNING, answer).faults[0].message
+
+
+def test_a_time_beyond_the_calendar_is_told_as_a_number():
+    last, dated = MORNING.scale.last_tick, replace(MORNING, scale=replace(MORNING.scale, dated=True))
+    assert [":" in exact_moment(MORNING, ticks) for ticks in (-2000, -60, last, last + 1)] == [False, True, True, False]
+    assert exact_moment(dated, -60) == dated.scale.moment(0).replace("08:00", "07:00")
