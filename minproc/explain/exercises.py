@@ -233,8 +233,7 @@ def _is_there_one(column: str, trace: Trace | NondelayTrace) -> Blank:
 def _never_waiting(exercise: Exercise, terms: Terms) -> Part:
     trace = exercise.never_waiting
     working = (
-        _step_line(trace.path(step.node), nondelay_searches.caption(trace, step, terms), terms)
-        for step in nondelay_searches.steps(trace)
+        _step_line(trace.path(step.node), nondelay_searches.caption(trace, step, terms), terms) for step in steps(trace)
     )
     method = (
         "Whenever a task is ready and any {one} is free, a task must start.",

@@ -1,8 +1,6 @@
 """The nondelay search told step by step: why each task had to start, and why each way ends."""
 
-from collections.abc import Iterator
-
-from minproc.algorithms.nondelay.records import LeftBehind, NondelayStep, NondelayTrace, SeenBefore
+from minproc.algorithms.nondelay.records import LeftBehind, NondelayNode, NondelayTrace, SeenBefore
 from minproc.explain.prunes import RULES, Reasoning, RuleWords, explain_prune
 from minproc.explain.searches import Caption, Step
 from minproc.explain.terms import Terms, counted, is_or_are
@@ -23,33 +21,18 @@ DEAD_ENDS = {
 }
 
 
-def steps(trace: NondelayTrace) -> Iterator[Step]:
-    """The search in the order in which it happened."""
-    open_nodes: list[int] = []
-    for number, start in enumerate(trace.steps):
-        while open_nodes and open_nodes[-1] != start.parent:
-            yield Step("backtrack", open_nodes.pop())
-        yield Step("prune" if start.dead_end else "enter", number)
-        if not start.dead_end:
-            open_nodes.append(number)
-    if trace.outcome == "infeasible":
-        yield from (Step("backtrack", number) for number in reversed(open_nodes))
-    else:
-        yield Step("solution" if trace.outcome == "feasible" else "stop", len(trace.steps) - 1)
-
-
 def caption(trace: NondelayTrace, step: Step, terms: Terms) -> Caption:
-    """The title, the sentence and, for a dead end, the inequality of one of `steps`."""
-    start = trace.steps[step.node]
+    """The title, the sentence and, for a dead end, the inequality of one of `searches.steps`."""
+    start = trace.nodes[step.node]
     if step.kind == "solution":
         return Caption("Solution", outcome_sentence(trace, terms))
     if step.kind == "stop":
         return Caption("Stopped", outcome_sentence(trace, terms))
     if step.kind == "prune":
-        assert start.dead_end
+        assert start.prune
         sentence, inequality = _explain_dead_end(trace, step.node, terms)
         lead = f"{_start_sentence(start, terms)} " if start.placement else ""
-        return Caption(DEAD_ENDS[start.dead_end.rule].title, lead + sentence, inequality)
+        return Caption(DEAD_ENDS[start.prune.rule].title, lead + sentence, inequality)
     if start.placement is None:
         if step.kind == "backtrack":
             return Caption("No schedule", outcome_sentence(trace, terms))
@@ -65,7 +48,7 @@ def caption(trace: NondelayTrace, step: Step, terms: Terms) -> Caption:
     return Caption(f"{task} must start" if start.forced else f"Try {task}", _start_sentence(start, terms))
 
 
-def _start_sentence(start: NondelayStep, terms: Terms) -> str:
+def _start_sentence(start: NondelayNode, terms: Terms) -> str:
     """What was ready and free when a task started, and whether that left a choice."""
     assert start.placement
     task, processor, now, _ = start.placement
@@ -82,9 +65,9 @@ def _start_sentence(start: NondelayStep, terms: Terms) -> str:
 
 def _explain_dead_end(trace: NondelayTrace, node: int, terms: Terms) -> Reasoning:
     """Why no nondelay schedule goes on from the dead end at `node`."""
-    start, at = trace.steps[node], terms.at
-    assert start.dead_end
-    match start.dead_end:
+    start, at = trace.nodes[node], terms.at
+    assert start.prune
+    match start.prune:
         case LeftBehind(delayed, latest, chance):
             name = terms.task(delayed)
             return Reasoning(
@@ -113,7 +96,7 @@ def outcome_sentence(trace: NondelayTrace, terms: Terms) -> str:
         return f"On {count} this search was stopped after {counted(trace.placed_nodes, 'start')}, before its end."
     if not trace.placed_nodes:
         return f"On {count} there is no schedule at all, with waiting or without."
-    if all(start.forced for start in trace.steps):
+    if all(start.forced for start in trace.nodes):
         return f"On {count}, never waiting leaves no choice at all, and it fails."
-    ends = sum(start.dead_end is not None for start in trace.steps)
+    ends = sum(start.prune is not None for start in trace.nodes)
     return f"On {count}, every way of never waiting fails: the search meets {counted(ends, 'dead end')}."

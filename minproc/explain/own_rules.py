@@ -5,7 +5,7 @@ from typing import NamedTuple
 from minproc.algorithms.heuristics import LIST_RULES
 from minproc.algorithms.heuristics.records import Candidate, Decision, Reason
 from minproc.algorithms.partial import Placement
-from minproc.explain.terms import ALGORITHM_NAMES, ALGORITHM_STYLES, Terms, counted
+from minproc.explain.terms import ALGORITHM_NAMES, Terms, counted
 
 
 class PriorityWords(NamedTuple):
@@ -24,6 +24,8 @@ WORDINGS = {
     ),
 }
 
+_SOLVER_STYLES = {"bb": "branch and bound", "best": "strongest solver", "best-nondelay": "never waits"}
+
 
 def algorithm_name(algorithm: str) -> str:
     """What people read for any algorithm. A user's rule has its function's name.
@@ -38,7 +40,7 @@ def algorithm_style(algorithm: str) -> str:
     """Its kind, in a few words."""
     if algorithm in LIST_RULES:
         return LIST_RULES[algorithm].summary
-    return ALGORITHM_STYLES.get(algorithm, "a rule in Python")
+    return _SOLVER_STYLES.get(algorithm, "a rule in Python")
 
 
 def choice_sentence(decision: Decision, placement: Placement, algorithm: str, terms: Terms) -> str:

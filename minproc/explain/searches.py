@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 from minproc.algorithms.partial import Placement
 from minproc.algorithms.result import Probe, Result
 from minproc.algorithms.search import Node, Trace
+from minproc.algorithms.search.records import SearchTree
 from minproc.explain.prunes import RULES, explain_prune
 from minproc.explain.terms import Terms, counted, is_or_are, listed
 from minproc.explain.verdicts import Statement, optimum_sentence
@@ -30,7 +31,7 @@ class Caption(NamedTuple):
     inequality: str = ""
 
 
-def steps(trace: Trace) -> Iterator[Step]:
+def steps(trace: SearchTree[Any]) -> Iterator[Step]:
     """The search in the order in which it happened."""
     nodes = trace.nodes
     open_nodes: list[int] = []
@@ -55,7 +56,7 @@ def steps(trace: Trace) -> Iterator[Step]:
         yield Step("solution" if trace.outcome == "feasible" else "stop", first)
 
 
-def _markers(trace: Trace) -> Iterator[list[int]]:
+def _markers(trace: SearchTree[Any]) -> Iterator[list[int]]:
     """Node ids, one to a list; in a long search, neighbouring siblings that one rule skipped share a list."""
     nodes = trace.nodes
     for (skipped, _), run in groupby(range(len(nodes)), lambda at: (nodes[at].skipped, nodes[at].parent)):

@@ -14,12 +14,6 @@ ALGORITHM_NAMES = {
     "best": "Best",
     "best-nondelay": "Best nondelay",
 }
-ALGORITHM_STYLES = {
-    **{name: heuristic.summary for name, heuristic in HEURISTICS.items()},
-    "bb": "branch and bound",
-    "best": "strongest solver",
-    "best-nondelay": "never waits",
-}
 _PER_HOUR = {"ms": (3_600_000, 1), "s": (3_600, 1), "min": (60, 10)}  # and from how many hours on to say so
 _IRREGULAR = {"people": "person", "staff": "staff member", "buses": "bus", "crew": "crew member"}
 

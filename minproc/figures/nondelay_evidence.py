@@ -10,9 +10,9 @@ from minproc.model import Schedule
 
 def dead_end_evidence(trace: NondelayTrace, node: int, terms: Terms) -> Scene:
     """Marks to lay over the partial schedule at `node`, which must be a dead end."""
-    step = trace.steps[node]
-    assert step.dead_end
-    match step.dead_end:
+    step = trace.nodes[node]
+    assert step.prune
+    match step.prune:
         case LeftBehind(task, latest, chance):
             return too_late(task, latest, chance, "next free at", terms)
         case SeenBefore(earlier, time):

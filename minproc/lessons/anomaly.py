@@ -20,7 +20,7 @@ def one_more(terms: Terms) -> list[Question]:
     searches = (trace_nondelay(terms.instance, processors, overloads=False) for processors in count(1))
     fewest = next(tried.schedule for tried in searches if tried.schedule)
     failing = next(searches)
-    miss = failing.steps[-1].dead_end
+    miss = failing.nodes[-1].prune
     if failing.outcome != "infeasible" or not isinstance(miss, MissedStart):
         raise ValueError("This instance shows no anomaly.")
     again = next(tried.schedule for tried in searches if tried.schedule)
@@ -35,7 +35,7 @@ def _picture(title: str, schedule: Schedule, terms: Terms) -> dict[str, Picture]
 
 
 def _does_it_still_work(fewest: Schedule, failing: NondelayTrace, miss: MissedStart, terms: Terms) -> Question:
-    last_on = {placement.processor: placement for placement in failing.path(len(failing.steps) - 1)}
+    last_on = {placement.processor: placement for placement in failing.path(len(failing.nodes) - 1)}
     blockers, late = terms.tasks(sorted(placement.task for placement in last_on.values())), terms.task(miss.delayed)
     return Question(
         "One more",

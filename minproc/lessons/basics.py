@@ -10,7 +10,8 @@ from minproc.algorithms.nondelay import trace_nondelay
 from minproc.explain.decisions import explain_first_opening, explain_first_wait
 from minproc.explain.exercises import heuristic_method
 from minproc.explain.nondelay_searches import outcome_sentence
-from minproc.explain.terms import ALGORITHM_NAMES, ALGORITHM_STYLES, Terms, listed
+from minproc.explain.own_rules import algorithm_style
+from minproc.explain.terms import ALGORITHM_NAMES, Terms, listed
 from minproc.explain.verdicts import bound_sentence, comparison_verdict
 from minproc.figures.axis import TimeAxis
 from minproc.figures.bound import interval_on_page
@@ -68,7 +69,7 @@ def _duel(terms: Terms) -> tuple[Comparison, Run, Run, dict[str, Picture]]:
     nondelay, iit = comparison.runs.values()
     rows = max(nondelay.schedule.processors, iit.schedule.processors)
     captions: dict[str, Picture] = {
-        f"{ALGORITHM_NAMES[name]}: {ALGORITHM_STYLES[name]}": partial(low_gantt, schedule, rows, terms)
+        f"{ALGORITHM_NAMES[name]}: {algorithm_style(name)}": partial(low_gantt, schedule, rows, terms)
         for name, schedule in comparison.schedules.items()
     }
     return comparison, nondelay, iit, captions

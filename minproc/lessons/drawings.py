@@ -70,11 +70,11 @@ def graph(terms: Terms) -> PrintedDiagram:
 
 def tree(trace: Trace | NondelayTrace, terms: Terms) -> PrintedDiagram:
     """Every node of a search, with what pruned it. It grows to the right, and later tries lie lower."""
+    nodes = trace.nodes
     if isinstance(trace, Trace):
-        notes = [RULES[node.prune.rule].name if node.prune else "" for node in trace.nodes]
+        notes = [RULES[node.prune.rule].name if node.prune else "" for node in nodes]
     else:
-        notes = ["dead end" if step.dead_end else "" for step in trace.steps]
-    nodes = trace.nodes if isinstance(trace, Trace) else trace.steps
+        notes = ["dead end" if node.prune else "" for node in nodes]
     margin, row = _NODE_RADIUS + 1, 0
     circles, lines = [Circle((margin, margin), "·", "#fff", notes[0])], []
     for number in range(1, len(nodes)):

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from minproc.algorithms.nondelay import NondelayTrace
-from minproc.explain.nondelay_searches import DEAD_ENDS, caption, outcome_sentence, steps
+from minproc.explain.nondelay_searches import DEAD_ENDS, caption, outcome_sentence
 from minproc.explain.pseudocode import MET, PASSED, Line, Trail
+from minproc.explain.searches import steps
 from minproc.explain.terms import Terms
 from minproc.figures.nondelay_evidence import dead_end_evidence
 from minproc.player.payload import Payload
@@ -32,7 +33,7 @@ def nondelay_payload(trace: NondelayTrace, terms: Terms) -> Payload:
     >>> nondelay_payload(trace_nondelay(sample(), 2), Terms(sample())).headline
     'On 2 processors, never waiting leaves no choice at all, and it fails.'
     """
-    met = {step.dead_end.rule for step in trace.steps if step.dead_end}
+    met = {step.prune.rule for step in trace.nodes if step.prune}
     rules = {name: rule_key(name, words, terms) for name, words in DEAD_ENDS.items() if name in met}
     shown = (line for line in _CODE if line.key in met or line.key not in DEAD_ENDS)
     code = [line._replace(text=terms.words.fill(line.text)) for line in shown]
@@ -42,8 +43,8 @@ def nondelay_payload(trace: NondelayTrace, terms: Terms) -> Payload:
 
 def _events(trace: NondelayTrace, terms: Terms, checks: list[str]) -> Iterator[Event]:
     for step in steps(trace):
-        start = trace.steps[step.node]
-        rule = start.dead_end.rule if start.dead_end and step.kind == "prune" else None
+        start = trace.nodes[step.node]
+        rule = start.prune.rule if start.prune and step.kind == "prune" else None
         trail = Trail(rule or step.kind)
         if start.placement and step.kind in ("enter", "prune"):
             answers = [("now", terms.at(start.placement.start)), ("forced", MET if start.forced else PASSED)]

@@ -62,7 +62,7 @@ def trace_for_display(instance: Instance, processors: int, control: Control) -> 
     """The nondelay search to show. A late task says more than a sum of work, so Lemma 5 serves only in long ones.
 
     >>> from minproc.instances.samples import sample
-    >>> trace_for_display(sample(), 2, Control()).steps[-1].dead_end.rule
+    >>> trace_for_display(sample(), 2, Control()).nodes[-1].prune.rule
     'lemma-2'
     """
     short = trace_nondelay(instance, processors, overloads=False, node_limit=_SHORT_SEARCH_NODES + len(instance))

@@ -7,7 +7,8 @@ import pytest
 from minproc import sample
 from minproc.algorithms.nondelay import trace_nondelay
 from minproc.explain import recommendations
-from minproc.explain.nondelay_searches import caption, outcome_sentence, steps
+from minproc.explain.nondelay_searches import caption, outcome_sentence
+from minproc.explain.searches import steps
 from minproc.explain.terms import Terms, listed
 from minproc.figures.nondelay_evidence import dead_end_evidence
 from minproc.player.nondelay_payload import nondelay_payload
@@ -38,8 +39,8 @@ def starts_at(trace, node):
 
 
 def check_start(trace, node, sentence):
-    instance, (task, processor, now, _) = trace.instance, trace.steps[node].placement
-    starts, names = starts_at(trace, trace.steps[node].parent), instance.names
+    instance, (task, processor, now, _) = trace.instance, trace.nodes[node].placement
+    starts, names = starts_at(trace, trace.nodes[node].parent), instance.names
     ready = [other for other in range(len(instance)) if is_ready(instance, starts, other, now)]
     ready.sort(key=instance.latest.__getitem__)
     free = trace.processors - len(busy_until(instance, starts, now))
@@ -48,7 +49,7 @@ def check_start(trace, node, sentence):
     assert f"P{processor + 1} " in sentence
     assert f"until {now + instance.durations[task]}" in sentence
     assert (f"so {names[task]} must start" in sentence) == (len(ready) <= free)
-    passed, twins = trace.steps[node].passed, trace.steps[node].twins
+    passed, twins = trace.nodes[node].passed, trace.nodes[node].twins
     if len(ready) > free:
         assert (f"leave {Terms(instance).tasks(passed)} for later" in sentence) == bool(passed)
     if "Nothing is gained" in sentence:
@@ -60,8 +61,8 @@ def check_start(trace, node, sentence):
 
 
 def check_dead_end(trace, node, sentence, scene):
-    instance, step = trace.instance, trace.steps[node]
-    starts, end, durations = starts_at(trace, node), step.dead_end, instance.durations
+    instance, step = trace.instance, trace.nodes[node]
+    starts, end, durations = starts_at(trace, node), step.prune, instance.durations
     lines = [mark.start for mark in scene.marks if mark.kind == "line"]
     if end.rule in ("lemma-2", "left-behind"):
         now, latest = step.placement.start, instance.latest[end.delayed]
@@ -93,7 +94,7 @@ def check_dead_end(trace, node, sentence, scene):
 
 def forced_and_free(trace, node, first, last):
     """Tick by tick, with each task that is left at its earliest and at its latest."""
-    instance, step, starts = trace.instance, trace.steps[node], starts_at(trace, node)
+    instance, step, starts = trace.instance, trace.nodes[node], starts_at(trace, node)
     durations, now = instance.durations, step.placement.start if step.placement else 0
     busy = busy_until(instance, starts, now)
     opens = now if len(busy) < trace.processors else busy[0]
@@ -115,13 +116,13 @@ def test_every_start_and_every_dead_end_is_told_truly():
         in_time = [[found[name] for name in instance.names] for found in nondelay_schedules(instance, count)]
         assert ("there is a schedule" in outcome_sentence(trace, terms)) == bool(in_time)
         for step in steps(trace):
-            start, told = trace.steps[step.node], caption(trace, step, terms)
+            start, told = trace.nodes[step.node], caption(trace, step, terms)
             if step.kind in ("enter", "prune") and start.placement:
                 check_start(trace, step.node, told.sentence)
                 seen["twins"] += "Nothing is gained" in told.sentence
             if step.kind == "prune":
                 check_dead_end(trace, step.node, told.sentence, dead_end_evidence(trace, step.node, terms))
-                seen[start.dead_end.rule] += 1
+                seen[start.prune.rule] += 1
             if step.kind in ("prune", "backtrack"):
                 made, now = starts_at(trace, step.node), start.placement and start.placement.start
                 alike = (found for found in in_time if all(found[task] == time for task, time in made.items()))
@@ -134,9 +135,9 @@ def test_every_start_and_every_dead_end_is_told_truly():
 
 def visits(trace, number=0):
     """Entering and leaving each node, depth first, as if every branch failed."""
-    if trace.steps[number].dead_end:
+    if trace.nodes[number].prune:
         return [("prune", number)]
-    children = [child for child, step in enumerate(trace.steps) if step.parent == number]
+    children = [child for child, step in enumerate(trace.nodes) if step.parent == number]
     return [("enter", number), *(visit for child in children for visit in visits(trace, child)), ("backtrack", number)]
 
 
@@ -147,16 +148,16 @@ def test_the_steps_walk_the_tree_and_end_in_what_it_shows():
         trace = trace_nondelay(instance, count, overloads=seed % 3 == 0, node_limit=1000 if seed % 5 else 2)
         terms, told, whole = Terms(instance), list(steps(trace)), visits(trace)
         if trace.outcome != "infeasible":
-            last = len(trace.steps) - 1
+            last = len(trace.nodes) - 1
             ending = "solution" if trace.schedule else "stop"
             whole = [*whole[: [node for _, node in whole].index(last) + 1], (ending, last)]
         assert [step[:2] for step in told] == whole
 
-        outcome, forced = outcome_sentence(trace, terms), [len(step.ready) <= step.free for step in trace.steps]
+        outcome, forced = outcome_sentence(trace, terms), [len(step.ready) <= step.free for step in trace.nodes]
         assert ("stopped" in outcome) == (trace.outcome == "unknown")
         if trace.outcome == "infeasible":
             assert not works_without_waiting(instance, count)
-            if len(trace.steps) == 1:
+            if len(trace.nodes) == 1:
                 assert "no schedule at all" in outcome
                 assert not can_complete(instance, count)
             elif all(forced):
@@ -167,7 +168,7 @@ def test_the_steps_walk_the_tree_and_end_in_what_it_shows():
 
         for step in told:
             title, sentence, _ = caption(trace, step, terms)
-            task = step.node and instance.names[trace.steps[step.node].placement.task]
+            task = step.node and instance.names[trace.nodes[step.node].placement.task]
             if step.kind == "enter":
                 choice = f"{task} must start" if forced[step.node] else f"Try {task}"
                 assert title == (choice if task else "Start")

@@ -98,7 +98,7 @@ def test_a_lesson_refuses_tasks_of_which_its_words_would_be_false(number, instan
         lesson(number, instance)
 
 
-@pytest.mark.parametrize("fault", [{"outcome": "unknown"}, {"steps": trace_nondelay(anomaly_with(), 1).steps}])
+@pytest.mark.parametrize("fault", [{"outcome": "unknown"}, {"nodes": trace_nondelay(anomaly_with(), 1).nodes}])
 def test_an_anomaly_is_taught_only_from_a_finished_search_that_ends_at_a_late_task(fault, monkeypatch):
     def spoiled(*arguments, **options):
         searched = trace_nondelay(*arguments, **options)

@@ -76,7 +76,7 @@ def test_the_search_on_show_is_short_and_plain_or_else_complete(monkeypatch):
     def rules():
         trace = waiting.trace_for_display(instance, 2, Control())
         assert trace.outcome == "infeasible"
-        return {step.dead_end.rule for step in trace.steps if step.dead_end}
+        return {step.prune.rule for step in trace.nodes if step.prune}
 
     assert "lemma-5" not in rules()
     monkeypatch.setattr(waiting, "_SHORT_SEARCH_NODES", -len(instance))

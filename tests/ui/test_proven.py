@@ -3,12 +3,15 @@
 from dataclasses import replace
 
 import pytest
+from streamlit.testing.v1 import AppTest
 
-from minproc import Instance, Schedule, Task, sample, solve
+from minproc import Instance, Schedule, Task, generate, sample, solve
+from minproc.explain.terms import Terms
 from minproc.runtime.control import Control
 from minproc.studies.counts import ProvenCounts, tighten
+from minproc.studies.marking import YOURS, Marked
 from minproc.studies.recommendation import recommend
-from minproc.ui.background import computations
+from minproc.ui.background import compare_work, computations, search_work
 from minproc.ui.background.cache import fingerprint
 from minproc.ui.state import links
 from tests.support.instances import fewest_processors
@@ -74,3 +77,45 @@ def test_a_record_names_the_same_job_only_with_the_same_schedules():
     )
     assert again.optimum.schedule.makespan == 2  # fills a cache, which a pickle would hold
     assert fingerprint(tighten, (first,)) == fingerprint(tighten, (again,)) != fingerprint(tighten, (other,))
+
+
+def two_records():
+    from dataclasses import replace
+
+    import streamlit as st
+
+    from minproc import sample, solve
+    from minproc.ui.background import proven
+
+    st.text(proven.add(sample(), solve(sample())).optimum.exact)
+    relabelled = replace(sample(), tasks=[replace(task, label="Other") for task in sample().tasks])
+    st.text(proven.so_far(relabelled).instance.labels == relabelled.labels)
+
+
+def test_any_finding_begins_a_record_and_other_labels_begin_another():
+    assert [line.value for line in ran(AppTest.from_function(two_records)).text] == ["True", "True"]
+
+
+@pytest.mark.parametrize("name", [NAME, "bound-is-not-tight"])
+def test_search_opens_on_the_bisections_last_probe(name):
+    found = search_work.bisection(sample(name), 10**4, Control())
+    assert (found.processors, found.lowered) == (found.result.probes[-1].processors, False)
+    stopped = search_work.bisection(sample(name), 10**4, Control(stop=lambda: True))
+    assert (stopped.processors, stopped.without, stopped.lowered) == (found.bound, [], False)
+
+
+@pytest.mark.parametrize("duration", [0, 1])
+def test_search_never_opens_on_no_processors(duration):
+    assert search_work.bisection(Instance([Task("A", duration)]), 10, Control()).processors == 1
+
+
+def test_the_visitors_own_plan_counts_and_only_a_nondelay_rule_is_blamed_for_waiting():
+    def compared(instance, algorithm, own=None):
+        return compare_work.comparison(Terms(instance), (algorithm,), False, own, None, Control(stop=lambda: True))
+
+    best = solve(sample(NAME)).schedule
+    shown = compared(sample(NAME), "mpels-nd", Marked((), ("Ann", "Bo"), best.makespan, best))
+    assert shown.summary.algorithms[0][:2] == (YOURS, shown.summary.counts.optimum.upper) == (YOURS, 2)
+    assert compared(sample(), "mpels-iit").not_nondelay is None
+    gains = generate("windows", 7, seed=2328, spread=6, max_duration=5)
+    assert "not really nondelay" in compared(gains, "mpels-nd").not_nondelay

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.nondelay.overload import OverloadCheck, check_compiled
-from minproc.algorithms.nondelay.records import DeadEnd, LeftBehind, NondelayStep, NondelayTrace, SeenBefore
+from minproc.algorithms.nondelay.records import LeftBehind, NondelayNode, NondelayTrace, SeenBefore
 from minproc.algorithms.nondelay.state import NondelayState, RankedTasks, members, most_urgent
 from minproc.algorithms.result import Outcome
-from minproc.algorithms.search.records import MissedStart
+from minproc.algorithms.search.records import MissedStart, Prune
 from minproc.model import InputError, Instance, Schedule
 from minproc.model.limits import MAX_TASKS
 from minproc.runtime.compiled import is_small
@@ -32,14 +32,14 @@ def trace_nondelay(
     node_limit: int = NODE_LIMIT,
     control: Control | None = None,
 ) -> NondelayTrace:
-    """Search for a nondelay schedule of `instance` on exactly `processors`, and record every step.
+    """Search for a nondelay schedule of `instance` on exactly `processors`, and record every node.
 
     `overloads` lets Lemma 5 end a branch early; without it, a branch runs until a task is late. After
     `node_limit` starts, or when `control` stops, the outcome is unknown. A count out of range raises `InputError`.
 
     >>> from minproc.model import Task
     >>> tried = trace_nondelay(Instance((Task("A", 3, 0, 9), Task("B", 1, 1, 2))), 1, overloads=False)
-    >>> tried.outcome, tried.steps[-1].dead_end
+    >>> tried.outcome, tried.nodes[-1].prune
     ('infeasible', MissedStart(delayed=1, latest=1, first_free=3))
     """
     if not min(1, instance.work) <= processors <= MAX_TASKS:
@@ -51,13 +51,13 @@ def trace_nondelay(
     check = OverloadCheck(tasks, compiled) if can_check else None
     search = NondelaySearch(tasks, processors, record=True)
     outcome = search.explore(node_limit, control, check)
-    return NondelayTrace(instance, processors, outcome, search.schedule, search.placed, tuple(search.steps))
+    return NondelayTrace(instance, processors, outcome, search.schedule, search.placed, tuple(search.nodes))
 
 
 class _OpenNode(NamedTuple):
     """An open node: its id, its key if it is worth remembering, and the starts not yet tried from it."""
 
-    step: int
+    id: int
     key: Hashable | None
     choices: Iterator[tuple[int, int]]
 
@@ -69,7 +69,7 @@ class NondelaySearch:
         self.tasks, self.processors = tasks, processors
         self.schedule: Schedule | None = None
         self.placed = 0
-        self.steps: list[NondelayStep] = []
+        self.nodes: list[NondelayNode] = []
         self._record = record
         self._failed: dict[Hashable, int] = {}
         self._max_failed = _MEMORY_BYTES // (200 + 40 * processors + len(tasks.duration) // 7)
@@ -80,20 +80,20 @@ class NondelaySearch:
         """Try at most `nodes` starts; the most urgent task first, or the one of least `priority` (by rank)."""
         state = NondelayState(self.tasks, self.processors)
         open_nodes: list[_OpenNode] = []
-        limit, step = self.placed + nodes, NondelayStep(None, None)
+        limit, node = self.placed + nodes, NondelayNode(None, None)
         while True:
             key = None if state.passed else state.key()
             dead_end = self._dead_end(state, key, check) if state.left else None
             if self._record:
-                step.dead_end = dead_end
-                self.steps.append(step)
+                node.prune = dead_end
+                self.nodes.append(node)
             if not state.left:
                 self.schedule = state.to_schedule()
                 return "feasible"
             if dead_end:
-                open_nodes.append(_OpenNode(len(self.steps) - 1, None, iter(())))
+                open_nodes.append(_OpenNode(len(self.nodes) - 1, None, iter(())))
             else:
-                open_nodes.append(_OpenNode(len(self.steps) - 1, key, _choices(state, priority)))
+                open_nodes.append(_OpenNode(len(self.nodes) - 1, key, _choices(state, priority)))
             while (choice := next(open_nodes[-1].choices, None)) is None:
                 self._remember_failure(open_nodes.pop())
                 if not open_nodes:
@@ -103,12 +103,12 @@ class NondelaySearch:
             if self.placed >= limit or (looks_at_clock and control.should_stop()):
                 return "unknown"
             if self._record:
-                step = self._step(open_nodes[-1].step, state, *choice)
+                node = self._child(open_nodes[-1].id, state, *choice)
             state.start(*choice)
-            step.placement = state.placements[-1]
+            node.placement = state.placements[-1]
             self.placed += 1
 
-    def _dead_end(self, state: NondelayState, key: Hashable | None, check: OverloadCheck | None) -> DeadEnd | None:
+    def _dead_end(self, state: NondelayState, key: Hashable | None, check: OverloadCheck | None) -> Prune | None:
         tasks = self.tasks
         urgent = most_urgent(state.left)
         if tasks.latest[urgent] < state.now:
@@ -126,14 +126,13 @@ class NondelaySearch:
         if node.key is not None:
             if len(self._failed) >= self._max_failed:
                 self._failed.clear()
-            self._failed[node.key] = node.step
+            self._failed[node.key] = node.id
 
-    def _step(self, parent: int, state: NondelayState, task: int, passed: int) -> NondelayStep:
+    def _child(self, parent: int, state: NondelayState, task: int, passed: int) -> NondelayNode:
         kind, position = self.tasks.kind, self.tasks.position
         twins = tuple(position[other] for other in members(state.ready ^ 1 << task) if kind[other] == kind[task])
-        return NondelayStep(
-            parent, None, self._task_indices(state.ready), state.free, self._task_indices(passed), twins
-        )
+        ready = self._task_indices(state.ready)
+        return NondelayNode(parent, None, ready=ready, free=state.free, passed=self._task_indices(passed), twins=twins)
 
     def _task_indices(self, tasks: int) -> tuple[int, ...]:
         return tuple(self.tasks.position[task] for task in members(tasks))

@@ -36,7 +36,7 @@ def search(
     run = Search(instance, processors, rules, record)
     outcome = run.explore(node_limit, control or Control())
     schedule = run.state.to_schedule() if outcome == "feasible" else None
-    return Trace(instance, processors, rules, outcome, schedule, run.placed, tuple(run.nodes))
+    return Trace(instance, processors, outcome, schedule, run.placed, tuple(run.nodes), rules)
 
 
 class Search:

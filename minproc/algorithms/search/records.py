@@ -1,7 +1,7 @@
 """The record of a search: its nodes, and for each prune the facts that the rule returned."""
 
 from dataclasses import dataclass, field
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, Generic, NamedTuple, TypeVar
 
 from minproc.algorithms.partial import Placement
 from minproc.algorithms.result import Outcome
@@ -124,17 +124,19 @@ class Node:
         return None if self.prune is None else self.prune.rule
 
 
+AnyNode = TypeVar("AnyNode", bound=Node)
+
+
 @dataclass(frozen=True)
-class Trace:
-    """Whether `processors` suffice. `nodes` are in the order visited, and a node's id is its position."""
+class SearchTree(Generic[AnyNode]):
+    """The record of a depth-first search. `nodes` are in the order visited, and a node's id is its position."""
 
     instance: Instance
     processors: int
-    rules: frozenset[str]
     outcome: Outcome
     schedule: Schedule | None
     placed_nodes: int
-    nodes: tuple[Node, ...] = field(repr=False)  # empty unless recorded
+    nodes: tuple[AnyNode, ...] = field(repr=False)  # empty unless recorded
 
     def path(self, node: int) -> list[Placement]:
         """The placements from the root down to `node`."""
@@ -144,3 +146,10 @@ class Trace:
             placements.append(current.placement)
             current = self.nodes[current.parent]
         return placements[::-1]
+
+
+@dataclass(frozen=True)
+class Trace(SearchTree[Node]):
+    """Whether `processors` suffice, by BB/IIT with these pruning `rules`."""
+
+    rules: frozenset[str]

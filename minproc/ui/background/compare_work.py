@@ -68,7 +68,7 @@ def _without_second_copy(compared: Comparison) -> Comparison:
 def never_waiting(terms: Terms, processors: int, control: Control) -> tuple[Payload, NondelayTrace]:
     """The nondelay search for the player, and its outcome."""
     trace = trace_for_display(terms.instance, processors, control)
-    return nondelay_payload(trace, terms), replace(trace, steps=())
+    return nondelay_payload(trace, terms), replace(trace, nodes=())
 
 
 def never_waiting_fails(instance: Instance, processors: int, control: Control) -> bool:

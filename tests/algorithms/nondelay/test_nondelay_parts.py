@@ -92,7 +92,7 @@ def test_an_open_optimum_is_tried_again_and_its_bound_never_falls(second_try, mo
 
 def test_lemma_5_ends_branches_only_if_it_is_asked_for():
     instance = Instance([Task(name, 2) for name in "ABC"], deadline=3)
-    ends = [trace_nondelay(instance, 1, overloads=asked).steps[-1].dead_end.rule for asked in (False, True)]
+    ends = [trace_nondelay(instance, 1, overloads=asked).nodes[-1].prune.rule for asked in (False, True)]
     assert ends == ["lemma-2", "lemma-5"]
     assert trace_nondelay(instance, MAX_TASKS, overloads=False).outcome == "feasible"
 
@@ -110,6 +110,6 @@ def test_an_overload_counts_a_task_that_is_passed_over_from_its_next_chance():
 def test_a_detour_begins_where_two_paths_part():
     times = {"X": (1, 0, 1), "A": (2, 1, 9), "B": (3, 1, 9), "C": (2, 10, 12), "D": (2, 10, 12)}
     tried = trace_nondelay(Instance([Task(name, *each) for name, each in times.items()]), 1, overloads=False)
-    last = len(tried.steps) - 1
+    last = len(tried.nodes) - 1
     assert [placement.task for placement in tried.path(last)] == [0, 1, 2]
-    assert [placement.task for placement in tried.detour(last, tried.steps[last].dead_end.node)] == [2, 1]
+    assert [placement.task for placement in tried.detour(last, tried.nodes[last].prune.node)] == [2, 1]

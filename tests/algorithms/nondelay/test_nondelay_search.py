@@ -37,7 +37,7 @@ def test_every_count_is_decided_as_by_enumeration():
                 tried = trace_nondelay(instance, count, overloads=overloads)
                 assert tried.outcome == expected, (seed, count)
                 assert tried.schedule.is_nondelay if expected == "feasible" else tried.schedule is None
-                seen.update(step.dead_end.rule for step in tried.steps if step.dead_end)
+                seen.update(step.prune.rule for step in tried.nodes if step.prune)
     assert len(seen) == 6
     assert min(seen.values()) > 10, seen
 
