@@ -3,11 +3,16 @@
 import html
 import json
 import re
+import signal
 from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 
 from minproc import Instance, Task, sample, solve, write
+from minproc.algorithms import solving
+from minproc.cli import shared
+from minproc.documents import report as report_module
 from minproc.documents.report import report_page
 from minproc.explain.terms import Terms
 from minproc.runtime.control import Control
@@ -67,6 +72,23 @@ def test_solve_tells_a_proof_that_can_be_checked_and_owns_up_to_one_that_cannot(
     assert "--deadline" not in told.stdout
 
 
+def test_solve_goes_through_its_files_until_ctrl_c(crowded, monkeypatch):
+    assert len(run("solve", crowded, crowded, "--json").stdout.splitlines()) == 2
+
+    def interrupted(*arguments, **options):
+        signal.raise_signal(signal.SIGINT)
+        return solve(*arguments, **options)
+
+    monkeypatch.setattr(solving, "solve", interrupted)
+    assert len(run("solve", crowded, crowded, "--json").stdout.splitlines()) == 1
+
+
+def test_solve_says_that_it_runs_best_only_if_it_does(crowded):
+    rules = "--rules", SAMPLES.parent / "examples" / "rules.py"
+    assert "this runs best" in run("solve", crowded, *rules).stderr
+    assert "this runs best" not in run("solve", crowded, *rules, "--algorithm", "patient").stderr
+
+
 def test_why_gives_each_clashing_task_its_window_and_blames_none_if_all_fit(crowded):
     told, tasks = run("why", crowded).stdout, {task.name: task for task in sample("crowded-interval").tasks}
     listed = re.findall(r"^  (\w+): (\d+), between (\d+) and (\d+)$", told, re.MULTILINE)
@@ -92,6 +114,14 @@ def test_check_exits_with_1_only_for_a_fault(crowded, tmp_path):
     assert "That is optimal" in run("check", crowded, saved).stdout
     saved.write_text(json.dumps(answer | {"lower_bound": 4}))
     assert run("check", crowded, saved).exit_code == 1
+
+
+def test_check_says_what_it_left_out_of_either_file_even_on_a_terminal(tmp_path, monkeypatch):
+    monkeypatch.setattr(shared, "sys", Mock(**{"stderr.isatty.return_value": True}))
+    (tasks := tmp_path / "tasks.csv").write_text("task,duration,mood\nmix,2,in good spirits\nbake,3,rather tired\n")
+    (plan := tmp_path / "plan.csv").write_text("task,who,start\nmix,Zoë,0\nbake,Bo,0\n", encoding="cp1252")
+    notes = run("check", tasks, plan).stderr
+    assert ("mood" in notes, "plan.csv" in notes) == (True, True)
 
 
 def test_a_report_asks_about_one_fewer_than_it_found_unless_it_is_told_a_count(tmp_path):
@@ -132,6 +162,15 @@ def test_a_clash_is_not_drawn_under_an_argument_about_all_the_tasks():
     page = report_page(by_total_work, Terms(instance), why_not(instance, 2))
     assert by_total_work.counts.optimum.proof.kind == "total-work"
     assert "The tasks that clash, in their time windows" not in pictures(page)
+
+
+def test_a_report_names_the_tasks_of_a_clash_that_is_too_large_to_draw(monkeypatch):
+    monkeypatch.setattr(report_module, "_MAX_ROWS_DRAWN", 6)
+    instance = Instance([*(Task(name, 1, deadline=1) for name in "ABCDEFG"), Task("H", 1, 1, 2)])
+    page = report_page(recommend(instance), Terms(instance), why_not(instance, 6))
+    assert "They are A, B, C, D, E, F and G." in prose(page)
+    assert not re.search("clash|handed off", " ".join(pictures(page)))
+    assert "<td>7 processors</td>" in page
 
 
 def test_a_report_lists_the_steps_around_todays_with_what_is_proven_of_each():

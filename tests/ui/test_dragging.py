@@ -1,8 +1,11 @@
 import re
+from unittest.mock import Mock
 
-from minproc import sample
+from minproc import Instance, Task, sample
 from minproc.explain.terms import Terms
 from minproc.player.draggable import draggable_tasks
+from minproc.ui import components
+from minproc.ui.state import links
 from minproc.ui.state.visitor import from_link
 from minproc.ui.views.dragging import move_tasks
 from tests.ui.test_pages import open_page, text
@@ -41,6 +44,20 @@ def test_handles_stand_at_the_tasks_times_and_say_them_as_the_user_would():
         clock = f"{8 + value // 60:02}:{value % 60:02}"
         assert handle["value"] == value
         assert labels[handle["scale"]][value] == (f"{value} min" if handle["kind"] == "duration" else clock)
+
+
+def test_only_a_drag_that_leaves_an_interval_moves_it(monkeypatch):
+    monkeypatch.setattr(components, "draggable", draggable := Mock())
+    app = open_page("instance", sample="crowded-interval", show="bound")
+    move = draggable.call_args.args[-1]
+    for start, end in [(0, 9), (3, 3), (-1, 4), (0.5, 4), (2, "9")]:
+        move([[0, "start", start], [0, "end", end]])
+        assert (app.session_state["visitor"]["from"], app.session_state["visitor"]["to"]) == (0, 9)
+
+
+def test_tasks_that_take_no_time_have_no_interval_to_drag():
+    app = open_page("instance", **links.from_instance(Instance([Task("A", 0)])).link, show="bound")
+    assert (len(app.markdown), "Drag" in text(app.caption)) == (1, False)
 
 
 def test_a_chosen_interval_is_told_with_the_least_work_of_any_placement():

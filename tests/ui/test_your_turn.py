@@ -1,4 +1,5 @@
 from dataclasses import replace
+from unittest.mock import Mock
 
 import pytest
 
@@ -7,8 +8,10 @@ from minproc.algorithms.search import PAPER_RULES
 from minproc.algorithms.search.by_hand import follow
 from minproc.explain.terms import Terms
 from minproc.player.position_payload import position_payload
+from minproc.ui import components
 from minproc.ui.background import search_work
 from minproc.ui.state import links
+from minproc.ui.views import your_turn
 from tests.algorithms.search.test_by_hand_and_savings import every_ending
 from tests.support.instances import fewest_processors
 from tests.support.oracle import Board
@@ -50,6 +53,37 @@ def test_failed_choices_stay_marked_until_the_proof_is_complete():
     assert "You proved yourself that it cannot be done on 1." in said(app)
     visitor(app)["play_on"] = 1
     assert marked(play(ran(app), ["Clear the marks"])) == []
+
+
+def test_a_tap_places_only_a_task_on_offer_and_undo_takes_back_the_last_move(monkeypatch):
+    monkeypatch.setattr(components, "position", chart := Mock())
+    app, names = open_page("search", sample=NAME, mode="play", play_on="1"), sample(NAME).names
+
+    def tap(name):
+        chart.call_args.args[-1](names.index(name))
+        return ran(app)
+
+    def moves():
+        return "".join(names[task] for task in visitor(app).work.get("moves", {"choices": []})["choices"])
+
+    assert not {"Undo", "Start again", "Clear the marks"} & {found.label for found in app.button}
+    for name in "FFAE":
+        tap(name)
+    assert (moves(), marked(app)) == ("FAE", ["E"])
+    assert "Failed here: 1 of" in said(app)
+    for label, left in [("Undo", "FA"), ("Clear the marks", "FA"), ("Undo", "F"), ("Start again", "")]:
+        play(app, [label])
+        assert moves() == left
+
+
+def test_a_game_says_what_is_too_much_for_it(monkeypatch):
+    app = open_page("search", sample="every-rule-fires", mode="play")
+    monkeypatch.setattr("minproc.ui.state.visitor.MAX_STORED_CHARS", 60)
+    assert "This choice cannot be marked." in text(play(app, "C").error)
+    monkeypatch.setattr(your_turn, "_MAX_TASKS", 8)
+    assert text(ran(app).title).startswith("Try to finish")
+    monkeypatch.setattr(your_turn, "_MAX_TASKS", 7)
+    assert text(ran(app).title) == "Placing tasks by hand is for up to 7 tasks."
 
 
 def test_a_kept_record_is_judged_again_and_never_believed():
