@@ -80,7 +80,8 @@ def test_solve_goes_through_its_files_until_ctrl_c(crowded, monkeypatch):
         return solve(*arguments, **options)
 
     monkeypatch.setattr(solving, "solve", interrupted)
-    assert len(run("solve", crowded, crowded, "--json").stdout.splitlines()) == 1
+    stopped = run("solve", crowded, crowded, "--json")
+    assert (stopped.exit_code, len(stopped.stdout.splitlines())) == (0, 1)
 
 
 def test_solve_says_that_it_runs_best_only_if_it_does(crowded):

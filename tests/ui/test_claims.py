@@ -184,6 +184,7 @@ def test_why_wait_asks_about_a_count_that_is_known_to_work_and_keeps_what_it_fin
     ran(app.number_input(key="setting_never_wait_on").set_value(2))
     assert app.session_state["proven"].ranges == ((2, 2), (2, 2))
     assert text(app.title).startswith("Waiting is not needed")
+    assert files(opened(app, "export")) == ["This search, as a page that plays offline"]
 
 
 @pytest.mark.parametrize("count", [1, 2, 3])
@@ -257,6 +258,7 @@ def test_a_proof_by_prices_is_not_told_as_too_much_work():
 def test_nobody_is_asked_about_fewer_than_one(duration):
     app = open_page("trade_off", **links.from_instance(Instance([Task("A", duration)], deadline=2)).link)
     assert app.segmented_control(key="setting_ask").options == ["Check my own plan"]
+    assert not app.error
 
 
 def test_a_plan_is_measured_against_the_range_of_an_open_answer(no_solver):

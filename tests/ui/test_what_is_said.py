@@ -78,6 +78,7 @@ def test_an_open_question_of_blame_can_be_given_more_time(monkeypatch):
         return found if seconds == 10 else replace(found, hand_off_bound=1)
 
     monkeypatch.setattr(answer_views, "why_not", hurried)
+    assert button(open_page("trade_off", sample="clinic-day"), "Search for 10 s")
     app = open_page("trade_off", sample="clinic-day", ask="help")
     assert "may not be the least" in said(app)
     ran(button(app, "Search for 10 s").click())
