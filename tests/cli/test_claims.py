@@ -4,6 +4,7 @@ import html
 import json
 import re
 import signal
+import sys
 from dataclasses import replace
 from unittest.mock import Mock
 
@@ -130,6 +131,18 @@ def test_a_report_asks_about_one_fewer_than_it_found_unless_it_is_told_a_count(t
     assert (told.startswith("You need 2 processors."), "Why not 1 processor?" in page) == (True, True)
     assert "Why not 1 processor?" in report(tmp_path, SAMPLES / "crowded-interval.json", "--processors", 1)[1]
     assert "Why not fewer?" in report(tmp_path, SAMPLES / "one-more-makes-nondelay-fail.json")[1]
+    assert "Why not 0 " in report(tmp_path, SAMPLES / "one-more-makes-nondelay-fail.json", "--processors", 0)[1]
+
+
+@pytest.mark.parametrize("name", ["all-heuristics-miss", "bound-is-not-tight"])
+def test_a_report_takes_in_what_the_search_for_a_clash_finds(name, tmp_path, monkeypatch):
+    hasty, needed = recommend(sample(name), control=Control(stop=lambda: True)), fewest_processors(sample(name))
+    assert hasty.counts.optimum.upper > needed + 1
+    monkeypatch.setattr(sys.modules["minproc.cli.report"], "recommend", lambda *_: hasty)
+    told, page = report(tmp_path, SAMPLES / f"{name}.json")
+    assert (told.startswith(f"You need {needed} "), f"Why not {needed - 1} " in page) == (True, True)
+    told, page = report(tmp_path, SAMPLES / f"{name}.json", "--processors", needed + 1)
+    assert f"{needed + 1} processors are enough, so no tasks clash" in page
 
 
 def test_a_report_without_time_blames_no_tasks_for_a_count_that_is_enough(tmp_path):

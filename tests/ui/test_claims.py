@@ -17,6 +17,7 @@ from minproc.formats import schedule_csv
 from minproc.runtime.control import Control
 from minproc.studies import recommendation
 from minproc.studies.recommendation import recommend
+from minproc.studies.why import why_not
 from minproc.ui.background import compare_work, computations, runner, search_work
 from minproc.ui.state import links
 from minproc.ui.state.visitor import from_link
@@ -187,24 +188,33 @@ def test_why_wait_asks_about_a_count_that_is_known_to_work_and_keeps_what_it_fin
     assert files(opened(app, "export")) == ["This search, as a page that plays offline"]
 
 
-@pytest.mark.parametrize("count", [1, 2, 3])
-def test_an_open_answer_blames_tasks_only_for_a_count_that_is_too_small(count, no_solver):
-    app = open_page("trade_off", **no_solver("bound-is-not-tight"), fewer=str(count))
-    too_few = count < fewest_processors(sample("bound-is-not-tight"))
-    assert text(app.title) == "5 processors are enough, and fewer may do."
-    assert (f"alone need {count + 1} processors." in said(app)) == too_few
-    assert (f"{count} processors are enough, so no tasks clash" in said(app)) != too_few
-    assert ("This second search did better" in said(app)) != too_few
+@pytest.mark.parametrize(
+    ("name", "asked", "headline", "blamed"),
+    [
+        ("bound-is-not-tight", 1, "3 processors are enough, and fewer may do.", 1),
+        ("bound-is-not-tight", 2, "You need 3 processors.", 2),
+        ("bound-is-not-tight", 4, "You need 3 processors.", 2),
+        ("all-heuristics-miss", 2, "You need 2 processors.", 1),
+    ],
+)
+def test_an_open_answer_blames_tasks_only_for_a_count_that_is_too_small(name, asked, headline, blamed, no_solver):
+    app = open_page("trade_off", **no_solver(name), fewer=str(asked))
+    assert text(app.title) == headline
+    assert known(app) == (blamed + 1, fewest_processors(sample(name)))
+    assert f"alone need {blamed + 1} processors." in said(app)
     assert "more work than time" not in said(app)
-    assert known(app).lower == count + 1 if too_few else known(app).upper == count
-    assert len(drawn(app)) == 1 + too_few
+    assert drawn(app)[-1]["alt"] == "The tasks that clash, in their time windows"
 
 
-def test_a_count_at_the_lower_bound_of_an_open_answer_may_be_enough(no_solver):
+def why_not_without_time(instance, count, bound, seconds, control):
+    return why_not(instance, count, bound, seconds, Control(stop=lambda: True))
+
+
+def test_a_count_that_is_not_settled_has_no_clash_and_proves_nothing(no_solver, monkeypatch):
+    monkeypatch.setattr(answer_views, "why_not", why_not_without_time)
     app = open_page("trade_off", **no_solver("all-heuristics-miss"), fewer="2")
-    assert "2 processors are enough, so no tasks clash" in said(app)
-    assert "more work than time" not in said(app)
-    assert known(app) == (fewest_processors(sample("all-heuristics-miss")),) * 2
+    assert "Whether 2 processors are enough was not settled" in said(app)
+    assert (known(app).lower, len(drawn(app))) == (2, 1)
 
 
 @pytest.mark.parametrize(("name", "count"), [("crowded-interval", 2), ("waiting-saves-a-processor", 1)])

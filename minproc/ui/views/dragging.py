@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from minproc.algorithms.bounds.interval import bound_in
 from minproc.explain.verdicts import bound_sentence, interval_sentence
-from minproc.figures.windows import MAX_ROWS, TaskRows
+from minproc.figures.windows import MAX_ROWS, windows_axis
 from minproc.instances.adjusting import Change, adjusted
 from minproc.model import InputError
 from minproc.player.draggable import MAX_TASKS_DRAGGED, draggable_interval, draggable_tasks
@@ -68,7 +68,7 @@ def interval(visitor: Visitor, tabs: layout.Tabs) -> None:
     shown = bound_in(instance, start, end) if own else crowded
     if own:
         tabs.beside.button("Most crowded", on_click=visitor.settings.update, args=({"from": None, "to": None},))
-    is_short = crowded.end - crowded.start < _SHORT_INTERVAL * TaskRows(terms, []).axis.end
+    is_short = crowded.end - crowded.start < _SHORT_INTERVAL * windows_axis(terms).end
     zoomed = tabs.options().toggle("Zoom to the interval", **bound_to("zoom", is_short))
 
     def move(moved: Any) -> None:
