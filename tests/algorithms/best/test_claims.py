@@ -98,7 +98,7 @@ def worked_on(method, question, *families, seeds):
     outcomes = Counter()
     for instance, processors, truth in (case(family, seed, question) for family in families for seed in range(seeds)):
         for gap, unit in gaps(instance, processors, question, truth, Control()):
-            first, first_reason, first_starts = gap.lower, gap.reason, gap.starts
+            first, first_reason, first_upper = gap.lower, gap.reason, gap.upper
             method(gap)
             assert gap.lower > first or gap.reason is first_reason
             outcomes["left open"] += not gap.closed
@@ -106,7 +106,7 @@ def worked_on(method, question, *families, seeds):
                 assert gap.starts is None
                 continue
             assert first * unit <= gap.lower * unit <= truth, instance
-            assert gap.starts is first_starts or value_of(gap, question) == gap.upper * unit
+            assert gap.upper == first_upper or value_of(gap, question) == gap.upper * unit
             if gap.lower > first and question != "delay":
                 proof = best_proof(instance, gap.lower * unit, processors, gap.reason, Control(0))
                 assert proof_faults(instance, proof) == []
@@ -134,6 +134,8 @@ def test_all_methods_together_prove_the_fewest_processors():
         result = fewest_processors(instance, stopping_after(AMPLE))
         assert result.proof.bound == result.bound == result.processors == truth
         assert 0 <= result.seconds < 1000
+        stopped = fewest_processors(instance, stopping_after(0))
+        assert stopped.proof.bound == stopped.bound <= truth <= stopped.processors
 
 
 def test_all_methods_together_prove_the_least_makespan_or_that_there_is_none():
@@ -153,6 +155,21 @@ def test_the_quick_answer(question):
         lambda gap: gap.answer_quickly(stopping_after(AMPLE)), question, small_instance, queued, joined, seeds=15
     )
     assert min(outcomes["raised"], outcomes["found"]) > 2
+
+
+def test_more_lists():
+    assert worked_on(lambda gap: gap._schedule_lists(4, stopping_after(AMPLE)), "processors", *FAMILIES, seeds=6)[
+        "found"
+    ]
+
+
+def test_an_axis_may_hold_a_single_time():
+    network = Network(Instance([*packed_stage(0).tasks[:-1], Task("long", 12, deadline=12)], deadline=12))
+    by_lists, by_lp = (TimeGap(network, makespan_axis(network), 3, Control()) for _ in range(2))
+    by_lists.answer_quickly(Control())
+    by_lp._pack(stopping_after(AMPLE), None)
+    assert [gap.lower * network.unit for gap in (by_lists, by_lp)] == [12, 12]
+    assert by_lp.closed
 
 
 def test_the_first_lists_for_a_large_instance():
@@ -247,8 +264,23 @@ def test_one_turn_of_cp_sat_closes_the_gap(monkeypatch, question, most_assigned)
     assert not worked_on(lambda gap: gap._ask_cp_sat(Control()), question, small_instance, queued, seeds=6)["left open"]
 
 
-def test_cp_sat_lets_a_task_of_no_duration_happen_during_another():
-    gap = ProcessorGap(Network(Instance([Task("A", 4, 0, 4), Task("B", 1, 0, 5), Task("tick", 0, 2, 2)])), Control())
+def test_cp_sat_keeps_an_arc_that_the_windows_do_not_enforce():
+    fixed = [Task(f"{name}{start}", 2, start, start + 2) for name in "XY" for start in (0, 4)]
+    gap = ProcessorGap(Network(Instance([*fixed, Task("A", 2), Task("B", 2, predecessors=("A",))])), Control())
+    gap._ask_cp_sat(Control())
+    assert gap.lower == gap.upper == 3  # side by side, A and B would fit on two
+
+
+@pytest.mark.parametrize(
+    "tasks",
+    [
+        [Task("A", 4, 0, 4), Task("B", 1, 0, 5), Task("tick", 0, 2, 2)],
+        [Task("A", 1, 0, 2), Task("B", 1, 0, 2), Task("C", 1, 5, 7), Task("D", 1, 5, 7)],
+    ],
+    ids=["a task of no duration during another", "windows far apart"],
+)
+def test_cp_sat_does_not_rule_out_one_processor(tasks):
+    gap = ProcessorGap(Network(Instance(tasks)), Control())
     gap._ask_cp_sat(Control())
     assert (gap.lower, gap.upper) == (1, 1)
 

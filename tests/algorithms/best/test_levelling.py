@@ -11,7 +11,7 @@ from minproc.algorithms.best import fewest_processors
 from minproc.algorithms.best.annealing import Annealing
 from minproc.algorithms.best.exchanges import NEXT, NO_ROW
 from minproc.algorithms.best.least_time import TimeGap, makespan_axis
-from minproc.algorithms.best.levelling import level_count, level_time
+from minproc.algorithms.best.levelling import _lower_count, level_count, level_time
 from minproc.algorithms.best.network import Network
 from minproc.algorithms.best.processors import ProcessorGap
 from minproc.algorithms.best.reasons import best_proof
@@ -25,6 +25,7 @@ from tests.support import instances
 from tests.support.instances import small_instance
 from tests.support.proofs import chains
 
+FIVE_IN_EIGHT = Instance([Task(name, 3) for name in "ABCDE"], deadline=8)
 SMALL = [*map(small_instance, range(40)), *(chains(seed, lanes=3) for seed in range(10))]
 
 
@@ -61,15 +62,32 @@ def test_makespans_match_brute_force():
     assert closed_by["tolls"] > 3
 
 
-def test_attempts_go_on_through_every_level_and_offer_no_late_schedule(monkeypatch):
-    network = Network(Instance([Task(name, 3) for name in "ABCDE"], deadline=8))
-    count, time = ProcessorGap(network, Control()), TimeGap(network, makespan_axis(network), 2, Control())
-    monkeypatch.setattr("minproc.algorithms.bounds.tolls._CLIMB_STEPS", (10,) * (FINEST_LEVEL + 1))
+@pytest.mark.parametrize(
+    ("instance", "fewest"),
+    [(FIVE_IN_EIGHT, 3), (Instance([Task("A", 2, 0, 2), Task("B", 2, 0, 3), Task("C", 1, 5, 9)]), 2)],
+)
+def test_attempts_go_on_through_every_level_and_offer_no_late_schedule(monkeypatch, instance, fewest):
+    monkeypatch.setattr("minproc.algorithms.bounds.tolls._CLIMB_STEPS", (3,) * (FINEST_LEVEL + 1))
     monkeypatch.setattr(Annealing, "cool", lambda *_: iter(()))
+    network = Network(instance)
+    count, time = ProcessorGap(network, Control()), TimeGap(network, makespan_axis(network), fewest - 1, Control())
     for gap, steps in ((count, level_count(count)), (time, level_time(time))):
-        gap.prove = lambda *_: None  # so the gap stays open, although two processors cannot do
-        assert len(list(islice(steps, 600))) == 600
-    assert (count.schedule().processors, time.starts) == (3, None)
+        gap.prove = lambda *_: None  # so the gap stays open
+        assert len(list(islice(steps, 500))) == 500
+    assert (count.schedule().processors, time.starts) == (fewest, None)
+
+
+def test_annealing_cannot_fit_what_does_not_fit():
+    gap = ProcessorGap(Network(FIVE_IN_EIGHT), Control())
+    list(islice(_lower_count(gap, gap.starts, 1, np.random.default_rng(0)), 100))
+    assert gap.schedule().processors == 3
+
+
+def test_probes_close_in_on_a_long_makespan():
+    network = Network(Instance([Task(str(number), 3000 + number) for number in range(4)] + [Task("late", 9, 5000)]))
+    gap = TimeGap(network, makespan_axis(network), 3, Control())
+    work_on(gap, level_time(gap))
+    assert 5009 < gap.lower <= 6001 <= gap.upper
 
 
 @pytest.mark.parametrize("family", ["layered", "windows", "fork-join"])

@@ -66,13 +66,15 @@ def test_a_route_may_set_a_record_at_every_tick():
     assert kinds.best_route(prices, 10**6) == (prices.sum(), tuple(range(8)))
 
 
-@pytest.mark.parametrize(("limit", "max_nodes"), [(3, 1000), (1000, 5), (1000, 1000)])
+@pytest.mark.parametrize(("limit", "max_nodes"), [(3, 1000), (2, 10), (1000, 5)])
 def test_a_route_in_an_order_is_a_route_however_little_room_its_search_has(monkeypatch, limit, max_nodes):
     monkeypatch.setattr("minproc.algorithms.bounds.routes._MAX_NODES", max_nodes)
-    for seed in range(30):
-        kinds, rng = kinds_of(generate("windows", 14, seed=seed, spread=20, slack=4)), np.random.default_rng(seed)
-        prices = kinds.duration + rng.integers(0, 3, len(kinds))
-        total, route = kinds.best_route_in_order(prices, kinds.demand, np.argsort(kinds.closes), limit)
+    for rng in map(np.random.default_rng, range(140)):
+        size = rng.integers(3, 14)
+        duration, opens = rng.integers(1, 6, size), rng.integers(0, rng.integers(1, 20), size)
+        kinds = Kinds(duration, opens, opens + duration + rng.integers(0, 25, size))
+        prices = kinds.duration * rng.integers(1, 3) + rng.integers(0, 2, len(kinds))
+        total, route = kinds.best_route_in_order(prices, kinds.demand, rng.permutation(len(kinds)), limit)
         assert 0 < total == prices[list(route)].sum()
         assert kinds.fitted(route, kinds.demand.tolist()) == route
 

@@ -129,6 +129,12 @@ def test_a_search_keeps_tolls_only_if_they_prove_more_than_was_known(monkeypatch
         assert (search.bound, tolls) == (known, None)
 
 
+def test_tolls_that_only_reach_what_is_known_are_not_kept():
+    search, tolls = searched(Instance([Task(name, 1) for name in "ABC"], deadline=2), known=2)
+    assert (search.value, search.bound, tolls) == (pytest.approx(1.5), 2, None)
+    assert search._relaxation.instants.tolist() == [1, 2]
+
+
 def test_a_dive_gives_start_times_inside_the_windows():
     instance = generate("fork-join", 12, seed=1, max_duration=50)
     network = Network(instance.with_deadline(2 * instance.horizon))
