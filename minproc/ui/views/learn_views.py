@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
@@ -191,5 +190,6 @@ def _pictures(pictures: Mapping[str, Picture]) -> None:
 
 def glossary(visitor: Visitor, heading: layout.Heading, _: layout.Tabs) -> None:
     heading.show("Our words, and the paper's.")
-    table = pd.DataFrame(vocabulary.glossary(visitor.words), columns=["Our word", "In the paper", "What it means"])
-    st.container(key="glossary").table(table.map(as_typed), border="horizontal")
+    names = ("Our word", "In the paper", "What it means")
+    rows = [dict(zip(names, map(as_typed, entry), strict=True)) for entry in vocabulary.glossary(visitor.words)]
+    st.container(key="glossary").table(rows, border="horizontal")
