@@ -6,7 +6,8 @@ from minproc.explain.experiments import price_sentence, score_sentence
 from minproc.explain.terms import counted
 from minproc.formats import table_csv
 from minproc.instances.generators import Recipe
-from minproc.studies.experiments import rule_failure, tables
+from minproc.studies.experiments import tables
+from minproc.studies.experiments.running import rule_failure
 from minproc.ui import layout, shell, widgets
 from minproc.ui.background import runner
 from minproc.ui.views import experiment_setup, experiment_views

@@ -4,7 +4,7 @@ import streamlit as st
 
 from minproc.documents.report import report_page
 from minproc.explain import recommendations
-from minproc.figures.plan import plan_chart
+from minproc.figures.schedules import plan_chart
 from minproc.runtime.compiled import is_small
 from minproc.studies.recommendation import recommend
 from minproc.ui import components, layout, shell, widgets

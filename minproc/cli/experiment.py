@@ -21,7 +21,7 @@ from minproc.runtime.control import Control, Progress
 if TYPE_CHECKING:
     import pandas as pd
 
-    from minproc.studies.experiments import Plan, Source
+    from minproc.studies.experiments.running import Plan, Source
 
 _RUN_FAILED = 1
 _RECIPE_FIELDS = ("family", "size", "seed", "min_duration", "max_duration", "density")
@@ -56,7 +56,7 @@ _RECIPE_FIELDS = ("family", "size", "seed", "min_duration", "max_duration", "den
 @shared.reading_options
 def experiment(paths: tuple[Path, ...], workers: int | None, csv: Path | None, **given: Any) -> None:
     """Run algorithms on files, folders or a generated family. Ctrl-C keeps what has finished."""
-    from minproc.studies.experiments import Plan, family_grid  # pandas is slow to import
+    from minproc.studies.experiments.running import Plan, family_grid  # pandas is slow to import
 
     own = rules.read(given)
     algorithms = rules.algorithms(given["algorithms"] or [*Plan.algorithms, *own], own)
@@ -75,7 +75,7 @@ def experiment(paths: tuple[Path, ...], workers: int | None, csv: Path | None, *
 
 def _show_results(rows: "pd.DataFrame", sources: int, names: tuple[str, ...], stopped: bool, csv: Path | None) -> None:
     """Print and save them, and exit with the status that they call for."""
-    from minproc.studies.experiments import RULE_FAILED, coverage, rule_failure
+    from minproc.studies.experiments.running import RULE_FAILED, coverage, rule_failure
 
     failed = rows[rows["error"].notna() & ~rows["status"].isin([RULE_FAILED])]
     for name, error in zip(failed["instance"], failed["error"], strict=True):
@@ -105,7 +105,7 @@ def _run(sources: "list[Source]", plan: "Plan", workers: int | None) -> "tuple[p
     """The rows, and whether Ctrl-C stopped the work."""
     from minproc.runtime.channel import Channel
     from minproc.runtime.workers import cores, process_pool
-    from minproc.studies.experiments import run_experiment
+    from minproc.studies.experiments.running import run_experiment
 
     workers, channel = workers or cores(), Channel()
     setup = partial(compiled.set_waiting, partial(channel.report, Progress("compiling")))

@@ -11,7 +11,7 @@ from minproc.explain import recommendations
 from minproc.explain import why as why_text
 from minproc.explain.terms import Terms
 from minproc.explain.tradeoffs import one_fewer_sentence
-from minproc.figures.plan import plan_chart
+from minproc.figures.schedules import plan_chart
 from minproc.figures.staircase import staircase
 from minproc.figures.style import LETTER_WIDTH, plain
 from minproc.figures.why import clash_windows, hand_off_gantt

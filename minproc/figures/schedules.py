@@ -41,6 +41,13 @@ def gantt(schedule: Schedule, words: Words | None = None, rows: int = 0) -> go.F
     return _with_legend(chart.add_traces(strip))
 
 
+def plan_chart(schedule: Schedule, terms: Terms, min_height: int = 0) -> go.Figure:
+    """For readers who know nothing of scheduling."""
+    chart = gantt(schedule, terms.words)
+    chart.layout.height = max(chart.layout.height, min_height)
+    return chart.update_traces(name="Waiting, though a task is ready", selector={"name": "Inserted idle time"})
+
+
 def _with_legend(chart: go.Figure) -> go.Figure:
     """`chart` with a line below the axis for those of its marks that need explaining, if it has any."""
     keys = [trace for trace in chart.data if trace.showlegend]

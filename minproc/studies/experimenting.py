@@ -38,7 +38,7 @@ def experiment(
     """
     from minproc.runtime.channel import Channel
     from minproc.runtime.workers import process_pool
-    from minproc.studies.experiments import Plan, Source, rule_failure, run_experiment
+    from minproc.studies.experiments.running import Plan, Source, rule_failure, run_experiment
 
     if isinstance(instances, Instance | str | os.PathLike):
         instances = [instances]

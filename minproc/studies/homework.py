@@ -22,7 +22,6 @@ def set_homework(
     count: int,
     secret: str,
     properties: Sequence[str] = (),
-    *,
     graph: bool = False,
     size: int = 6,
     control: Control | None = None,

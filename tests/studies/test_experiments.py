@@ -11,8 +11,8 @@ from minproc.cli import main
 from minproc.formats import ReadOptions, dumps
 from minproc.instances.generators import Recipe
 from minproc.runtime.control import Control
-from minproc.studies.experiments import Plan, Upload, coverage, family_grid, run_experiment, running, tables
-from minproc.studies.experiments.running import COLUMNS
+from minproc.studies.experiments import running, tables
+from minproc.studies.experiments.running import COLUMNS, Plan, Upload, coverage, family_grid, run_experiment
 
 PAIR = Plan(("mpels-iit", "mpels-nd"))
 

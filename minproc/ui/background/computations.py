@@ -17,7 +17,6 @@ from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 from minproc.studies.counts import ProvenCounts, tighten
 from minproc.studies.exercises import Exercise, find_exercise
-from minproc.studies.homework import set_homework
 
 
 def compile_kernels() -> None:
@@ -62,9 +61,3 @@ def exercise(shows: str, seed: int, graph: bool, size: int, control: Control) ->
         return spent == 1 or control.should_stop()
 
     return find_exercise(shows, seed, graph=graph, size=size, control=Control(stop=give_up))
-
-
-def homework(
-    count: int, secret: str, properties: tuple[str, ...], graph: bool, size: int, control: Control
-) -> list[Exercise] | None:
-    return set_homework(count, secret, properties, graph=graph, size=size, control=control)

@@ -11,7 +11,7 @@ from minproc.explain.proofs import proof_sentence
 from minproc.explain.terms import capital
 from minproc.explain.tradeoffs import one_fewer_sentence, point_sentence
 from minproc.figures.bound import interval_on_page
-from minproc.figures.plan import plan_chart
+from minproc.figures.schedules import plan_chart
 from minproc.figures.staircase import crowded_points, staircase
 from minproc.figures.why import clash_windows, hand_off_gantt
 from minproc.formats.exports import csv_bytes

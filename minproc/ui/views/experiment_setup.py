@@ -15,8 +15,8 @@ from minproc.runtime import budgets
 from minproc.runtime.control import Control, Progress
 from minproc.runtime.workers import cores
 from minproc.studies.comparison import BESTS
-from minproc.studies.experiments import Plan, Source, Upload, family_grid, rule_failure, run_experiment, tables
-from minproc.studies.experiments.running import Coverage, as_table, coverage
+from minproc.studies.experiments import running, tables
+from minproc.studies.experiments.running import Coverage, Plan, Source, Upload
 from minproc.ui.background.dispatcher import PartlyFailedError, Parts
 from minproc.ui.state.settings import MAX_NODES, MAX_RUNS, MAX_SEED, SETTINGS, SLACKS, SPREADS, spell
 from minproc.ui.state.visitor import Visitor
@@ -47,7 +47,7 @@ def run_all(sources: list[Source], plan: Plan, control: Control) -> Findings:
         nonlocal reported, next_at
         item = None
         if len(progress.item) > reported and control.elapsed >= next_at:
-            reported, item = len(progress.item), _findings(as_table(progress.item), len(sources))
+            reported, item = len(progress.item), _findings(running.as_table(progress.item), len(sources))
             next_at = control.elapsed + min(5.0, 0.5 + control.elapsed / 10)
         control.report(progress._replace(item=item))
 
@@ -55,15 +55,15 @@ def run_all(sources: list[Source], plan: Plan, control: Control) -> Findings:
     brief = plan.solver_seconds <= budgets.QUICK_EXPERIMENT_RUN or not set(BESTS) & set(plan.names)
     ours = not any(isinstance(algorithm, Rule) for algorithm in plan.algorithms)
     quick = small and brief and ours and plan.node_limit <= _QUICK_NODES
-    rows = run_experiment(sources, plan, Parts(quick), max(2, cores()), replace(control, progress=report))
+    rows = running.run_experiment(sources, plan, Parts(quick), max(2, cores()), replace(control, progress=report))
     results = _findings(rows, len(sources))
-    if results.coverage.failed and not rule_failure(rows):
+    if results.coverage.failed and not running.rule_failure(rows):
         raise PartlyFailedError("Part of this run failed on the server, so its results are incomplete.", results)
     return results
 
 
 def _findings(rows: pd.DataFrame, sources: int) -> Findings:
-    covered = coverage(rows, sources)
+    covered = running.coverage(rows, sources)
     if not covered.solved:
         return Findings(rows, covered, None, None)
     return Findings(rows, covered, tables.duels(rows), tables.prices(rows))
@@ -93,7 +93,7 @@ def chosen(visitor: Visitor) -> tuple[list[Source], Plan]:
         return uploaded, plan
     recipe = Recipe(visitor["family"], visitor["size"], visitor["first_seed"], visitor["shortest"], visitor["longest"])
     recipe = replace(recipe, density=visitor["density"])
-    return [*family_grid(recipe, visitor["count"], visitor["slacks"], visitor["spreads"])], plan
+    return [*running.family_grid(recipe, visitor["count"], visitor["slacks"], visitor["spreads"])], plan
 
 
 def use_preset(visitor: Visitor, preset: dict[str, Any]) -> None:

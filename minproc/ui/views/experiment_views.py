@@ -12,8 +12,8 @@ from minproc.explain.terms import ALGORITHM_NAMES, counted, listed
 from minproc.figures.advantage import advantage_map, price_map
 from minproc.instances.generators import Recipe
 from minproc.studies.comparison import BESTS
-from minproc.studies.experiments import Plan, Source, tables
-from minproc.studies.experiments.running import load
+from minproc.studies.experiments import tables
+from minproc.studies.experiments.running import Plan, Source, load
 from minproc.ui import components, widgets
 from minproc.ui.background.cache import shared
 from minproc.ui.state import links

@@ -9,8 +9,9 @@ from minproc.lessons.homework import homework_files, new_secret, numbered_studen
 from minproc.lessons.pictures import windows_chart
 from minproc.lessons.worksheet import given_graph
 from minproc.model import InputError
+from minproc.studies.homework import set_homework
 from minproc.ui import components, layout, widgets
-from minproc.ui.background import computations, runner
+from minproc.ui.background import runner
 from minproc.ui.state.visitor import Visitor
 from minproc.ui.views import asking, practice_views
 
@@ -46,7 +47,7 @@ def homework(visitor: Visitor, heading: layout.Heading, tabs: layout.Tabs) -> No
             widgets.show_error(error, "The class list cannot be used.")
             return
         request = len(students), secret, tuple(properties), visitor["graph"], visitor["tasks"]
-        exercises = runner.compute("Finding an exercise for each student", computations.homework, *request)
+        exercises = runner.compute("Finding an exercise for each student", set_homework, *request)
         if exercises is None:
             return
 
