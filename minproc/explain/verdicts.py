@@ -5,9 +5,8 @@ from typing import NamedTuple
 from minproc.algorithms.bounds.interval import Bound
 from minproc.algorithms.result import Result
 from minproc.explain.own_rules import WORDINGS, algorithm_name
-from minproc.explain.terms import ALGORITHM_NAMES, Terms, counted, listed
+from minproc.explain.terms import ALGORITHM_NAMES, Terms, counted
 from minproc.model import Schedule
-from minproc.studies.comparison import Comparison
 from minproc.studies.counts import ProvenCounts, Range
 from minproc.studies.marking import YOURS
 
@@ -104,20 +103,6 @@ def interval_sentence(bound: Bound, terms: Terms) -> str:
     if bound.work:
         return bound_sentence(bound, terms)
     return f"Between {terms.at(bound.start)} and {terms.at(bound.end)} no task has to work, so this proves nothing."
-
-
-def comparison_verdict(comparison: Comparison, terms: Terms) -> str:
-    """Who needs the fewest. A race between heuristics says nothing of what waiting is worth, so this does not."""
-    counts = {name: schedule.processors for name, schedule in comparison.schedules.items()}
-    fewest, proven = min(counts.values()), comparison.counts.optimum.lower
-    standing = "which is optimal" if fewest == proven else f"against a lower bound of {proven:,}"
-    winners = [algorithm_name(name) for name, count in counts.items() if count == fewest]
-    if len(winners) == len(counts):
-        subject = f"{winners[0]} needs" if len(counts) == 1 else f"A tie: {listed(winners)} each need"
-        return f"{subject} {terms.count(fewest)}, {standing}."
-    others = [f"{algorithm_name(name)} needs {count:,}" for name, count in counts.items() if count > fewest]
-    needs = "needs" if len(winners) == 1 else "need"
-    return f"{listed(winners)} {needs} {terms.count(fewest)}, {standing}; {listed(others)}."
 
 
 def not_nondelay_sentence(schedule: Schedule, terms: Terms, algorithm: str) -> str | None:

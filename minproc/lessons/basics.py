@@ -12,7 +12,7 @@ from minproc.explain.exercises import heuristic_method
 from minproc.explain.nondelay_searches import outcome_sentence
 from minproc.explain.own_rules import algorithm_style
 from minproc.explain.terms import ALGORITHM_NAMES, Terms, listed
-from minproc.explain.verdicts import bound_sentence, comparison_verdict
+from minproc.explain.verdicts import bound_sentence
 from minproc.figures.axis import TimeAxis
 from minproc.figures.bound import interval_on_page
 from minproc.figures.graph import lesson_graph
@@ -75,6 +75,13 @@ def _duel(terms: Terms) -> tuple[Comparison, Run, Run, dict[str, Picture]]:
     return comparison, nondelay, iit, captions
 
 
+def _who_wins(comparison: Comparison, terms: Terms) -> str:
+    counts = sorted((schedule.processors, ALGORITHM_NAMES[name]) for name, schedule in comparison.schedules.items())
+    (fewer, winner), (more, loser) = counts
+    optimal = ", which is optimal" if fewer == comparison.counts.optimum.lower else ""
+    return f"{winner} needs {terms.count(fewer)}{optimal}; {loser} needs {more:,}."
+
+
 def _hatched_part(run: Run, terms: Terms) -> str:
     """Why the picture hatches less than the first wait, if it does."""
     decision = next(decision for decision in run.decisions if decision.passed_over)
@@ -101,7 +108,7 @@ def waiting_pays(terms: Terms) -> list[Question]:
             "that is ready a moment later. The paper calls this problem, with release times and deadlines, MPRD.",
             f"How many {terms.many} are needed by MPELS/IIT, which may wait on purpose?",
             *around(iit.schedule.processors, terms.count, least=1),
-            f"{comparison_verdict(comparison, terms)} MPELS/ND: {explain_first_opening(nondelay, terms)} "
+            f"{_who_wins(comparison, terms)} MPELS/ND: {explain_first_opening(nondelay, terms)} "
             f"MPELS/IIT: {explain_first_wait(iit, terms)}{_hatched_part(iit, terms)} Beating one heuristic "
             f"does not show that waiting is needed; that takes a search. {outcome_sentence(never_waiting, terms)}",
             windows_picture(terms),
@@ -129,7 +136,7 @@ def second_race(terms: Terms) -> list[Question]:
             list(options.values()),
             answer,
             f"That wait takes time that other tasks need. Later on: {explain_first_opening(iit, terms)} "
-            f"{comparison_verdict(comparison, terms)} Blame the heuristic, which never tries out what follows. The "
+            f"{_who_wins(comparison, terms)} Blame the heuristic, which never tries out what follows. The "
             "freedom to wait costs nothing, since whoever may wait may also choose not to.",
             {WHAT_IS_LEFT: lambda: partial_chart(terms, waited.processors, path)},
             pictures,

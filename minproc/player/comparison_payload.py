@@ -16,7 +16,7 @@ from minproc.explain.decisions import awaited, explain_decision, first_differenc
 from minproc.explain.own_rules import WORDINGS, algorithm_name, algorithm_style, priority_value
 from minproc.explain.pseudocode import Trail, decision_trail, heuristic_code
 from minproc.explain.terms import ALGORITHM_NAMES, Terms
-from minproc.explain.verdicts import comparison_verdict, provenance_sentence, result_sentence
+from minproc.explain.verdicts import provenance_sentence, result_sentence
 from minproc.explain.waiting import purpose_sentence
 from minproc.figures.busy import AREAS, counts_over_time, crowded_trace
 from minproc.figures.evidence import decision_evidence
@@ -67,7 +67,7 @@ def comparison_payload(comparison: Comparison, terms: Terms, yours: Marked | Non
         "glossary": glossary_of((side["detail"] for side in sides), terms),
         "busy": _busy(comparison.bound, frame) if frame.is_large else None,
     }
-    return pack(comparison_verdict(comparison, terms), sheet, frame, last + 1, content)
+    return pack("The schedules side by side", sheet, frame, last + 1, content)
 
 
 def _heading(algorithm: str, restart: str) -> dict[str, str]:

@@ -10,6 +10,8 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+import psutil
+
 from minproc.runtime import budgets
 from minproc.runtime.control import Progress
 
@@ -20,7 +22,7 @@ class Channel:
     """Carries progress from the work and a stop to it. It is a folder, so it pickles to any local executor."""
 
     def __init__(self) -> None:
-        _remove_orphans()
+        remove_orphans()
         self._folder = Path(tempfile.mkdtemp(prefix=f"{_PREFIX}{os.getpid()}-"))
         self._checked = self._reported = 0.0
         self._stopped = False
@@ -56,24 +58,14 @@ class Channel:
                 draft.replace(self._folder / "progress")
 
 
-def remove_channels_of(process: int) -> None:
-    """Remove what a killed process has left behind."""
-    for folder in Path(tempfile.gettempdir()).glob(f"{_PREFIX}{process}-*"):
-        _remove(folder)
-
-
 @cache
-def _remove_orphans() -> None:
-    """Once a process: remove the channels of runs that were killed together with their workers."""
-    if os.name != "posix":  # elsewhere, signal 0 is not a mere question
-        return
+def remove_orphans(killed: int | None = None) -> None:
+    """Once a process: remove the channels of runs that have ended. One that was just `killed` may still be listed."""
     for folder in Path(tempfile.gettempdir()).glob(f"{_PREFIX}*"):
-        try:
-            os.kill(int(folder.name.removeprefix(_PREFIX).partition("-")[0]), 0)
-        except ProcessLookupError:
-            _remove(folder)
-        except (PermissionError, ValueError, OverflowError):  # another user's, or no channel at all
-            pass
+        with suppress(ValueError, OverflowError):  # no channel at all
+            owner = int(folder.name.removeprefix(_PREFIX).partition("-")[0])
+            if owner == killed or not psutil.pid_exists(owner):
+                _remove(folder)
 
 
 def _remove(folder: Path) -> None:

@@ -17,7 +17,7 @@ from typing import Any, NamedTuple, TypeVar
 import loky
 
 from minproc.runtime import budgets
-from minproc.runtime.channel import remove_channels_of
+from minproc.runtime.channel import remove_orphans
 from minproc.runtime.loky_internals import TerminatedWorkerError
 from minproc.runtime.memory import give_back, keep_collecting, keep_lean
 
@@ -265,5 +265,5 @@ def _slow_other_threads(by: int) -> None:
 def _exit_with_parent(parent: int) -> None:
     while os.getppid() == parent:
         time.sleep(budgets.POLL_PARENT)
-    remove_channels_of(parent)
+    remove_orphans(killed=parent)
     os._exit(1)

@@ -4,10 +4,9 @@ from collections import Counter
 
 import pytest
 
-from examples.rules import patient
-from minproc import compare, sample
+from minproc import compare
 from minproc.explain.terms import Terms
-from minproc.explain.verdicts import comparison_verdict, not_nondelay_sentence
+from minproc.explain.verdicts import not_nondelay_sentence
 from minproc.explain.waiting import waiting_statement
 from minproc.player import comparison_payload
 from tests.explain.test_decisions import delayed, passed_over, steps_of, with_work
@@ -113,11 +112,6 @@ def test_another_priority_is_never_called_mpels_nd_and_is_held_against_the_best_
         headline = str(waiting_statement(summary, terms))
         warning = not_nondelay_sentence(schedule, terms, "nd-longest")
         assert ("Longest first" in headline) == (schedule.processors != nondelay)
-        assert "MPELS" not in f"{headline} {warning} {comparison_verdict(comparison, terms)}"
+        assert "MPELS" not in f"{headline} {warning}"
         seen[schedule.processors > nondelay, bool(warning)] += 1
     assert {(True, True), (False, False)} <= set(seen)
-
-
-def test_a_function_keeps_its_name_in_the_verdict():
-    verdict = comparison_verdict(compare(sample(), ["mpels-nd", patient]), Terms(sample()))
-    assert verdict == "patient needs 2 processors, which is optimal; MPELS/ND needs 3."

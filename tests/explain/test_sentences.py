@@ -11,7 +11,7 @@ from minproc.explain.decisions import explain_decision, first_difference
 from minproc.explain.searches import prune_counts, steps
 from minproc.explain.terms import Terms
 from minproc.explain.tradeoffs import one_fewer_sentence
-from minproc.explain.verdicts import comparison_verdict, not_nondelay_sentence
+from minproc.explain.verdicts import not_nondelay_sentence
 from minproc.lessons import LESSONS
 from minproc.runtime.control import Control
 from minproc.studies.comparison import compare
@@ -49,24 +49,6 @@ def test_an_opened_processor_names_the_task_that_forced_it():
     ]
     why = "A must start by 1 hour, but no nurse is free before 2 hours, so "
     assert said == [f"{why}Nurse 2 is opened.", f"{why}the schedule is begun again with 2 nurses."]
-
-
-@pytest.mark.parametrize(
-    ("name", "verdict"),
-    [
-        (
-            "waiting-saves-a-processor",
-            "MPELS/IIT needs 2 processors, which is optimal; MPELS/ND needs 3.",
-        ),
-        (
-            "waiting-costs-a-processor",
-            "MPELS/ND needs 2 processors, which is optimal; MPELS/IIT needs 3.",
-        ),
-        ("all-heuristics-miss", "A tie: MPELS/ND and MPELS/IIT each need 3 processors, against a lower bound of 2."),
-    ],
-)
-def test_the_verdict_fits_a_win_a_loss_and_a_tie(name, verdict):
-    assert comparison_verdict(compare(sample(name), ["mpels-nd", "mpels-iit"]), Terms(sample(name))) == verdict
 
 
 def test_a_result_that_is_not_nondelay_says_where():

@@ -15,7 +15,6 @@ from minproc.explain.terms import Terms, Words
 from minproc.explain.tradeoffs import one_fewer_sentence, point_sentence
 from minproc.explain.verdicts import (
     bound_sentence,
-    comparison_verdict,
     describe_instance,
     interval_sentence,
     not_nondelay_sentence,
@@ -24,6 +23,7 @@ from minproc.explain.verdicts import (
     result_sentence,
 )
 from minproc.explain.waiting import purpose_sentence, waiting_statement
+from minproc.lessons.basics import _who_wins
 from minproc.model.proof import Proof
 from minproc.studies.comparison import AlgorithmCount, ComparisonSummary, compare
 from minproc.studies.counts import ProvenCounts
@@ -59,10 +59,10 @@ def test_a_verdict_gives_each_count_and_says_optimal_only_at_the_bound():
         comparison, terms = compare(instance, ["mpels-nd", "mpels-iit"]), Terms(instance)
         eager, patient = comparison.schedules.values()
         fewest, most = sorted((eager.processors, patient.processors))
-        bound, verdict = lower_bound(instance).value, comparison_verdict(comparison, terms)
-        assert facts(verdict) == facts(f"{fewest} {bound if fewest > bound else ''} {most if most > fewest else ''}")
+        bound, verdict = lower_bound(instance).value, _who_wins(comparison, terms)
+        assert facts(verdict) == facts(f"{fewest} {most}")
         assert ("optimal" in verdict) == (fewest == bound)
-        assert (verdict.index("MPELS/IIT") < verdict.index("MPELS/ND")) == (patient.processors < eager.processors)
+        assert (verdict.index("MPELS/IIT") < verdict.index("MPELS/ND")) == (patient.processors <= eager.processors)
         result = solve(instance, "mpels-nd")
         assert facts(result_sentence(result, terms)) == facts(
             f"{eager.processors} {bound if eager.processors > bound else ''}"
@@ -263,11 +263,6 @@ def test_no_work_needs_no_interval():
     instance = Instance([Task("A", 0)])
     assert bound_sentence(lower_bound(instance), Terms(instance)).startswith("No task takes any time")
     assert proof_sentence(solve(instance).proof, Terms(instance)).startswith("No task takes any time")
-
-
-def test_one_algorithm_alone_is_no_tie():
-    told = comparison_verdict(compare(sample(), ["mpels-iit"]), Terms(sample()))
-    assert told == "MPELS/IIT needs 2 processors, which is optimal."
 
 
 def test_waits_are_called_needless_only_if_there_are_some_and_a_plan_does_without():
