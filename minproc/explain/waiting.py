@@ -40,7 +40,7 @@ def _what_waiting_saves(counts: ProvenCounts, terms: Terms) -> Statement:
 def _shortfalls(summary: ComparisonSummary) -> list[str]:
     counts = summary.counts
     names: dict[str, list[str]] = {}
-    for algorithm, processors, _, restarted in summary.algorithms:
+    for algorithm, processors, restarted in summary.algorithms:
         enough = (counts.nondelay if algorithm in NONDELAY_RULES else counts.optimum).upper
         if algorithm in NONDELAY_RULES and processors < counts.nondelay.lower:
             fault = f"got by with {processors:,} only by waiting after all"

@@ -22,11 +22,10 @@ BESTS = (NAME, "best")
 
 
 class AlgorithmCount(NamedTuple):
-    """The count that one algorithm reached, and whether its schedule is nondelay."""
+    """The count that one algorithm reached."""
 
     algorithm: str
     processors: int
-    nondelay: bool
     restarted: bool = False  # it has tried every count from the lower bound afresh
 
 
@@ -68,11 +67,8 @@ class Comparison:
             counts = counts if self.solved else tighten(counts, control, effort="quick")
             wrong_wait = "mpels-iit" in self.entries and wait_is_to_blame(counts, control)
         restarted = {name for name, run in self.runs.items() if run.restart}
-        algorithms = tuple(
-            AlgorithmCount(name, schedule.processors, schedule.is_nondelay, name in restarted)
-            for name, schedule in self.schedules.items()
-            if name not in BESTS
-        )
+        reached = {name: schedule.processors for name, schedule in self.schedules.items() if name not in BESTS}
+        algorithms = tuple(AlgorithmCount(name, count, name in restarted) for name, count in reached.items())
         return ComparisonSummary(self.bound.value, counts, algorithms, wrong_wait)
 
 

@@ -281,9 +281,9 @@ def test_an_open_nondelay_count_is_held_to_its_proven_end():
         summary = ComparisonSummary(3, made_up_counts((3, 3), nondelay), (reached,))
         return str(waiting_statement(summary, Terms(sample())))
 
-    in_range = told((5, 7), AlgorithmCount("mpels-nd", 6, False))
+    in_range = told((5, 7), AlgorithmCount("mpels-nd", 6))
     assert "no plan that never waits can do this with 3 or 4." in in_range
     assert "MPELS/ND" not in in_range
-    missed = AlgorithmCount("mpels-iit", 4, False)
+    missed = AlgorithmCount("mpels-iit", 4)
     assert told((3, 3), missed).endswith("MPELS/IIT just chose badly.")
     assert told((3, 4), missed).endswith("MPELS/IIT chose badly.")

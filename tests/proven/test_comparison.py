@@ -26,8 +26,7 @@ def test_each_algorithm_is_listed_with_its_own_result(restart):
     assert [compared.entries["bb"].probes] == [results[-1].probes] != [()]
     assert list(compared.runs) == ["mpels-nd", "shortest_first"]
     assert compared.summary().algorithms == tuple(
-        (result.algorithm, result.processors, result.schedule.is_nondelay, restart and result.algorithm != "bb")
-        for result in results
+        (result.algorithm, result.processors, restart and result.algorithm != "bb") for result in results
     )
 
 

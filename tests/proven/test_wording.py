@@ -31,14 +31,14 @@ def test_a_search_that_is_stopped_before_its_first_node_rules_nothing_out():
 @pytest.mark.parametrize(
     ("reached", "bound", "wrong_wait", "detail"),
     [
-        (AlgorithmCount("mpels-nd", 4, True), 3, False, ""),
-        (AlgorithmCount("mpels-nd", 3, False), 3, False, "MPELS/ND got by with 3 only by waiting after all."),
-        (AlgorithmCount("mpels-nd", 5, False), 3, True, "MPELS/ND fell short."),
-        (AlgorithmCount("mpels-nd", 5, True, restarted=True), 3, False, "MPELS/ND chose badly."),
-        (AlgorithmCount("mpels-iit", 3, False), 3, False, ""),
-        (AlgorithmCount("mpels-iit", 4, False), 3, False, "MPELS/IIT chose badly."),
-        (AlgorithmCount("mpels-iit", 4, False), 3, True, "MPELS/IIT waited at the wrong moment."),
-        (AlgorithmCount("bb", 4, False), 3, False, ""),
+        (AlgorithmCount("mpels-nd", 4), 3, False, ""),
+        (AlgorithmCount("mpels-nd", 3), 3, False, "MPELS/ND got by with 3 only by waiting after all."),
+        (AlgorithmCount("mpels-nd", 5), 3, True, "MPELS/ND fell short."),
+        (AlgorithmCount("mpels-nd", 5, restarted=True), 3, False, "MPELS/ND chose badly."),
+        (AlgorithmCount("mpels-iit", 3), 3, False, ""),
+        (AlgorithmCount("mpels-iit", 4), 3, False, "MPELS/IIT chose badly."),
+        (AlgorithmCount("mpels-iit", 4), 3, True, "MPELS/IIT waited at the wrong moment."),
+        (AlgorithmCount("bb", 4), 3, False, ""),
     ],
 )
 def test_a_heuristic_is_blamed_for_no_more_than_is_proven(reached, bound, wrong_wait, detail):

@@ -48,7 +48,7 @@ def comparison(
         schedules = {YOURS: schedule} | schedules
         summary = summary._replace(
             counts=summary.counts.including(schedule, found_by=YOURS),
-            algorithms=(AlgorithmCount(YOURS, schedule.processors, schedule.is_nondelay), *summary.algorithms),
+            algorithms=(AlgorithmCount(YOURS, schedule.processors), *summary.algorithms),
         )
     figures = {name: _figures(schedule, terms) for name, schedule in schedules.items()}
     warnings = (not_nondelay_sentence(schedules[name], terms, name) for name in schedules if name in NONDELAY_RULES)
