@@ -15,6 +15,25 @@ class Placement(NamedTuple):
     free_from: int
 
 
+class StartWindow(NamedTuple):
+    """A task that is left cannot start before `earliest`, and must start by `latest`."""
+
+    task: int
+    earliest: int
+    latest: int
+
+
+def soonest_start(ready: int, *free_at: int | None) -> int:
+    """When a task that is `ready` can start: it takes whichever processor is free first.
+
+    A None among `free_at` stands for a processor that does not exist.
+
+    >>> soonest_start(3, 9, 7), soonest_start(3, 9, None), soonest_start(8, 9, 7)
+    (7, 9, 8)
+    """
+    return max(ready, min(time for time in free_at if time is not None))
+
+
 class PartialSchedule:
     """Tasks appended to processors one at a time, with undo.
 

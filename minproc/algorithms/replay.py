@@ -2,10 +2,10 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
+from itertools import filterfalse
 from typing import NamedTuple
 
-from minproc.algorithms.partial import Placement
-from minproc.algorithms.search.outlook import Outlook, StartWindow
+from minproc.algorithms.partial import PartialSchedule, Placement, StartWindow
 from minproc.model import Instance
 from minproc.model.usage import Stretch, idle_stretches
 
@@ -18,14 +18,16 @@ class PlacementEffect(NamedTuple):
     idle: list[Stretch]  # idle time whose kind no later placement can alter
 
 
-class Replay(Outlook):
-    """A partial schedule that also knows its idle time so far, and who holds whom up.
+class Replay(PartialSchedule):
+    """A partial schedule that also knows its idle time so far, the windows that are left, and who holds whom up.
 
     >>> from minproc.model import Task
     >>> instance = Instance((Task("A", 2), Task("B", 1, predecessors=("A",)), Task("C", 1, release=1)), deadline=9)
     >>> replay = Replay(instance, 2, [Placement(0, 0, 0, 0)])
     >>> replay.holder(1)
     Placement(task=0, processor=0, start=0, free_from=0)
+    >>> replay.windows(2)
+    [StartWindow(task=1, earliest=2, latest=8), StartWindow(task=2, earliest=1, latest=8)]
     >>> replay.advance(Placement(1, 1, 2, 0))
     >>> [(stretch.kind, stretch.start, stretch.end) for stretch in replay.change().idle]
     [('forced', 0, 1), ('inserted', 1, 2)]
@@ -33,7 +35,12 @@ class Replay(Outlook):
 
     def __init__(self, instance: Instance, processors: int, path: Iterable[Placement] = ()) -> None:
         super().__init__(instance, processors)
-        self._timed = sum(map(bool, instance.durations))
+        self._placed: dict[int, Placement] = {}
+        # By urgency, which puts each task after its predecessors if those of no duration lead among equals.
+        instant = [task for task in instance.order if not instance.durations[task]]
+        timed = [task for task, duration in enumerate(instance.durations) if duration]
+        self._order = sorted([*instant, *timed], key=instance.latest.__getitem__)
+        self._timed = len(timed)
         self._last_start = [0]  # the greatest start among the first k placements
         self._gaps: list[list[Placement]] = [[]]  # at each depth, the waits whose kind is still open
         self.changes = [self._effect(idle=[])]
@@ -47,7 +54,7 @@ class Replay(Outlook):
 
     def advance(self, placement: Placement) -> None:
         """Make the placement, which must be of a candidate, as early as it can start on its processor."""
-        self.place(placement.task, placement.processor)
+        self._placed[placement.task] = self.place(placement.task, placement.processor)
         self._last_start.append(max(self._last_start[-1], placement.start))
         gaps = [*self._gaps[-1], placement] if placement.start > placement.free_from else self._gaps[-1]
         # Once every processor is busy past a wait, no task can come to start in it.
@@ -62,6 +69,7 @@ class Replay(Outlook):
     def retreat(self) -> None:
         """Take the last placement back."""
         self.undo()
+        self._placed.popitem()
         for stack in (self._last_start, self._gaps, self.changes):
             stack.pop()
 
@@ -83,6 +91,20 @@ class Replay(Outlook):
                         return self._placed[before]
                     holding.append(before)
         return None
+
+    def windows(self, limit: int) -> list[StartWindow]:
+        """Those of the `limit` most urgent tasks. A task that can no longer start in time has `earliest > latest`."""
+        instance, ends, first_free = self.instance, self._ends.copy(), min(self.free_at)
+        found: list[StartWindow] = []
+        for task in filterfalse(self._placed.__contains__, self._order):
+            if len(found) == limit:
+                break
+            start = max([instance.earliest[task], *map(ends.__getitem__, instance.predecessors[task])])
+            if instance.durations[task]:
+                start = max(start, first_free)
+                found.append(StartWindow(task, start, instance.latest[task]))
+            ends[task] = start + instance.durations[task]
+        return found
 
     def later(self, limit: int) -> list[StartWindow]:
         """The windows of the most urgent tasks that are no candidates yet: with the candidates, up to `limit`."""

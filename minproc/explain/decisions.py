@@ -1,8 +1,8 @@
 """Why a heuristic did what it did, said from the record of the decision."""
 
 from minproc.algorithms.heuristics import keeps_idle_budget
-from minproc.algorithms.heuristics.records import Candidate, Decision, Reason, Run
-from minproc.algorithms.partial import Placement
+from minproc.algorithms.heuristics.records import Decision, Reason, Run
+from minproc.algorithms.partial import Placement, StartWindow
 from minproc.explain.own_rules import choice_sentence
 from minproc.explain.terms import Terms
 
@@ -99,7 +99,7 @@ def _why_placed(decision: Decision, placement: Placement, algorithm: str, terms:
     return sentence
 
 
-def awaited(decision: Decision, algorithm: str) -> Candidate | None:
+def awaited(decision: Decision, algorithm: str) -> StartWindow | None:
     """The task that the decision's sentence says is not ready, or is waited for."""
     placement, urgent = decision.placement, decision.urgent
     if urgent.earliest > (placement.free_from if placement else decision.now):
@@ -107,7 +107,7 @@ def awaited(decision: Decision, algorithm: str) -> Candidate | None:
     return _over_budget(decision, algorithm) if placement else None
 
 
-def _over_budget(decision: Decision, algorithm: str) -> Candidate | None:
+def _over_budget(decision: Decision, algorithm: str) -> StartWindow | None:
     """The most urgent task, if it was passed over because its wait exceeds the idle budget."""
     first = decision.candidates[0]
     return first if keeps_idle_budget(algorithm) and first != decision.urgent else None

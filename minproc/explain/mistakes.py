@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from minproc.algorithms.heuristics import NONDELAY_RULES
 from minproc.algorithms.heuristics.records import Reason
-from minproc.algorithms.search.outlook import soonest_start
+from minproc.algorithms.partial import soonest_start
 from minproc.explain.prunes import RULES, explain_prune
 from minproc.explain.terms import ALGORITHM_NAMES, Terms
 from minproc.studies.practice import PracticeStep

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from minproc.algorithms.heuristics import LIST_RULES
-from minproc.algorithms.heuristics.records import Candidate, Decision, Reason
-from minproc.algorithms.partial import Placement
+from minproc.algorithms.heuristics.records import Decision, Reason
+from minproc.algorithms.partial import Placement, StartWindow
 from minproc.explain.terms import ALGORITHM_NAMES, Terms, counted
 
 
@@ -69,7 +69,7 @@ def choice_sentence(decision: Decision, placement: Placement, algorithm: str, te
     return sentence
 
 
-def priority_value(algorithm: str, candidate: Candidate, terms: Terms) -> str:
+def priority_value(algorithm: str, candidate: StartWindow, terms: Terms) -> str:
     """What one of the `WORDINGS` ranks this task by."""
     duration = terms.instance.durations[candidate.task]
     return WORDINGS[algorithm].value.format(

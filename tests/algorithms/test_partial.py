@@ -3,8 +3,8 @@
 import random
 
 from minproc import Instance, Task
-from minproc.algorithms.partial import PartialSchedule
-from minproc.algorithms.search.outlook import Outlook
+from minproc.algorithms.partial import PartialSchedule, Placement
+from minproc.algorithms.replay import Replay
 from tests.support.instances import small_instance
 from tests.support.oracle import Board
 
@@ -23,17 +23,18 @@ def test_placing_and_undoing_keep_every_figure_true():
     dice = random.Random(0)
     chain = [Task("A", 2), Task("B", 0, predecessors="A"), Task("C", 1, predecessors="B"), Task("D", 3), Task("E", 3)]
     for instance in (*(small_instance(seed, 8) for seed in range(40)), *[Instance(chain, 9)] * 5):
-        state, boards = Outlook(instance, 2), [Board.after(instance, 2)]
+        state, boards = Replay(instance, 2), [Board.after(instance, 2)]
         for _ in range(12):
-            if state.available and dice.random() < 0.7:
+            if state.left > 1 and dice.random() < 0.7:  # a finished schedule would have to be in time
                 task, processor = dice.choice(state.available), dice.randrange(2)
-                state.place(task, processor)
+                now = state.free_at[processor]
+                state.advance(Placement(task, processor, max(state.earliest[task], now), now))
                 boards.append(boards[-1].then(instance.names[task], processor))
             elif state.placements:
-                state.undo()
+                state.retreat()
                 boards.pop()
             assert_alike(state, boards[-1])
-        assert_alike(Outlook(instance, 2, state.placements), boards[-1])
+        assert_alike(Replay(instance, 2, state.placements), boards[-1])
 
 
 def test_a_schedule_says_how_many_processors_each_task_could_choose_from():

@@ -7,8 +7,8 @@ from typing import Literal, NamedTuple
 from minproc.algorithms.bounds.interval import lower_bound
 from minproc.algorithms.heuristics import mpels_iit, mpels_nd, priorities, spels_iit
 from minproc.algorithms.heuristics.own_rules import Rule
-from minproc.algorithms.heuristics.records import CANDIDATES_KEPT, Candidate, Decision, Pick, Run
-from minproc.algorithms.partial import PartialSchedule
+from minproc.algorithms.heuristics.records import CANDIDATES_KEPT, Decision, Pick, Run
+from minproc.algorithms.partial import PartialSchedule, StartWindow
 from minproc.model import Instance
 from minproc.runtime.control import Control
 
@@ -100,7 +100,7 @@ def _facts(state: PartialSchedule, choice: Pick) -> Decision:
     named = {task for task in (choice.urgent, choice.task, choice.rival, passed_over) if task is not None}
     others = [task for task in state.available[:CANDIDATES_KEPT] if task not in named]
     kept = sorted([*named, *others][:CANDIDATES_KEPT], key=state.rank.__getitem__)
-    candidates = {task: Candidate(task, state.earliest[task], state.latest[task]) for task in kept}
+    candidates = {task: StartWindow(task, state.earliest[task], state.latest[task]) for task in kept}
     return Decision(
         reason=choice.reason,
         placement=None,

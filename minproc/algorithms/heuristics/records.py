@@ -5,7 +5,7 @@ from enum import Enum, auto
 from itertools import takewhile
 from typing import NamedTuple
 
-from minproc.algorithms.partial import Placement
+from minproc.algorithms.partial import Placement, StartWindow
 from minproc.model import Schedule
 from minproc.model.usage import idle_stretches
 
@@ -45,28 +45,20 @@ class Pick(NamedTuple):
     offer: ChoicePoint | None = None  # with one, `urgent` is the chosen task
 
 
-class Candidate(NamedTuple):
-    """A task and its window at the time of a decision."""
-
-    task: int
-    earliest: int
-    latest: int
-
-
 class Decision(NamedTuple):
     """A choice, with the facts that it rested on."""
 
     reason: Reason
     placement: Placement | None  # None: one more processor is needed
-    urgent: Candidate
-    rival: Candidate | None
+    urgent: StartWindow
+    rival: StartWindow | None
     processors: int  # open before this decision
     now: int  # when the first of them is free, the paper's tmin
     idle_budget: int
-    candidates: tuple[Candidate, ...]  # the most urgent available tasks, and every one named above
+    candidates: tuple[StartWindow, ...]  # the most urgent available tasks, and every one named above
     available: int
     restarts: bool  # the attempt is given up, and begun again with one more processor
-    passed_over: Candidate | None  # the most urgent task that could have started sooner than the chosen one
+    passed_over: StartWindow | None  # the most urgent task that could have started sooner than the chosen one
     offer: ChoicePoint | None = None
 
 

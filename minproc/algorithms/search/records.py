@@ -3,9 +3,8 @@
 from dataclasses import dataclass, field
 from typing import ClassVar, Generic, NamedTuple, TypeVar
 
-from minproc.algorithms.partial import Placement
+from minproc.algorithms.partial import Placement, soonest_start
 from minproc.algorithms.result import Outcome
-from minproc.algorithms.search.outlook import soonest_start
 from minproc.model import Instance, Schedule
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from minproc.algorithms.heuristics import HEURISTICS, PAPER_HEURISTICS, keeps_idle_budget
-from minproc.algorithms.heuristics.records import Candidate, Decision, Reason, Run
-from minproc.algorithms.partial import PartialSchedule, Placement
+from minproc.algorithms.heuristics.records import Decision, Reason, Run
+from minproc.algorithms.partial import PartialSchedule, Placement, StartWindow
 
 Choice = int | str  # a task or a processor by its number, or a word
 OPEN = "open"  # the choice of one more processor
@@ -64,7 +64,7 @@ class _Situation:
 class TaskStep(_Situation):
     """Which task goes next, or is a processor opened?"""
 
-    available: Mapping[int, Candidate]  # by task, in the order of the table
+    available: Mapping[int, StartWindow]  # by task, in the order of the table
     others: Mapping[str, Choice]  # what each other heuristic would choose here
 
     @property
@@ -160,7 +160,7 @@ def heuristic_steps(run: Run) -> Iterator[TaskStep | ProcessorStep]:
     for index, decision in enumerate(run.decisions):
         situation = run, index, tuple(state.placements), tuple(state.free_at)
         available = {
-            task: Candidate(task, state.earliest[task], state.latest[task]) for task in sorted(state.available)
+            task: StartWindow(task, state.earliest[task], state.latest[task]) for task in sorted(state.available)
         }
         yield TaskStep(*situation, available, _other_choices(state, run.algorithm))
         if decision.placement is None:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from minproc.algorithms.bounds.interval import forced_work
-from minproc.algorithms.partial import Placement
+from minproc.algorithms.partial import Placement, StartWindow
+from minproc.algorithms.replay import Replay
 from minproc.algorithms.search import Trace
 from minproc.algorithms.search.energy_kernel import SHARES_KEPT
-from minproc.algorithms.search.outlook import Outlook, StartWindow
 from minproc.algorithms.search.records import MissedStart, NeitherOrder, Overload, Prune, Share
 from minproc.algorithms.search.rules import definition_2, lemma_2, lemma_3, lemma_4
 from minproc.algorithms.search.state import Fork, SearchState
@@ -87,7 +87,7 @@ def _place_and_judge(trace: Trace, state: SearchState, fork: Fork, child: Placem
     state.place(child.task, child.processor)
     found += [lemma_2(state, fork, child), lemma_4(state, fork, child)]
     free_at = tuple(state.free_at)
-    left = tuple(Outlook(trace.instance, trace.processors, state.placements).windows(len(trace.instance)))
+    left = tuple(Replay(trace.instance, trace.processors, state.placements).windows(len(trace.instance)))
     if used and not isinstance(used, Overload):
         tightest = _tightest_interval(trace, free_at, left)
         found.append(tightest if tightest and tightest.work > tightest.free else None)
