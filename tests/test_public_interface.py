@@ -10,6 +10,22 @@ import minproc.figures
 
 RELEASED = """InputError Instance NoScheduleError Result Schedule ScheduleError Task TimeScale Words from_networkx
 from_pandas generate lower_bound read sample solve to_networkx to_pandas trace write"""
+RELEASED_ARGUMENTS = """compare: instance algorithms restart control known
+experiment: instances algorithms restart time_limit node_limit workers
+from_networkx: graph duration release deadline unit start
+from_pandas: frame name options
+generate: family size seed min_duration max_duration spread slack density
+lower_bound: instance
+sample: name
+solve: instance algorithm restart processors time_limit node_limit stop progress
+to_networkx: instance
+to_pandas: instance
+trace: instance processors without extra node_limit
+write: instance path
+crowded_interval: instance words bound
+dag: instance words selected implied placed
+gantt: schedule words rows
+time_windows: instance words"""
 OF_FORMATS = ("read_path", "losses", "schedule_csv", "schedule_json", "table_csv")
 PUBLIC = [
     *(getattr(module, name) for module in (minproc, minproc.figures) for name in module.__all__),
@@ -23,6 +39,13 @@ def test_released_names_stay():
     assert {"crowded_interval", "dag", "gantt", "time_windows"} <= set(minproc.figures.__all__)
     assert {"QuestionError", *OF_FORMATS} <= set(dir(minproc.formats))
     assert all(map(callable, (getattr(minproc.figures, name) for name in minproc.figures.__all__)))
+
+
+@pytest.mark.parametrize("line", RELEASED_ARGUMENTS.splitlines())
+def test_released_arguments_stay_in_their_order(line):
+    name, arguments = line.split(": ")
+    function = getattr(minproc, name, None) or getattr(minproc.figures, name)
+    assert f"{' '.join(inspect.signature(function).parameters)} ".startswith(f"{arguments} ")
 
 
 @pytest.mark.parametrize("function", [*filter(inspect.isfunction, PUBLIC)], ids=lambda function: function.__name__)
@@ -46,7 +69,8 @@ def test_the_library_loads_no_heavy_package_until_it_needs_one():
 
 def test_figures_and_exports_need_no_streamlit():
     assert "streamlit" not in loaded_by(
-        "import minproc.player, minproc.lessons, minproc.studies.experiments, minproc.ui.background.computations"
+        "import minproc.player, minproc.lessons, minproc.studies.experiments.running\n"
+        "import minproc.ui.background.computations"
     )
 
 

@@ -24,18 +24,24 @@ _ARCS, _PATH = "Must come before", "Critical path"
 
 
 def dag(
-    instance: Instance, words: Words | None = None, *, selected: int | None = None, implied: bool = False
+    instance: Instance,
+    words: Words | None = None,
+    *,
+    selected: int | None = None,
+    implied: bool = False,
+    placed: GraphLayout | None = None,
 ) -> go.Figure:
     """A plotly figure of the graph of `instance` in layers, with its critical path. `words` names the processors.
 
     The neighbours of the task at position `selected` are lit, and `implied` adds the arcs that follow from others.
+    `placed` is a layout that was worked out before; by default it is worked out here.
 
     >>> from minproc import sample
     >>> dag(sample("nightly-build")).data[0].name
     'Must come before'
     """
     terms = Terms(instance, words or Words())
-    return TaskGraph(terms, range(len(instance)), lay_out(instance), selected, implied).draw(_NOTEBOOK)
+    return TaskGraph(terms, range(len(instance)), placed or lay_out(instance), selected, implied).draw(_NOTEBOOK)
 
 
 def lesson_graph(terms: Terms, height: int, tooltips: bool = True) -> go.Figure:
