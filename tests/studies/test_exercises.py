@@ -12,6 +12,7 @@ from minproc.explain.terms import Terms
 from minproc.lessons.worksheet import worksheet_page
 from minproc.runtime.control import Control
 from minproc.studies.exercises import PROPERTIES, Exercise, candidates, find_exercise, has_property
+from minproc.studies.homework import _Stock
 from tests.support.instances import fewest_processors
 from tests.support.nondelay import fewest_without_waiting, waits_of
 
@@ -126,3 +127,14 @@ def test_released_seeds_give_the_same_tasks():
         for task in find_exercise(shows, 1, control=Control()).instance.tasks
     ]
     assert hashlib.sha256(repr(tasks).encode()).hexdigest()[:16] == "1682c751a53d27bb"
+
+
+def test_homework_takes_no_exercise_twice_and_none_whose_optimum_is_open():
+    easy = Exercise(Instance([Task("A", 1)]), "")
+    packed = Exercise(Instance([Task(name, 4) for name in "ABCDEFGHIJKLMNOP"], deadline=11), "")
+    stock = _Stock(iter([packed, easy, easy]), ["iit-wins"])
+    for _ in range(3):
+        stock.draw()
+    assert stock.take("iit-wins") is easy
+    with pytest.raises(IndexError):
+        stock.take("iit-wins")

@@ -177,3 +177,9 @@ def test_no_sample_loads_numba_or_or_tools():
     )
     samples = Path(__file__).parents[3] / "sample_instances"
     assert subprocess.check_output([sys.executable, "-c", script, samples], text=True).strip() == "True []"
+
+
+def test_lists_never_try_to_do_without_any_processor():
+    gap = ProcessorGap(Network(Instance([Task("A", 1), Task("B", 1)], deadline=2)), Control())
+    gap._schedule_lists(1, Control())
+    assert (gap.lower, gap.upper) == (1, 1)

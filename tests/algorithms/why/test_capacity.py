@@ -13,6 +13,7 @@ from tests.support.why import fits, roomy_instance
 
 CASES = [(make(seed), 1 + seed % 2) for seed in range(16) for make in (small_instance, roomy_instance)]
 CASES.append((Instance([Task("Long", 10, 0, 10), Task("Short", 1, 4, 5)]), 1))  # one covers the whole interval
+CASES.append((Instance([Task("Long", 10, 0, 10), Task("Instant", 0, 4, 4)]), 1))  # it needs no processor
 
 
 def every_interval(network, processors):
