@@ -112,7 +112,7 @@ def printed_lemma(terms: Terms) -> list[Question]:
         raise ValueError("The printed lemma makes no mistake on this instance.")
     path, clash, schedule = wrong
     one, other, at = terms.task(clash.first.task), terms.task(clash.second.task), terms.at
-    options = ["No, the paper is right to give up", "Yes, it can"]
+    no, yes = "No, the paper is right to give up", "Yes, it can"
     return [
         Question(
             "",
@@ -122,8 +122,8 @@ def printed_lemma(terms: Terms) -> list[Question]:
             f"{at(clash.first.latest)}. "
             "From these two facts, Lemma 4 as the paper prints it gives this partial schedule up.",
             f"Can it be finished on {terms.count(processors)}?",
-            options,
-            options[1],
+            [no, yes],
+            yes if schedule.processors <= processors else no,
             f"The lemma assumes that both tasks need the same {terms.one}. But another is free at "
             f"{at(clash.other_free or 0)}, in time for {one}, and this checked schedule goes on from the rejected one. "
             f"minproc adds the missing condition: no other {terms.one} may be free by {one}'s latest start.",

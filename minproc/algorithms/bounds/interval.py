@@ -121,10 +121,11 @@ def work_by_end(start: int, ends: np.ndarray, windows: np.ndarray, orders: np.nd
                 corner, change = latest[task] + early_end[task] - start, -1
             else:
                 continue
-            while ends[slot] < corner:  # no corner lies beyond its task's latest end, which is among `ends`
+            while slot < len(ends) and ends[slot] < corner:
                 slot += 1
-            slope_change[slot] += change
-            offset_change[slot] -= change * corner
+            if slot < len(ends):
+                slope_change[slot] += change
+                offset_change[slot] -= change * corner
     slope, offset = 0, 0
     for slot in range(first, len(ends)):
         slope += slope_change[slot]
