@@ -31,8 +31,9 @@ with shell.page("trade_off") as visitor:
     why = None
     try:
         why = answer_views.follow_ups(recommendation, visitor)
-        if proven.so_far(instance).optimum.lower > recommendation.counts.optimum.lower:  # a clash has raised the bound
-            recommendation = recommendation.including(proven.so_far(instance))
+        known = proven.so_far(instance)
+        if known.optimum.lower > recommendation.counts.optimum.lower:  # a clash has raised the bound
+            recommendation = recommendation.including(known)
             heading.show(*recommendations.answer(recommendation, terms), *notes)
     finally:  # a stop ends the page, but must not take the report with it
         layout.export("The report, as a page", "-report.html", lambda: report_page(recommendation, terms, why, caveats))

@@ -7,18 +7,16 @@ import pytest
 
 from minproc import Instance, Task, TimeScale, sample, solve
 from minproc.formats import schedule_json
-from minproc.formats.schedules.reading import read_schedule
 from minproc.runtime.control import Control
-from minproc.studies.checking import check
 from tests.proven.cases import true_counts
 from tests.proven.test_checkers import FIVE, later
+from tests.studies.test_checking import checked
 
 TENTHS = replace(FIVE, scale=TimeScale(decimals=1))  # 0.6 on two
 
 
-def checked(instance, answer, stopped=False):
-    given = read_schedule(json.dumps(answer).encode(), instance)
-    return check(instance, given, control=Control(stop=lambda: stopped))
+def stopped():
+    return Control(stop=lambda: True)
 
 
 def messages(found):
@@ -43,7 +41,7 @@ def test_times_are_given_in_the_users_units_and_counts_as_whole_numbers():
 def test_an_optimum_that_is_left_open_is_a_range_and_only_a_schedule_refutes_a_bound():
     instance = sample("bound-is-not-tight")
     answer = solve(instance).to_dict()
-    found = checked(instance, answer | {"lower_bound": 9, "status": "feasible", "proof": None}, stopped=True)
+    found = checked(instance, answer | {"lower_bound": 9, "status": "feasible", "proof": None}, control=stopped())
     lower, upper = found.to_dict()["optimum"]
     assert lower < true_counts(instance)[0] == upper
     assert messages(found) == [f"The lower bound of 9 is false: there is a schedule with {upper}."]
@@ -65,9 +63,9 @@ def test_a_stopped_check_of_a_makespan_keeps_the_answers_own_schedule_and_proof(
     instance = Instance([Task(name, duration) for name, duration in zip("ABCDE", (5, 5, 4, 4, 4), strict=True)])
     answer = solve(instance, processors=2).to_dict()
     assert (answer["makespan"], answer["proof"]["checkable"]) == (12, True)
-    assert checked(instance, answer | {"proof": None}, stopped=True).optimum.upper == 12
+    assert checked(instance, answer | {"proof": None}, control=stopped()).optimum.upper == 12
     slow = later(answer, 1) | {"makespan": 13, "horizon": 13, "status": "feasible"}
-    assert checked(instance, slow, stopped=True).optimum == (12, 13)
+    assert checked(instance, slow, control=stopped()).optimum == (12, 13)
 
 
 def test_a_wrong_makespan_is_quoted_beside_the_true_one():

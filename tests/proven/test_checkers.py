@@ -1,22 +1,16 @@
 """What the checkers must refuse, and what `check` may conclude from an answer that is partly wrong."""
 
-import json
 from dataclasses import replace
 
 import pytest
 
 from minproc import Instance, Schedule, ScheduleError, Task, sample, solve
 from minproc.algorithms.bounds.proofs import plain_proof, trusted
-from minproc.formats.schedules.reading import read_schedule
 from minproc.model.proof import Proof
 from minproc.model.proof_checker import proof_faults
-from minproc.studies.checking import check
+from tests.studies.test_checking import checked
 
 FIVE = Instance([Task(name, duration) for name, duration in zip("ABCDE", (3, 3, 2, 2, 2), strict=True)])  # 6 on two
-
-
-def checked(instance, answer):
-    return check(instance, read_schedule(json.dumps(answer).encode(), instance))
 
 
 def later(answer, by):

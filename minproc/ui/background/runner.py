@@ -18,7 +18,7 @@ from minproc.runtime.workers import WorkerLostError
 from minproc.ui.background import dispatcher
 from minproc.ui.background.cache import fingerprint
 from minproc.ui.background.dispatcher import RESULTS, Interest, Job, Outcome, PartlyFailedError, warm_up
-from minproc.ui.state.visitor import current
+from minproc.ui.state.visitor import current, keep_notice
 
 T = TypeVar("T")
 
@@ -175,7 +175,8 @@ def _was_abandoned(watch: _Watch) -> bool:
 
 
 def _rerun(run: _PageRun) -> NoReturn:
-    st.session_state.update(unprompted_run=True, waited=run.waited)
+    keep_notice()
+    st.session_state["waited"] = run.waited
     st.rerun()
 
 

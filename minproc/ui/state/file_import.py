@@ -1,4 +1,4 @@
-"""A file on its way in, with their answers so far and what comes of them."""
+"""A file on its way in, with the visitor's answers so far and what comes of them."""
 
 from dataclasses import dataclass, field
 from typing import Any
